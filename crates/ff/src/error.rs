@@ -1,0 +1,25 @@
+use crate::number::{Integer, Rational};
+
+/// Why a ring or an element could not be made.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A modulus below 2.
+    #[error("the modulus must be at least 2, but it is {0}")]
+    ModulusTooSmall(Integer),
+    /// A modulus above 2^64 for a ring whose elements are words.
+    #[error("the modulus {0} does not fit a word; BigResidueRing takes any size")]
+    ModulusTooLarge(Integer),
+    /// A composite modulus for a prime field.
+    #[error("{0} is not prime; ResidueRing takes a composite modulus")]
+    NotPrime(u64),
+    /// A fraction whose denominator has no inverse in the ring.
+    #[error("the fraction {0} has no value here, because its denominator is not invertible")]
+    UndefinedFraction(Rational),
+    /// A division by zero.
+    #[error("division by zero")]
+    DivisionByZero,
+    /// A name that is not an instruction set.
+    #[error("unknown instruction set {0:?}; expected portable, avx2 or avx512")]
+    UnknownInstructionSet(String),
+}

@@ -1,0 +1,61 @@
+use bytemuck::Pod;
+
+/// The operations of one instruction set on vectors of `u32`. Arithmetic wraps.
+pub trait Lanes: Copy + Send + Sync {
+    /// The number of lanes: a power of two from 4 to 16.
+    const WIDTH: usize;
+
+    /// A vector.
+    type Vector: Pod + Send + Sync;
+
+    /// Runs `kernel` in a function that is compiled for these instructions.
+    fn enter<T>(self, kernel: impl FnOnce() -> T) -> T;
+
+    /// `value` in every lane.
+    fn splat(self, value: u32) -> Self::Vector;
+
+    /// `pattern` over and over. Its length is a power of two, from 2 to `WIDTH`.
+    fn repeat(self, pattern: &[u32]) -> Self::Vector;
+
+    /// a + b.
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// a − b.
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The unsigned minimum.
+    fn min(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// a·b mod 2^32.
+    fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// ⌊a·b / 2^32⌋.
+    fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The 64-bit products of the even lanes, each in a pair of lanes, low half first.
+    fn mul_wide(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// a + b on pairs of lanes.
+    fn add_wide(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// a₀, b₀, a₁, b₁, … across two vectors.
+    fn interleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+
+    /// The inverse of [`interleave`](Self::interleave): the even lanes, then the odd ones.
+    fn deinterleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+
+    /// The product of two polynomials over GF(2), bit i for x^i.
+    fn mul_carryless(self, a: u64, b: u64) -> u128;
+
+    /// The first `WIDTH` of `values`, which need no alignment.
+    #[inline(always)]
+    fn load(self, values: &[u32]) -> Self::Vector {
+        bytemuck::pod_read_unaligned(bytemuck::cast_slice(&values[..Self::WIDTH]))
+    }
+
+    /// Overwrites the first `WIDTH` of `values`.
+    #[inline(always)]
+    fn store(self, values: &mut [u32], vector: Self::Vector) {
+        values[..Self::WIDTH].copy_from_slice(bytemuck::cast_slice(&[vector]));
+    }
+}

@@ -1,0 +1,8 @@
+//! Residues that fit a machine word.
+
+mod modulus;
+mod rings;
+mod slices;
+
+pub use modulus::WordModulus;
+pub use rings::{PrimeField, ResidueRing};
