@@ -16,6 +16,9 @@ pub enum Error {
     /// A fraction whose denominator has no inverse in the ring.
     #[error("the fraction {0} has no value here, because its denominator is not invertible")]
     UndefinedFraction(Rational),
+    /// A value that belongs to another ring.
+    #[error("the value belongs to a different ring")]
+    ForeignElement,
     /// A division by zero.
     #[error("division by zero")]
     DivisionByZero,

@@ -93,10 +93,7 @@ impl WordModulus {
     pub(super) fn scale_slice(self, a: &mut [u64], factor: u64) {
         match self.narrow_for(a.len()).map(|modulus| NarrowFactor::new(modulus, factor)) {
             Some(factor) => with_lanes!(self.simd, |_| {
-                let factor = factor;
-                for a in a {
-                    *a = factor.times(*a);
-                }
+                a.iter_mut().for_each(move |a| *a = factor.times(*a));
             }),
             None => a.iter_mut().for_each(|a| *a = self.mul(*a, factor)),
         }

@@ -1,0 +1,8 @@
+//! Polynomials over GF(2), 64 coefficients to a word.
+
+mod bit_poly;
+mod carryless;
+mod modulus;
+
+pub(crate) use bit_poly::BitPoly;
+pub(crate) use modulus::BitModulus;

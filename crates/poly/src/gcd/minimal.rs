@@ -1,0 +1,87 @@
+//! Berlekamp and Massey's problem, solved by the half-gcd.
+
+use linrec_ff::{Rational, Rationals, Ring};
+
+use super::half;
+use crate::coefficient_ring::CoefficientRing;
+use crate::error::Error;
+use crate::poly::Poly;
+use crate::product::middle_product;
+use crate::rational::{self, ModularImage};
+
+/// A monic polynomial C of least degree L such that Σⱼ Cⱼ·termsᵢ₊ⱼ = 0 for all i < n − L: the
+/// characteristic polynomial of a shortest recurrence for n terms. O(M(n) log n).
+///
+/// It is unique if 2L ≤ n. It may be divisible by x, and it is 1 if all terms are zero.
+///
+/// ```
+/// use linrec_poly::{Rationals, Ring, minimal_polynomial};
+///
+/// let terms = Rationals.elems([0, 1, 1, 2, 3])?;
+/// assert_eq!(minimal_polynomial(&Rationals, &terms)?.to_string(), "x^2-x-1");
+/// # Ok::<(), linrec_poly::Error>(())
+/// ```
+///
+/// # Errors
+/// [`Error::NotAField`].
+pub fn minimal_polynomial<R: CoefficientRing>(
+    ring: &R,
+    terms: &[R::Elem],
+) -> Result<Poly<R>, Error> {
+    let series = Poly::new(ring, terms.to_vec());
+    series.require_field()?;
+    match rational::exact([&series]) {
+        Some([series]) => rational::embed(ring, &exact(&series.into_padded(terms.len()))?),
+        None => Ok(shortest(&series, terms.len())?.recurrence),
+    }
+}
+
+/// A shortest recurrence, with the one before it if it is longer than half the terms.
+struct Shortest<R: Ring> {
+    recurrence: Poly<R>,
+    previous: Option<Poly<R>>,
+}
+
+/// With S the terms in reverse, t is a recurrence when t·S mod x^n has lower degree than t. The
+/// cofactors of Euclid's algorithm on x^n and S are the candidates.
+fn shortest<R: CoefficientRing>(series: &Poly<R>, len: usize) -> Result<Shortest<R>, Error> {
+    let (power, reversed) = (Poly::one(series.ring()).shifted_up(len), series.reversed(len));
+    let steps = half::steps(&power, &reversed, len / 2)?;
+    let [a, b] = steps.apply(&power, &reversed);
+    if b.coeffs().len() <= steps.degree() {
+        let [_, [_, recurrence]] = steps.rows;
+        return Ok(Shortest { recurrence: recurrence.monic()?, previous: None });
+    }
+    let [[_, previous], [_, recurrence]] = steps.then_divide(&a.quotient(&b)?).rows;
+    Ok(Shortest { recurrence: recurrence.monic()?, previous: Some(previous.monic()?) })
+}
+
+/// The first window of the terms on which the recurrence fails.
+fn first_failure(recurrence: &Poly<Rationals>, terms: &[Rational]) -> Option<usize> {
+    let windows = (terms.len() + 1).saturating_sub(recurrence.coeffs().len());
+    let defects = middle_product(&Rationals, terms, recurrence.coeffs(), windows);
+    defects.iter().position(|defect| !Rationals.is_zero(defect))
+}
+
+/// A candidate of order L that fits is shortest for one of two reasons. If 2L ≤ n, the Hankel
+/// matrix of order L is nonsingular, because it is so modulo the primes. Otherwise the previous
+/// recurrence first fails on window L − 1, and Massey's lemma excludes a shorter one.
+fn exact(terms: &[Rational]) -> Result<Poly<Rationals>, Error> {
+    rational::reconstruct(
+        |field| {
+            let series = Poly::from_coeffs(field, terms).ok()?;
+            let Shortest { recurrence, previous } = shortest(&series, terms.len()).ok()?;
+            let polys: Vec<_> = [recurrence].into_iter().chain(previous).collect();
+            Some(ModularImage { shape: polys.iter().map(Poly::degree).collect::<Vec<_>>(), polys })
+        },
+        |_, polys| {
+            let mut polys = polys.into_iter();
+            let recurrence = polys.next()?;
+            let forces_order = |previous| {
+                first_failure(&previous, terms).map(|window| window + 1) == recurrence.degree()
+            };
+            (polys.all(forces_order) && first_failure(&recurrence, terms).is_none())
+                .then_some(recurrence)
+        },
+    )
+}

@@ -1,0 +1,14 @@
+//! Euclid's algorithm in O(M(n) log n), and what rests on it.
+//!
+//! Over the rationals, remainders swell. So there each result is found modulo primes, put together
+//! and proved.
+
+mod bezout;
+mod euclid;
+mod half;
+mod matrix;
+mod minimal;
+
+pub use bezout::{Bezout, Cofactors};
+pub use matrix::EuclidMatrix;
+pub use minimal::minimal_polynomial;

@@ -1,0 +1,58 @@
+//! Exact products of polynomials with signed 32-bit coefficients: the digits of big numbers.
+
+use linrec_ff::lanes::Simd;
+use linrec_ff::{Integer, Integers, with_lanes};
+
+use crate::embedding::product_basis;
+use crate::ntt::{Digits, RUN_WORDS, SpectrumTerm, Transform, Twist, combine_rows};
+use crate::parallel;
+
+/// Passes the coefficients of a·b to `emit`, lowest first. Neither operand is empty.
+pub(super) fn convolve_digits(a: &[i32], b: &[i32], mut emit: impl FnMut(i128)) {
+    let (simd, len) = (Simd::default(), a.len() + b.len() - 1);
+    let basis = product_basis(31.0, a.len().min(b.len())).expect("five primes cover any length");
+    let transform = Transform::over(simd, basis, len);
+    let evaluate = |digits: &[i32]| {
+        transform.evaluate(digits.len(), |run, rows, stride| {
+            // A negative digit is its bits, less 2^32 times its sign bit.
+            let mut bits_and_signs = [[0; RUN_WORDS]; 2];
+            let [bits, signs] = &mut bits_and_signs;
+            with_lanes!(simd, |_| for ((bits, sign), &digit) in
+                bits.iter_mut().zip(signs).zip(&digits[run.clone()])
+            {
+                (*bits, *sign) = (digit as u32, digit as u32 >> 31);
+            });
+            for (&prime, row) in basis.primes().iter().zip(rows.chunks_mut(stride)) {
+                let weights = [prime.factor(1), prime.factor(prime.get() - prime.radix())];
+                let row = &mut row[..run.len().next_multiple_of(16)];
+                combine_rows(
+                    simd,
+                    prime.get(),
+                    bits_and_signs.as_flattened(),
+                    RUN_WORDS,
+                    &weights,
+                    row,
+                );
+            }
+        })
+    };
+    let product = {
+        let is_square = std::ptr::eq(a, b);
+        let (left, right) =
+            parallel::join(transform.words(), || evaluate(a), || (!is_square).then(|| evaluate(b)));
+        let right = right.as_ref().unwrap_or(&left);
+        transform.multiply(&[SpectrumTerm { left: &left, right, twist: Twist::default() }])
+    };
+    // The results fit 128 bits, so the weights and the sums may wrap.
+    let wrapped = |weight: Integer| (weight & u128::MAX) as i128;
+    let weights: Vec<_> = basis.weights(&Integers).into_iter().map(wrapped).collect();
+    transform.interpolate(product, 0..len, &mut |Digits { rows, stride, len }| {
+        let mut sums = [0_i128; RUN_WORDS];
+        for (&weight, row) in weights.iter().zip(rows.chunks(stride)) {
+            for (sum, &digit) in sums.iter_mut().zip(&row[..len]) {
+                *sum = sum.wrapping_add(weight.wrapping_mul(digit.into()));
+            }
+        }
+        sums[..len].iter().copied().for_each(&mut emit);
+    });
+}

@@ -1,0 +1,50 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod binary;
+mod coefficient_ring;
+#[doc(hidden)]
+pub mod convolution;
+mod division;
+mod embedding;
+mod error;
+mod extension;
+mod factor;
+mod gcd;
+mod integer;
+mod ladder;
+mod modulus;
+mod multiplier;
+mod ntt;
+mod operators;
+#[doc(hidden)]
+pub mod parallel;
+mod poly;
+mod product;
+mod rational;
+mod remainders;
+mod rings;
+mod series;
+mod squarefree;
+mod thresholds;
+
+pub use coefficient_ring::CoefficientRing;
+pub use error::Error;
+pub use extension::ExtensionField;
+pub use factor::Factor;
+pub use gcd::{Bezout, Cofactors, EuclidMatrix, minimal_polynomial};
+#[doc(hidden)]
+pub use integer::{IntegerRemainders, word_primes};
+pub use integer::{multiply_integers, to_decimal};
+#[doc(hidden)]
+pub use ladder::PowerLadder;
+pub use linrec_ff as ff;
+pub use linrec_ff::{
+    BigResidueRing, Field, Gf2, Integer, Integers, IntoElem, Natural, Numeric, PrimeField,
+    Rational, Rationals, ResidueRing, Ring,
+};
+pub use modulus::Modulus;
+pub use multiplier::Multiplier;
+pub use poly::Poly;
+pub use product::{karatsuba, middle_product, multiply, schoolbook};
+pub use remainders::{ChineseRemainder, ProductTree};

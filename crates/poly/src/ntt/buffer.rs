@@ -1,0 +1,94 @@
+//! Aligned working memory.
+//!
+//! The allocator hands large blocks back to the system, and faulting them in again costs as much
+//! as a transform. So dropped buffers wait in a pool, which keeps twice what is in use, or
+//! `IDLE_WORDS` if that is more.
+
+use std::ops::{Deref, DerefMut};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+const LINE_WORDS: usize = 16;
+const SMALLEST_POOLED: usize = 1 << 12;
+const IDLE_WORDS: usize = 8 << 20;
+const MOST_SPARES: usize = 64;
+
+struct Pool {
+    spares: Vec<Vec<u32>>,
+    words_in_use: usize,
+}
+
+fn pool() -> MutexGuard<'static, Pool> {
+    static POOL: Mutex<Pool> = Mutex::new(Pool { spares: Vec::new(), words_in_use: 0 });
+    POOL.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Pool {
+    fn take(&mut self, len: usize) -> Option<Vec<u32>> {
+        self.words_in_use += len;
+        // The newest is the likeliest to be in the cache.
+        let place = self.spares.iter().rposition(|spare| spare.len() == len)?;
+        Some(self.spares.remove(place))
+    }
+
+    fn give_back(&mut self, words: Vec<u32>) {
+        self.words_in_use -= words.len();
+        self.spares.push(words);
+        let allowed = IDLE_WORDS.max(2 * self.words_in_use);
+        while self.spares.len() > MOST_SPARES
+            || self.spares.iter().map(Vec::len).sum::<usize>() > allowed
+        {
+            self.spares.remove(0);
+        }
+    }
+}
+
+/// Words that start on a cache line.
+#[derive(Debug)]
+pub(crate) struct Buffer {
+    words: Vec<u32>,
+    start: usize,
+}
+
+impl Buffer {
+    /// `len` words, which hold whatever they held before.
+    pub(crate) fn new(len: usize) -> Self {
+        let padded = len + LINE_WORDS;
+        let spare = if padded >= SMALLEST_POOLED { pool().take(padded) } else { None };
+        let words = spare.unwrap_or_else(|| vec![0; padded]);
+        let start = (words.as_ptr().addr() / size_of::<u32>()).wrapping_neg() % LINE_WORDS;
+        Self { words, start }
+    }
+}
+
+impl Drop for Buffer {
+    fn drop(&mut self) {
+        if self.words.len() >= SMALLEST_POOLED {
+            pool().give_back(std::mem::take(&mut self.words));
+        }
+    }
+}
+
+impl Clone for Buffer {
+    fn clone(&self) -> Self {
+        let mut copy = Self::new(self.len());
+        copy.copy_from_slice(self);
+        copy
+    }
+}
+
+impl Deref for Buffer {
+    type Target = [u32];
+
+    #[inline]
+    fn deref(&self) -> &[u32] {
+        &self.words[self.start..][..self.words.len() - LINE_WORDS]
+    }
+}
+
+impl DerefMut for Buffer {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u32] {
+        let len = self.words.len() - LINE_WORDS;
+        &mut self.words[self.start..][..len]
+    }
+}

@@ -1,0 +1,22 @@
+//! Number-theoretic transforms modulo primes below 2^30.
+//!
+//! The transform descends a tree. Node k of size n holds a polynomial modulo x^n − wₖ², and its
+//! children 2k and 2k + 1 hold it modulo x^(n/2) ∓ wₖ. The root is node 0, with w₀ = 1. Values stay
+//! in the order of the leaves, so there is no bit reversal, and a truncated transform simply
+//! leaves out the last leaves.
+
+mod arithmetic;
+mod basis;
+mod buffer;
+mod butterflies;
+mod pointwise;
+mod prime;
+mod roots;
+mod transform;
+mod truncated;
+
+pub(crate) use arithmetic::{Factor, combine_rows};
+pub(crate) use basis::Basis;
+pub(crate) use pointwise::Twist;
+pub(crate) use prime::TransformPrime;
+pub(crate) use transform::{Digits, RUN_WORDS, Spectrum, SpectrumTerm, Transform};

@@ -1,0 +1,372 @@
+//! Transforms of one length modulo one or several primes.
+//!
+//! A polynomial too long for the primes' roots of unity is dealt into k phases,
+//! Σ xʳ·Aᵣ(xᵏ), which are transformed apart and multiplied by the schoolbook rule.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use linrec_ff::lanes::{Lanes, Simd};
+use linrec_ff::with_lanes;
+use rayon::prelude::*;
+
+use super::basis::Basis;
+use super::buffer::Buffer;
+use super::pointwise::{RowProduct, Twist};
+use super::prime::{SHORTEST_TRANSFORM, TransformPrime};
+use super::roots::Roots;
+use super::truncated::Kernel;
+use crate::parallel;
+use crate::thresholds::TRUNCATION_STEPS;
+
+/// Coefficients cross between a ring and the primes in runs that stay in the first cache.
+pub(crate) const RUN_WORDS: usize = 512;
+
+/// A sum of products is accumulated in runs of this many words, for the same reason.
+const PRODUCT_RUN_WORDS: usize = 1024;
+
+/// The values of a polynomial: a row for each phase, for each prime.
+#[derive(Clone, Debug)]
+pub(crate) struct Spectrum(Buffer);
+
+/// One product in a sum.
+#[derive(Clone, Copy)]
+pub(crate) struct SpectrumTerm<'a> {
+    pub(crate) left: &'a Spectrum,
+    pub(crate) right: &'a Spectrum,
+    pub(crate) twist: Twist,
+}
+
+/// A run of coefficients: a row of digits for each prime and, with a [`Basis`], one for the
+/// multiple of their product. `stride` is a multiple of 16, and the first `len` columns count.
+#[derive(Clone, Copy)]
+pub(crate) struct Digits<'a> {
+    pub(crate) rows: &'a [u32],
+    pub(crate) stride: usize,
+    pub(crate) len: usize,
+}
+
+/// Which of a map and its transpose is meant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Direction {
+    Direct,
+    Transposed,
+}
+
+/// Transforms of one length.
+#[derive(Clone, Debug)]
+pub(crate) struct Transform {
+    simd: Simd,
+    roots: Vec<Arc<Roots>>,
+    /// `None` when the one prime is the ring's own modulus.
+    basis: Option<&'static Basis>,
+    phases: usize,
+    /// The words of a row: a power of two.
+    size: usize,
+    /// The values kept in a row.
+    points: usize,
+}
+
+impl Transform {
+    /// For at least `len` coefficients modulo `prime` itself.
+    pub(crate) fn modulo(simd: Simd, prime: TransformPrime, len: usize) -> Self {
+        Self::new(simd, &[prime], None, len)
+    }
+
+    /// For at least `len` integer coefficients.
+    pub(crate) fn over(simd: Simd, basis: &'static Basis, len: usize) -> Self {
+        Self::new(simd, &basis.primes, Some(basis), len)
+    }
+
+    fn new(
+        simd: Simd,
+        primes: &[TransformPrime],
+        basis: Option<&'static Basis>,
+        len: usize,
+    ) -> Self {
+        let longest = primes.iter().fold(usize::MAX, |most, p| most.min(p.longest_transform()));
+        let phases = len.div_ceil(longest).max(1);
+        let needed = len.div_ceil(phases).max(SHORTEST_TRANSFORM);
+        let size = needed.next_power_of_two();
+        let points = needed.next_multiple_of(SHORTEST_TRANSFORM.max(size / TRUNCATION_STEPS));
+        let roots = primes.iter().map(|&prime| Roots::get(prime, size)).collect();
+        Self { simd, roots, basis, phases, size, points }
+    }
+
+    /// The number of coefficients. If it is a power of two, products wrap around at it.
+    pub(crate) fn len(&self) -> usize {
+        self.phases * self.points
+    }
+
+    pub(crate) fn simd(&self) -> Simd {
+        self.simd
+    }
+
+    /// The number of values in a spectrum, as a measure of the work that it takes.
+    pub(crate) fn words(&self) -> usize {
+        self.roots.len() * self.len()
+    }
+
+    /// The distance from the rows of one prime to those of the next.
+    fn stride(&self) -> usize {
+        self.phases * self.size
+    }
+
+    fn blank(&self) -> Spectrum {
+        Spectrum(Buffer::new(self.roots.len() * self.stride()))
+    }
+
+    /// Runs `work` on the rows of each prime, given its number.
+    fn for_each_prime(&self, spectrum: &mut Spectrum, work: impl Fn(usize, &mut [u32]) + Sync) {
+        let work = |(prime, rows): (usize, &mut [u32])| work(prime, rows);
+        if self.roots.len() > 1 && parallel::pays(self.words()) {
+            spectrum.0.par_chunks_mut(self.stride()).enumerate().for_each(work);
+        } else {
+            spectrum.0.chunks_mut(self.stride()).enumerate().for_each(work);
+        }
+    }
+
+    /// The values of `count` coefficients. `encode` gets a run of them, and rows with their stride
+    /// to fill with residues below 4p. It may write anything up to the next multiple of 16.
+    pub(crate) fn evaluate(
+        &self,
+        count: usize,
+        encode: impl FnMut(Range<usize>, &mut [u32], usize),
+    ) -> Spectrum {
+        self.transform_coefficients(Direction::Direct, count, encode)
+    }
+
+    /// The transpose of [`interpolate`](Self::interpolate).
+    pub(crate) fn interpolate_transposed(
+        &self,
+        count: usize,
+        encode: impl FnMut(Range<usize>, &mut [u32], usize),
+    ) -> Spectrum {
+        self.transform_coefficients(Direction::Transposed, count, encode)
+    }
+
+    fn transform_coefficients(
+        &self,
+        direction: Direction,
+        count: usize,
+        mut encode: impl FnMut(Range<usize>, &mut [u32], usize),
+    ) -> Spectrum {
+        let mut spectrum = self.blank();
+        for start in (0..count).step_by(RUN_WORDS) {
+            encode(start..count.min(start + RUN_WORDS), &mut spectrum.0[start..], self.stride());
+        }
+        self.transform_residues(direction, count, &mut spectrum);
+        spectrum
+    }
+
+    fn transform_residues(&self, direction: Direction, count: usize, spectrum: &mut Spectrum) {
+        #[inline(always)]
+        fn run<L: Lanes>(
+            kernel: Kernel<L>,
+            direction: Direction,
+            row: &mut [u32],
+            filled: usize,
+            points: usize,
+        ) {
+            let (row, filled, points) = (cast_slice_mut(row), filled / L::WIDTH, points / L::WIDTH);
+            match direction {
+                Direction::Direct => kernel.evaluate(row, 0, filled, 0..points),
+                Direction::Transposed => kernel.interpolate_transposed(row, 0, points),
+            }
+        }
+        let filled = match direction {
+            Direction::Direct => count.div_ceil(self.phases).next_multiple_of(16),
+            Direction::Transposed => self.points,
+        };
+        self.for_each_prime(spectrum, |prime, rows| {
+            rows[count..self.phases * filled].fill(0);
+            self.deal(rows, filled);
+            with_lanes!(self.simd, |lanes| for row in rows.chunks_exact_mut(self.size) {
+                run(Kernel::new(lanes, &self.roots[prime]), direction, row, filled, self.points);
+            });
+        });
+    }
+
+    /// From consecutive coefficients to `each` in the row of every phase.
+    fn deal(&self, rows: &mut [u32], each: usize) {
+        if self.phases > 1 {
+            let mut consecutive = Buffer::new(rows.len());
+            consecutive[..self.phases * each].copy_from_slice(&rows[..self.phases * each]);
+            for (phase, row) in rows.chunks_exact_mut(self.size).enumerate() {
+                let source = consecutive[phase..].iter().step_by(self.phases);
+                row[..each].iter_mut().zip(source).for_each(|(to, &from)| *to = from);
+            }
+        }
+    }
+
+    /// The inverse of [`deal`](Self::deal).
+    fn collect(&self, rows: &mut [u32], each: usize) {
+        if self.phases > 1 {
+            let mut dealt = Buffer::new(rows.len());
+            dealt.copy_from_slice(rows);
+            for (phase, row) in dealt.chunks_exact(self.size).enumerate() {
+                let target = rows[phase..].iter_mut().step_by(self.phases);
+                target.zip(&row[..each]).for_each(|(to, &from)| *to = from);
+            }
+        }
+    }
+
+    /// The values of a sum of products, divided by 2^32.
+    pub(crate) fn multiply(&self, terms: &[SpectrumTerm<'_>]) -> Spectrum {
+        self.multiply_in(Direction::Direct, terms)
+    }
+
+    /// The transpose of [`multiply`](Self::multiply) in the left factor.
+    pub(crate) fn multiply_transposed(&self, terms: &[SpectrumTerm<'_>]) -> Spectrum {
+        self.multiply_in(Direction::Transposed, terms)
+    }
+
+    fn multiply_in(&self, direction: Direction, terms: &[SpectrumTerm<'_>]) -> Spectrum {
+        let mut product = self.blank();
+        self.for_each_prime(&mut product, |prime, rows| {
+            with_lanes!(self.simd, |lanes| self
+                .multiply_rows(lanes, direction, terms, prime, rows));
+        });
+        product
+    }
+
+    #[inline(always)]
+    fn multiply_rows<L: Lanes>(
+        &self,
+        lanes: L,
+        direction: Direction,
+        terms: &[SpectrumTerm<'_>],
+        prime: usize,
+        rows: &mut [u32],
+    ) {
+        let (kernel, phases) = (Kernel::new(lanes, &self.roots[prime]), self.phases);
+        for start in (0..self.points).step_by(PRODUCT_RUN_WORDS) {
+            let len = PRODUCT_RUN_WORDS.min(self.points - start);
+            let place = |phase: usize| (prime * phases + phase) * self.size + start;
+            for (phase, row) in rows.chunks_exact_mut(self.size).enumerate() {
+                let out = cast_slice_mut(&mut row[start..start + len]);
+                for (number, term) in terms.iter().enumerate() {
+                    for right_phase in 0..phases {
+                        // The right factor moves a phase on by `step`, and wrapping costs a shift.
+                        let step = right_phase + usize::from(term.twist.shifted);
+                        let (left_phase, shifted) = match direction {
+                            Direction::Direct if phase >= step => (phase - step, false),
+                            Direction::Direct => (phase + phases - step, true),
+                            Direction::Transposed if phase + step < phases => (phase + step, false),
+                            Direction::Transposed => (phase + step - phases, true),
+                        };
+                        let product = RowProduct {
+                            left: cast_slice(&term.left.0[place(left_phase)..][..len]),
+                            right: cast_slice(&term.right.0[place(right_phase)..][..len]),
+                            twist: Twist { shifted, ..term.twist },
+                        };
+                        match number + right_phase {
+                            0 => kernel.multiply::<false>(out, start / L::WIDTH, product),
+                            _ => kernel.multiply::<true>(out, start / L::WIDTH, product),
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// Passes the `wanted` coefficients of a product to `decode`, in order.
+    pub(crate) fn interpolate(
+        &self,
+        product: Spectrum,
+        wanted: Range<usize>,
+        decode: &mut dyn FnMut(Digits<'_>),
+    ) {
+        self.recover(Direction::Direct, product, wanted, decode);
+    }
+
+    /// The transpose of [`evaluate`](Self::evaluate), on a transposed product.
+    pub(crate) fn evaluate_transposed(
+        &self,
+        product: Spectrum,
+        count: usize,
+        decode: &mut dyn FnMut(Digits<'_>),
+    ) {
+        self.recover(Direction::Transposed, product, 0..count, decode);
+    }
+
+    fn recover(
+        &self,
+        direction: Direction,
+        mut product: Spectrum,
+        wanted: Range<usize>,
+        decode: &mut dyn FnMut(Digits<'_>),
+    ) {
+        let each = wanted.end.div_ceil(self.phases).next_multiple_of(16);
+        self.for_each_prime(&mut product, |prime, rows| {
+            with_lanes!(self.simd, |lanes| for row in rows.chunks_exact_mut(self.size) {
+                self.recover_row(lanes, direction, prime, row, each);
+            });
+            self.collect(rows, each);
+        });
+        let Some(basis) = self.basis else {
+            let rows = &product.0[wanted.clone()];
+            return decode(Digits { rows, stride: self.stride(), len: wanted.len() });
+        };
+        let stride = RUN_WORDS.min(wanted.len().next_multiple_of(16));
+        let mut rows = vec![0; (self.roots.len() + 1) * stride];
+        for start in wanted.clone().step_by(RUN_WORDS) {
+            let len = RUN_WORDS.min(wanted.end - start);
+            for (to, from) in
+                rows.chunks_exact_mut(stride).zip(product.0.chunks_exact(self.stride()))
+            {
+                to[..len].copy_from_slice(&from[start..start + len]);
+            }
+            basis.append_multiples(self.simd, &mut rows, stride);
+            decode(Digits { rows: &rows, stride, len });
+        }
+    }
+
+    #[inline(always)]
+    fn recover_row<L: Lanes>(
+        &self,
+        lanes: L,
+        direction: Direction,
+        number: usize,
+        row: &mut [u32],
+        wanted: usize,
+    ) {
+        let kernel = Kernel::new(lanes, &self.roots[number]);
+        let (row, wanted, points) =
+            (cast_slice_mut(row), wanted / L::WIDTH, self.points / L::WIDTH);
+        match direction {
+            Direction::Direct => {
+                bytemuck::fill_zeroes(&mut row[points..]);
+                kernel.interpolate(row, 0, points);
+            }
+            Direction::Transposed => kernel.evaluate_transposed(row, 0, points, wanted),
+        }
+        let prime = kernel.prime;
+        let digit_factor = self.basis.map_or(1, |basis| basis.digit_factors[number]);
+        let unscale = prime.mul(prime.radix(), prime.inv_size(self.size));
+        kernel.scale(&mut row[..wanted], prime.mul(unscale, digit_factor));
+    }
+
+    /// The values of the even and of the odd coefficients of a product. `None` over a basis,
+    /// where the coefficients must first be reduced in their ring.
+    pub(crate) fn split(&self, product: &Spectrum) -> Option<[Spectrum; 2]> {
+        if self.basis.is_some() {
+            return None;
+        }
+        let mut halves = [self.blank(), self.blank()];
+        let mut scratch = Buffer::new(if self.points < self.size { self.size / 2 } else { 0 });
+        // Of the 2k phases of the product, phase j is phase j/2 of half j mod 2.
+        let [even, odd] = halves.each_mut().map(|half| half.0.chunks_exact_mut(self.size));
+        let mut targets = even.zip(odd).flat_map(|(even, odd)| [even, odd]);
+        let lower: Vec<_> = targets.by_ref().take(self.phases).collect();
+        for ((row, low), high) in product.0.chunks_exact(self.size).zip(lower).zip(targets) {
+            with_lanes!(self.simd, |lanes| Kernel::new(lanes, &self.roots[0]).split(
+                cast_slice(&row[..self.points]),
+                [cast_slice_mut(low), cast_slice_mut(high)],
+                cast_slice_mut(&mut scratch),
+            ));
+        }
+        Some(halves)
+    }
+}

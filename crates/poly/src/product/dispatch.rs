@@ -1,0 +1,91 @@
+//! The choice among the products.
+
+use super::schoolbook::schoolbook;
+use crate::coefficient_ring::CoefficientRing;
+use crate::convolution::Convolution;
+use crate::multiplier::Multiplier;
+use crate::parallel;
+use crate::thresholds::UNBALANCED_RATIO;
+
+/// A transform for a product of these lengths, or for blocks of the longer if they are far apart.
+fn transform_for<R: CoefficientRing>(ring: &R, a: usize, b: usize) -> Option<Convolution<R>> {
+    let whole = a + b - 1;
+    (a.min(b) >= ring.product_thresholds().transform_from)
+        .then(|| {
+            Convolution::new(ring, whole.min((UNBALANCED_RATIO * a.min(b)).next_power_of_two()))
+        })
+        .filter(Convolution::has_transform)
+}
+
+/// The `a.len() + b.len() − 1` coefficients of a product, or nothing if a slice is empty.
+/// O(M(n)) operations, or O(n·M(m)/m) when the shorter has m coefficients.
+///
+/// ```
+/// use linrec_poly::{PrimeField, multiply};
+///
+/// assert_eq!(multiply(&PrimeField::new(7)?, &[1, 2], &[3, 4, 0]), [3, 3, 1, 0]);
+/// # Ok::<(), linrec_poly::Error>(())
+/// ```
+pub fn multiply<R: CoefficientRing>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+    let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if short.len() < ring.product_thresholds().schoolbook_below.max(1) {
+        return schoolbook(ring, a, b);
+    }
+    let len = a.len() + b.len() - 1;
+    match transform_for(ring, a.len(), b.len()) {
+        None => ring.convolve(a, b),
+        Some(blocks) if blocks.capacity() < len => Multiplier::with(blocks, short).mul(long),
+        Some(whole) if std::ptr::eq(a, b) => {
+            let image = whole.image(a);
+            whole.mul(&image, &image, len)
+        }
+        Some(whole) => {
+            let (a, b) = parallel::join(whole.words(), || whole.image(a), || whole.image(b));
+            whole.mul(&a, &b, len)
+        }
+    }
+}
+
+/// The `count` sums Σⱼ weightsⱼ·valuesᵢ₊ⱼ, with `values` read as zero past its end: the transpose of
+/// multiplying `count` coefficients by `weights`, at the same cost.
+///
+/// ```
+/// use linrec_poly::{PrimeField, middle_product};
+///
+/// assert_eq!(middle_product(&PrimeField::new(101)?, &[1, 2, 3], &[1, 10], 3), [21, 32, 3]);
+/// # Ok::<(), linrec_poly::Error>(())
+/// ```
+pub fn middle_product<R: CoefficientRing>(
+    ring: &R,
+    values: &[R::Elem],
+    weights: &[R::Elem],
+    count: usize,
+) -> Vec<R::Elem> {
+    let weights = &weights[..weights.len().min(values.len())];
+    let nonzero = count.min(values.len());
+    let mut sums = if nonzero.min(weights.len()) < ring.product_thresholds().schoolbook_below.max(2)
+    {
+        let mut sums = vec![ring.zero(); count];
+        ring.add_sliding_dots(&mut sums, values, weights);
+        sums
+    } else if weights.len() > UNBALANCED_RATIO * nonzero {
+        // Few sums of many terms: each block of the weights adds to all of them.
+        let block = (UNBALANCED_RATIO - 1) * nonzero;
+        let mut sums = vec![ring.zero(); count];
+        for (i, weights) in weights.chunks(block).enumerate() {
+            ring.add_slice(
+                &mut sums,
+                &middle_product(ring, &values[i * block..], weights, nonzero),
+            );
+        }
+        sums
+    } else if let Some(transform) = transform_for(ring, nonzero, weights.len()) {
+        Multiplier::with(transform, weights).mul_transposed(values, nonzero)
+    } else {
+        let reversed: Vec<_> = weights.iter().rev().cloned().collect();
+        let used = values.len().min(nonzero + weights.len() - 1);
+        ring.convolve(&values[..used], &reversed).split_off(weights.len() - 1)
+    };
+    sums.resize(count, ring.zero());
+    sums
+}

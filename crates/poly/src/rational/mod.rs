@@ -1,0 +1,9 @@
+//! Polynomials over the rationals, by way of the integers and of many primes.
+
+mod convert;
+mod product;
+mod reconstruct;
+
+pub(crate) use convert::{embed, exact, reduce};
+pub(crate) use product::convolve;
+pub(crate) use reconstruct::{ModularImage, reconstruct};

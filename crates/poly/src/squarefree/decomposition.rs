@@ -1,0 +1,141 @@
+use linrec_ff::{Natural, Rationals};
+
+use super::coprime::refine;
+use super::multiplicities::split_by_multiplicity;
+use crate::coefficient_ring::CoefficientRing;
+use crate::error::Error;
+use crate::factor::Factor;
+use crate::poly::Poly;
+use crate::rational::{self, ModularImage};
+
+impl<R: CoefficientRing> Poly<R> {
+    /// The monic, squarefree, pairwise coprime Qᵢ of positive degree and the increasing mᵢ with
+    /// P = c·∏ Qᵢ^mᵢ. It is right in every characteristic.
+    ///
+    /// For s parts of total degree d̄ it costs O(M(d)) and O(M(d̄)·(s + log s·log d̄)), whatever the
+    /// multiplicities.
+    ///
+    /// # Errors
+    /// [`Error::ZeroPolynomial`], [`Error::NotAField`], or [`Error::UnknownCardinality`] if a p-th
+    /// root is needed in a field that is not known to be finite.
+    pub fn squarefree_decomposition(&self) -> Result<Vec<Factor<R>>, Error> {
+        // With no budget, only a ring that wrongly claims to be a field can fail the proof.
+        self.probe_squarefree(usize::MAX)?.ok_or(Error::NotAField)
+    }
+
+    /// The [`squarefree_decomposition`](Self::squarefree_decomposition) if d̄ ≤ `budget`, and
+    /// otherwise `None`, typically after O(M(budget) log budget) operations. A result is proved by
+    /// the identity P′R = NP.
+    ///
+    /// ```
+    /// use linrec_poly::{Poly, PrimeField};
+    ///
+    /// let p = Poly::from_coeffs(&PrimeField::new(65_537)?, [1, 2, 0, 1])?.pow(5000);
+    /// assert_eq!(p.probe_squarefree(2)?, None);
+    /// assert_eq!(p.probe_squarefree(3)?.map(|parts| parts[0].multiplicity), Some(5000));
+    /// # Ok::<(), linrec_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`squarefree_decomposition`](Self::squarefree_decomposition).
+    pub fn probe_squarefree(&self, budget: usize) -> Result<Option<Vec<Factor<R>>>, Error> {
+        self.require_field()?;
+        let degree = self.degree().ok_or(Error::ZeroPolynomial)?;
+        let budget = budget.min(degree);
+        let Some([exact]) = rational::exact([self]) else {
+            return decompose(self, budget);
+        };
+        let embed = |part: Factor<Rationals>| {
+            Ok(Factor::new(rational::embed(self.ring(), &part.base)?, part.multiplicity))
+        };
+        decompose_exactly(&exact.monic()?, budget)?
+            .map(|parts| parts.into_iter().map(embed).collect())
+            .transpose()
+    }
+}
+
+fn decompose<R: CoefficientRing>(
+    poly: &Poly<R>,
+    budget: usize,
+) -> Result<Option<Vec<Factor<R>>>, Error> {
+    let Some([numerator, radical]) = logarithmic_derivative(poly, budget)? else {
+        return Ok(None);
+    };
+    let degree = poly.coeffs().len() - 1;
+    let mut parts = split_by_multiplicity(&numerator, radical, degree)?;
+    if parts.iter().map(Factor::degree).sum::<usize>() < degree {
+        let prime = usize::try_from(poly.ring().characteristic()).map_err(|_| Error::NotAField)?;
+        let power = poly.quotient(&Factor::product(poly.ring(), &parts)?)?;
+        let Some(of_root) = decompose(&characteristic_root(&power, prime)?, budget)? else {
+            return Ok(None);
+        };
+        for part in of_root {
+            parts = refine(parts, Factor::new(part.base, prime * part.multiplicity))?;
+        }
+    }
+    parts.sort_by_key(|part| part.multiplicity);
+    Ok((parts.iter().filter_map(|part| part.base.degree()).sum::<usize>() <= budget)
+        .then_some(parts))
+}
+
+/// N and the monic R with P′/P = N/R in lowest terms, if deg R ≤ `budget`.
+fn logarithmic_derivative<R: CoefficientRing>(
+    poly: &Poly<R>,
+    budget: usize,
+) -> Result<Option<[Poly<R>; 2]>, Error> {
+    let derivative = poly.derivative();
+    // One degree more than the budget shows most failures without the full-size check.
+    let steps = poly.half_gcd(&derivative, budget + 1)?;
+    if steps.degree() > budget {
+        return Ok(None);
+    }
+    let is_squarefree = Some(steps.degree()) == poly.degree();
+    let [_, [minus_numerator, radical]] = steps.into_rows();
+    let numerator = -minus_numerator;
+    if !is_squarefree && &derivative * &radical != &numerator * poly {
+        return Ok(None);
+    }
+    let unit = radical.leading_inverse()?;
+    Ok(Some([numerator.scaled(&unit), radical.scaled(&unit)]))
+}
+
+/// The p-th root of a polynomial in x^p. In a field of q elements, that of a is a^(q/p).
+fn characteristic_root<R: CoefficientRing>(
+    power: &Poly<R>,
+    prime: usize,
+) -> Result<Poly<R>, Error> {
+    let ring = power.ring();
+    let exponent = ring.cardinality().ok_or(Error::UnknownCardinality)? / Natural::from(prime);
+    Ok(power.with_coeffs(
+        power.coeffs().iter().step_by(prime).map(|c| ring.pow(c, &exponent)).collect(),
+    ))
+}
+
+/// Monic parts that are squarefree and coprime modulo a prime are so over the rationals, and d̄
+/// modulo a prime is never above the true one.
+fn decompose_exactly(
+    poly: &Poly<Rationals>,
+    budget: usize,
+) -> Result<Option<Vec<Factor<Rationals>>>, Error> {
+    rational::reconstruct(
+        |field| {
+            let parts = decompose(&rational::reduce(field, poly)?, budget).ok()?;
+            let sizes = |parts: &Vec<Factor<_>>| {
+                parts.iter().map(|part| [part.degree(), part.multiplicity]).collect::<Vec<_>>()
+            };
+            let shape = parts.as_ref().map(sizes);
+            Some(ModularImage {
+                shape,
+                polys: parts.into_iter().flatten().map(|part| part.base).collect(),
+            })
+        },
+        |shape, bases| {
+            let Some(sizes) = shape else {
+                return Some(None);
+            };
+            let parts: Vec<_> =
+                bases.into_iter().zip(sizes).map(|(base, &[_, m])| Factor::new(base, m)).collect();
+            (Factor::product(&Rationals, &parts).ok()? == *poly).then_some(Some(parts))
+        },
+    )
+}

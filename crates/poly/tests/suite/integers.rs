@@ -1,0 +1,51 @@
+use linrec_poly::ff::{ChaCha8Rng, Rng};
+use linrec_poly::*;
+use proptest::prelude::*;
+
+use crate::support::*;
+
+/// Random bytes, or runs of the ones that make the longest carries.
+fn integer(bytes: usize, rng: &mut ChaCha8Rng) -> Integer {
+    let mut digits = vec![0; bytes];
+    match rng.next_u32() % 4 {
+        0 => digits.fill(0xff),
+        1 => digits.iter_mut().skip(3).step_by(4).for_each(|digit| *digit = 0x80),
+        _ => rng.fill_bytes(&mut digits),
+    }
+    let magnitude = Integer::from(Natural::from_le_bytes(&digits));
+    if rng.next_u32().is_multiple_of(2) { magnitude } else { -magnitude }
+}
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    #[test]
+    fn products_match_dashu(a in length(60_000), b in length(60_000), seed: u64) {
+        let rng = &mut rng(seed);
+        let (a, b) = (integer(a, rng), integer(b, rng));
+        prop_assert!(multiply_integers(&a, &b) == &a * &b);
+        prop_assert!(multiply_integers(&a, &a) == &a * &a);
+    }
+
+    #[test]
+    fn polynomials_with_long_coefficients_multiply(lens in [1..90_usize, 1..90_usize], bytes in length(300), seed: u64) {
+        let rng = &mut rng(seed);
+        let [a, b] = lens.map(|len| (0..len).map(|i| integer(bytes >> (i % 3), rng)).collect::<Vec<_>>());
+        prop_assert!(multiply(&Integers, &a, &b) == naive_product(&Integers, &a, &b));
+    }
+
+    #[test]
+    fn decimals_match_dashu(bytes in length(100_000), seed: u64) {
+        let number = integer(bytes, &mut rng(seed));
+        prop_assert!(to_decimal(&number) == number.to_string());
+    }
+}
+
+#[test]
+fn long_runs_of_zeros_and_nines_print() {
+    let power = Integer::from(10).pow(90_000);
+    assert!(to_decimal(&(&power - 1)) == "9".repeat(90_000));
+    assert!(to_decimal(&power) == format!("1{}", "0".repeat(90_000)));
+    let sparse = (Integer::ONE << 400_000) + 1;
+    assert!(to_decimal(&sparse) == sparse.to_string());
+}

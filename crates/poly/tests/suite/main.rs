@@ -1,0 +1,9 @@
+//! The polynomial algorithms against naive oracles, over every kind of ring.
+
+mod division;
+mod euclid;
+mod extension;
+mod integers;
+mod products;
+mod squarefree;
+mod support;
