@@ -1,2 +1,23 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+mod algebra;
+mod binomials;
+mod bivariate;
+mod divide_and_conquer;
+mod error;
+mod halving;
+mod hankel;
+mod power_of_x;
+mod tabulated;
+mod tangler;
+mod thresholds;
+mod untangling;
+
+pub use bivariate::Bivariate;
+pub use error::Error;
+pub use linrec_poly as poly;
+pub use linrec_poly::{CoefficientRing, Natural, Poly, PrimeField, Rationals, Ring};
+pub use linrec_transpose as transpose;
+pub use linrec_transpose::LinearMap;
+pub use tangler::{Tangler, Tangling};
