@@ -1,2 +1,28 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
+
+mod error;
+mod exact;
+pub mod limits;
+mod method;
+mod operations;
+mod options;
+mod plan;
+mod recurrence;
+mod sequence;
+mod solver;
+
+pub use error::Error;
+pub use linrec_poly as poly;
+pub use linrec_poly::ff;
+pub use linrec_poly::{
+    BigResidueRing, CoefficientRing, ExtensionField, Factor, Field, Gf2, Integer, Integers,
+    IntoElem, Natural, Numeric, Poly, PrimeField, Rational, Rationals, ResidueRing, Ring,
+    to_decimal,
+};
+pub use method::Terms;
+pub use options::{Algorithm, Options, Progress};
+pub use plan::{Plan, Reason};
+pub use recurrence::Recurrence;
+pub use sequence::{GeneratingFunction, Guess, Sequence};
+pub use solver::Solver;

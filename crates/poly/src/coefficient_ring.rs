@@ -4,7 +4,7 @@ use linrec_ff::{Ring, WordModulus};
 
 use crate::embedding::Embedding;
 use crate::product::karatsuba;
-use crate::thresholds::ProductThresholds;
+use crate::thresholds::ProductProfile;
 
 /// A ring that polynomials can have their coefficients in.
 ///
@@ -19,8 +19,8 @@ pub trait CoefficientRing: Ring {
     }
 
     #[doc(hidden)]
-    fn product_thresholds(&self) -> ProductThresholds {
-        ProductThresholds::GENERIC
+    fn product_profile(&self) -> ProductProfile {
+        ProductProfile::GENERIC
     }
 
     /// A transform for sums of two products of at least `len` coefficients.

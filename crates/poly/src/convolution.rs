@@ -117,7 +117,7 @@ impl<R: CoefficientRing> Convolution<R> {
     /// For products of up to `len` coefficients, and their transposes. Longer ones are
     /// right only if there is no transform.
     pub fn new(ring: &R, len: usize) -> Self {
-        let long_enough = len >= ring.product_thresholds().transform_from;
+        let long_enough = len >= ring.product_profile().transform_from;
         let embedding = long_enough.then(|| ring.embedding(len)).flatten();
         let capacity = embedding.as_ref().map_or(len, |embedding| embedding.transform().len());
         Self { ring: ring.clone(), capacity, embedding, wraps: false }
@@ -125,7 +125,7 @@ impl<R: CoefficientRing> Convolution<R> {
 
     /// For products modulo x^capacity − 1, where the capacity is at least `len` and at least 1.
     pub fn cyclic(ring: &R, len: usize) -> Self {
-        let transformed = (len >= ring.product_thresholds().transform_from)
+        let transformed = (len >= ring.product_profile().transform_from)
             .then(|| Self::new(ring, len.next_power_of_two()))
             .filter(Self::has_transform);
         let plain =

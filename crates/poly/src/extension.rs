@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::modulus::Modulus;
 use crate::poly::Poly;
 use crate::product::multiply;
-use crate::thresholds::{CLASSICAL_DIVISION_LEN, ProductThresholds};
+use crate::thresholds::{CLASSICAL_DIVISION_LEN, ProductProfile};
 
 /// The field F\[t\]/(T) for an irreducible T of degree k over a finite field F: GF(p^k) when F is
 /// GF(p). Its elements are polynomials over F of degree below k.
@@ -205,8 +205,8 @@ impl<F: CoefficientRing> CoefficientRing for ExtensionField<F> {
         multiply(base, &pack(a), &pack(b)).chunks(slot).map(|c| self.reduced(c.to_vec())).collect()
     }
 
-    fn product_thresholds(&self) -> ProductThresholds {
-        ProductThresholds::PACKED
+    fn product_profile(&self) -> ProductProfile {
+        ProductProfile::PACKED
     }
 }
 

@@ -66,14 +66,23 @@ impl<R: CoefficientRing> Factor<R> {
     /// # Errors
     /// [`Error::NotCoprime`], and those of [`Poly::gcd`].
     pub fn invert(&self, value: &Poly<R>) -> Result<Poly<R>, Error> {
-        if self.multiplicity <= 1 {
-            return value.inverse_mod(&self.expand());
+        Self::invert_modulo_product(std::slice::from_ref(self), value)
+    }
+
+    pub(crate) fn invert_modulo_product(
+        factors: &[Self],
+        value: &Poly<R>,
+    ) -> Result<Poly<R>, Error> {
+        let product = Self::product(value.ring(), factors)?;
+        if factors.iter().all(|factor| factor.multiplicity <= 1) {
+            return value.inverse_mod(&product);
         }
-        let power = self.expand();
-        let value = value.remainder(&power)?;
-        let rough = Self::new(self.base.clone(), self.multiplicity.div_ceil(2)).invert(&value)?;
-        let error = (&value * &rough - Poly::one(value.ring())).remainder(&power)?;
-        Ok(&rough - (&rough * error).remainder(&power)?)
+        let value = value.remainder(&product)?;
+        let halve = |factor: &Self| Self::new(factor.base.clone(), factor.multiplicity.div_ceil(2));
+        let rough =
+            Self::invert_modulo_product(&factors.iter().map(halve).collect::<Vec<_>>(), &value)?;
+        let error = (&value * &rough - Poly::one(value.ring())).remainder(&product)?;
+        Ok(&rough - (&rough * error).remainder(&product)?)
     }
 }
 

@@ -9,7 +9,7 @@ use crate::coefficient_ring::CoefficientRing;
 use crate::modulus::Modulus;
 use crate::poly::Poly;
 use crate::product::multiply;
-use crate::thresholds::ProductThresholds;
+use crate::thresholds::ProductProfile;
 
 /// x^k mod P for a growing k. Shared with the crates above; not public interface.
 #[derive(Debug)]
@@ -30,7 +30,7 @@ impl<'a, R: CoefficientRing> PowerLadder<'a, R> {
         let (ring, degree) = (modulus.ring(), modulus.degree());
         let one = modulus.reduced(vec![ring.one()]).into_coeffs();
         let is_binary = ring.cardinality() == Some(2_u8.into());
-        let power = if is_binary && degree < ProductThresholds::BINARY.transform_from {
+        let power = if is_binary && degree < ProductProfile::BINARY.transform_from {
             let simd = ring.as_words(&[]).map_or_else(Simd::default, |(word, _)| word.simd());
             let packed =
                 BitModulus::new(BitPoly::pack(ring, modulus.poly().coeffs()), degree, simd);

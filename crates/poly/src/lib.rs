@@ -47,4 +47,8 @@ pub use modulus::Modulus;
 pub use multiplier::Multiplier;
 pub use poly::Poly;
 pub use product::{karatsuba, middle_product, multiply, schoolbook};
+#[doc(hidden)]
+pub use rational::ClearedFractions;
 pub use remainders::{ChineseRemainder, ProductTree};
+#[doc(hidden)]
+pub use thresholds::ProductProfile;

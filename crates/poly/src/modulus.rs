@@ -108,6 +108,14 @@ impl<R: CoefficientRing> Modulus<R> {
         Ok((self.poly.with_coeffs(quotient), self.poly.with_coeffs(remainder)))
     }
 
+    /// The coefficients of the quotient alone, for a dividend within the prepared length.
+    #[doc(hidden)]
+    pub fn short_quotient(&self, coeffs: &[R::Elem]) -> Vec<R::Elem> {
+        let top = &coeffs[self.degree()..];
+        assert!(top.len() <= self.step, "the quotient is longer than prepared for");
+        self.by_inverse.mul_transposed(top, top.len())
+    }
+
     /// The remainder. The pieces of the quotient go to `on_quotient`, highest first.
     fn divide(
         &self,
@@ -118,7 +126,7 @@ impl<R: CoefficientRing> Modulus<R> {
         while coeffs.len() > degree {
             let len = self.step.min(coeffs.len() - degree);
             let start = coeffs.len() - degree - len;
-            let quotient = self.by_inverse.mul_transposed(&coeffs[start + degree..], len);
+            let quotient = self.short_quotient(&coeffs[start..]);
             let (low, high) = coeffs[start..].split_at_mut(degree);
             for wrapped in high
                 .get(wrapping.capacity() - degree..)

@@ -174,10 +174,19 @@ impl<R: CoefficientRing> ChineseRemainder<R> {
     /// # Errors
     /// [`Error::NotCoprime`], [`Error::NotAField`], and those of [`ProductTree::new`].
     pub fn new(ring: &R, moduli: &[Factor<R>]) -> Result<Self, Error> {
-        let tree = ProductTree::new(ring, &moduli.iter().map(Factor::expand).collect::<Vec<_>>())?;
+        Self::grouped(ring, &moduli.chunks(1).collect::<Vec<_>>())
+    }
+
+    /// [`new`](Self::new), where each modulus is the product of several powers.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn grouped(ring: &R, moduli: &[&[Factor<R>]]) -> Result<Self, Error> {
+        let products = moduli.iter().map(|factors| Factor::product(ring, factors));
+        let tree = ProductTree::new(ring, &products.collect::<Result<Vec<_>, _>>()?)?;
         let pairs: Vec<_> = moduli.iter().zip(tree.cofactors()?).collect();
         let weights = parallel::map(tree.modulus.degree(), &pairs, |(modulus, cofactor)| {
-            modulus.invert(cofactor)
+            Factor::invert_modulo_product(modulus, cofactor)
         });
         Ok(Self { weights: weights.into_iter().collect::<Result<_, _>>()?, tree })
     }

@@ -13,7 +13,7 @@ use crate::binary::BitPoly;
 use crate::coefficient_ring::CoefficientRing;
 use crate::embedding::{self, Embedding};
 use crate::product::{karatsuba, multiply};
-use crate::thresholds::ProductThresholds;
+use crate::thresholds::ProductProfile;
 use crate::{integer, rational};
 
 fn convolve_bits<R: Ring>(ring: &R, simd: Simd, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
@@ -32,8 +32,8 @@ macro_rules! word_coefficients {
             }
 
             #[inline]
-            fn product_thresholds(&self) -> ProductThresholds {
-                embedding::word_thresholds(&(*self).into())
+            fn product_profile(&self) -> ProductProfile {
+                embedding::word_profile(&(*self).into())
             }
 
             fn embedding(&self, len: usize) -> Option<Arc<dyn Embedding<u64>>> {
@@ -53,7 +53,7 @@ word_coefficients!(ResidueRing);
 
 impl CoefficientRing for Gf2 {
     fn convolve(&self, a: &[bool], b: &[bool]) -> Vec<bool> {
-        let long = a.len().min(b.len()) >= ProductThresholds::BINARY.transform_from;
+        let long = a.len().min(b.len()) >= ProductProfile::BINARY.transform_from;
         match long.then(|| PrimeField::new(2)) {
             Some(Ok(words)) => {
                 let [a, b] =
@@ -62,6 +62,10 @@ impl CoefficientRing for Gf2 {
             }
             _ => convolve_bits(self, Simd::default(), a, b),
         }
+    }
+
+    fn product_profile(&self) -> ProductProfile {
+        ProductProfile::BINARY
     }
 }
 
@@ -73,8 +77,8 @@ impl CoefficientRing for BigResidueRing {
         integer::convolve(&a, &b).into_iter().map(|c| self.normalize(c.unsigned_abs())).collect()
     }
 
-    fn product_thresholds(&self) -> ProductThresholds {
-        ProductThresholds::BIG
+    fn product_profile(&self) -> ProductProfile {
+        ProductProfile::BIG
     }
 
     fn embedding(&self, len: usize) -> Option<Arc<dyn Embedding<Natural>>> {
@@ -88,8 +92,8 @@ impl CoefficientRing for Integers {
     }
 
     /// Even a single coefficient may be long enough for a transform.
-    fn product_thresholds(&self) -> ProductThresholds {
-        ProductThresholds { schoolbook_below: 0, ..ProductThresholds::PACKED }
+    fn product_profile(&self) -> ProductProfile {
+        ProductProfile { schoolbook_below: 0, ..ProductProfile::PACKED }
     }
 }
 
@@ -98,8 +102,8 @@ impl CoefficientRing for Rationals {
         rational::convolve(a, b)
     }
 
-    fn product_thresholds(&self) -> ProductThresholds {
-        Integers.product_thresholds()
+    fn product_profile(&self) -> ProductProfile {
+        Integers.product_profile()
     }
 }
 

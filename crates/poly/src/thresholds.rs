@@ -1,34 +1,53 @@
 //! Where one algorithm hands over to the next. `cargo bench -p linrec --bench thresholds` times both
 //! sides of each.
 
-/// The lengths at which products over one ring change algorithm.
+/// How products over one ring behave: where they change algorithm, and roughly what they cost.
+/// Shared with the crates above; not public interface.
 #[derive(Clone, Copy, Debug)]
-pub struct ProductThresholds {
+pub struct ProductProfile {
     /// The schoolbook loop takes products whose shorter operand is below this.
     pub(crate) schoolbook_below: usize,
     /// A transform, if the ring has one, takes those whose shorter operand is at least this.
     pub(crate) transform_from: usize,
+    /// Nanoseconds for a product and a sum of elements, on their own.
+    pub element_time: f64,
+    /// Nanoseconds for a product of two polynomials of n coefficients, over n·log₂ n.
+    pub product_time: f64,
+    /// Whether the ring has a transform of its own, so that values need not return to coefficients.
+    pub has_own_transform: bool,
 }
 
-impl ProductThresholds {
-    const fn new(schoolbook_below: usize, transform_from: usize) -> Self {
-        Self { schoolbook_below, transform_from }
+impl ProductProfile {
+    const fn new(
+        schoolbook_below: usize,
+        transform_from: usize,
+        element_time: f64,
+        product_time: f64,
+    ) -> Self {
+        Self {
+            schoolbook_below,
+            transform_from,
+            element_time,
+            product_time,
+            has_own_transform: false,
+        }
     }
 
     /// A ring of which nothing is known.
-    pub(crate) const GENERIC: Self = Self::new(16, usize::MAX);
+    pub(crate) const GENERIC: Self = Self::new(16, usize::MAX, 20.0, 400.0);
     /// A ring whose own product packs the coefficients, and so takes all lengths.
-    pub(crate) const PACKED: Self = Self::new(2, usize::MAX);
+    pub(crate) const PACKED: Self = Self::new(2, usize::MAX, 100.0, 40.0);
     /// A prime below 2^30 that has its own roots of unity.
-    pub(crate) const TRANSFORM_PRIME: Self = Self::new(40, 40);
+    pub(crate) const TRANSFORM_PRIME: Self =
+        Self { has_own_transform: true, ..Self::new(40, 40, 2.0, 0.55) };
     /// Another modulus below 2^31.
-    pub(crate) const NARROW: Self = Self::new(128, 128);
+    pub(crate) const NARROW: Self = Self::new(128, 128, 2.0, 1.8);
     /// A modulus from 2^31 to 2^64.
-    pub(crate) const WIDE: Self = Self::new(64, 64);
+    pub(crate) const WIDE: Self = Self::new(64, 64, 4.0, 3.8);
     /// A modulus above a word.
-    pub(crate) const BIG: Self = Self::new(8, 8);
+    pub(crate) const BIG: Self = Self::new(8, 8, 80.0, 35.0);
     /// GF(2), where carry-less products hold out for long.
-    pub(crate) const BINARY: Self = Self::new(16, 1 << 19);
+    pub(crate) const BINARY: Self = Self::new(16, 1 << 19, 2.0, 0.3);
 }
 
 /// Bit-packed products split in halves above this many words.

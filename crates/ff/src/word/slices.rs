@@ -108,8 +108,9 @@ impl WordModulus {
         }
     }
 
+    /// Σ aᵢ·bᵢ.
     #[inline(always)]
-    pub(super) fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+    pub fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         match self.narrow() {
             // Four products of 62 bits fit a word.
             Some(_) if a.len() <= 4 => {

@@ -6,4 +6,4 @@ mod word;
 
 pub(crate) use big::of_big_residues;
 pub(crate) use interface::{Embedding, product_basis};
-pub(crate) use word::{of_words, word_thresholds};
+pub(crate) use word::{of_words, word_profile};

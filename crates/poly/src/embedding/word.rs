@@ -6,7 +6,7 @@ use linrec_ff::{ResidueRing, Ring, WordModulus, with_lanes};
 
 use super::interface::{Embedding, limb_weights, product_basis};
 use crate::ntt::{Basis, Digits, Factor, RUN_WORDS, Transform, TransformPrime, combine_rows};
-use crate::thresholds::ProductThresholds;
+use crate::thresholds::ProductProfile;
 
 /// With more phases than this, a prime's own roots lose to a basis that has more.
 const MOST_PHASES: usize = 8;
@@ -19,12 +19,12 @@ fn transform_prime(ring: &ResidueRing) -> Option<TransformPrime> {
 }
 
 #[inline]
-pub(crate) fn word_thresholds(ring: &ResidueRing) -> ProductThresholds {
+pub(crate) fn word_profile(ring: &ResidueRing) -> ProductProfile {
     match ring.word_modulus().narrow() {
-        Some(2) => ProductThresholds::BINARY,
-        Some(_) if transform_prime(ring).is_some() => ProductThresholds::TRANSFORM_PRIME,
-        Some(_) => ProductThresholds::NARROW,
-        None => ProductThresholds::WIDE,
+        Some(2) => ProductProfile::BINARY,
+        Some(_) if transform_prime(ring).is_some() => ProductProfile::TRANSFORM_PRIME,
+        Some(_) => ProductProfile::NARROW,
+        None => ProductProfile::WIDE,
     }
 }
 

@@ -58,7 +58,7 @@ impl<R: CoefficientRing> EuclidMatrix<R> {
         len: usize,
     ) -> [[Poly<R>; 2]; N] {
         let ring = self.rows[0][0].ring();
-        if self.degree() < ring.product_thresholds().transform_from / 2 {
+        if self.degree() < ring.product_profile().transform_from / 2 {
             return columns
                 .map(|column| self.rows.each_ref().map(|row| plain_dot(row, column, len)));
         }

@@ -10,7 +10,7 @@ use crate::thresholds::UNBALANCED_RATIO;
 /// A transform for a product of these lengths, or for blocks of the longer if they are far apart.
 fn transform_for<R: CoefficientRing>(ring: &R, a: usize, b: usize) -> Option<Convolution<R>> {
     let whole = a + b - 1;
-    (a.min(b) >= ring.product_thresholds().transform_from)
+    (a.min(b) >= ring.product_profile().transform_from)
         .then(|| {
             Convolution::new(ring, whole.min((UNBALANCED_RATIO * a.min(b)).next_power_of_two()))
         })
@@ -28,7 +28,7 @@ fn transform_for<R: CoefficientRing>(ring: &R, a: usize, b: usize) -> Option<Con
 /// ```
 pub fn multiply<R: CoefficientRing>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if short.len() < ring.product_thresholds().schoolbook_below.max(1) {
+    if short.len() < ring.product_profile().schoolbook_below.max(1) {
         return schoolbook(ring, a, b);
     }
     let len = a.len() + b.len() - 1;
@@ -63,8 +63,7 @@ pub fn middle_product<R: CoefficientRing>(
 ) -> Vec<R::Elem> {
     let weights = &weights[..weights.len().min(values.len())];
     let nonzero = count.min(values.len());
-    let mut sums = if nonzero.min(weights.len()) < ring.product_thresholds().schoolbook_below.max(2)
-    {
+    let mut sums = if nonzero.min(weights.len()) < ring.product_profile().schoolbook_below.max(2) {
         let mut sums = vec![ring.zero(); count];
         ring.add_sliding_dots(&mut sums, values, weights);
         sums

@@ -5,7 +5,7 @@ use crate::coefficient_ring::CoefficientRing;
 /// O(n^1.59) operations, and no division.
 pub fn karatsuba<R: CoefficientRing>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if short.len() < ring.product_thresholds().schoolbook_below.max(2) {
+    if short.len() < ring.product_profile().schoolbook_below.max(2) {
         return schoolbook(ring, a, b);
     }
     let half = long.len().div_ceil(2);

@@ -5,5 +5,6 @@ mod product;
 mod reconstruct;
 
 pub(crate) use convert::{embed, exact, reduce};
+pub use product::ClearedFractions;
 pub(crate) use product::convolve;
 pub(crate) use reconstruct::{ModularImage, reconstruct};

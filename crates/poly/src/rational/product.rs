@@ -3,14 +3,19 @@ use num_integer::Integer as _;
 
 use crate::integer;
 
-/// Fractions over their least common denominator.
-struct Cleared {
-    numerators: Vec<Integer>,
-    denominator: Integer,
+/// Fractions over their least common denominator. Shared with the crates above; not public
+/// interface.
+#[derive(Debug)]
+pub struct ClearedFractions {
+    /// Each fraction times the denominator.
+    pub numerators: Vec<Integer>,
+    /// The denominator.
+    pub denominator: Integer,
 }
 
-impl Cleared {
-    fn new(fractions: &[Rational]) -> Self {
+impl ClearedFractions {
+    /// Clears the denominators.
+    pub fn new(fractions: &[Rational]) -> Self {
         let proper = fractions.iter().filter(|fraction| !fraction.is_integer());
         let denominator =
             proper.fold(Integer::ONE, |common, fraction| common.lcm(fraction.denom()));
@@ -24,7 +29,8 @@ impl Cleared {
 
 /// The product of two polynomials over the rationals, as one over the integers.
 pub(crate) fn convolve(a: &[Rational], b: &[Rational]) -> Vec<Rational> {
-    let (left, right) = (Cleared::new(a), (!std::ptr::eq(a, b)).then(|| Cleared::new(b)));
+    let (left, right) =
+        (ClearedFractions::new(a), (!std::ptr::eq(a, b)).then(|| ClearedFractions::new(b)));
     let right = right.as_ref().unwrap_or(&left);
     let denominator = &left.denominator * &right.denominator;
     let fraction = |numerator: Integer| match denominator.is_one() {

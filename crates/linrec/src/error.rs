@@ -1,0 +1,101 @@
+use linrec_poly::Integer;
+
+use crate::limits::{MAX_ANSWER_DIGITS, MAX_ORDER};
+
+/// Why a sequence could not be made, or a term not found.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A ring or an element could not be made.
+    #[error(transparent)]
+    Ring(#[from] linrec_poly::ff::Error),
+    /// An operation on polynomials failed.
+    #[error(transparent)]
+    Poly(linrec_poly::Error),
+    /// Fewer initial terms than the order.
+    #[error("a recurrence of order {order} needs {order} initial terms, not {found}")]
+    TooFewInitialTerms {
+        /// The order.
+        order: usize,
+        /// The number of initial terms.
+        found: usize,
+    },
+    /// A generating function that is not a power series.
+    #[error("the denominator is not invertible at x = 0, so the fraction is not a power series")]
+    NotAPowerSeries,
+    /// A sequence given to the solver of another recurrence.
+    #[error("the sequence does not have the solver's recurrence")]
+    RecurrenceMismatch,
+    /// An earlier index, when the last coefficient has no inverse.
+    #[error("the recurrence cannot run backwards, because its last coefficient is not invertible")]
+    LastCoefficientNotInvertible,
+    /// An earlier index, when the first terms are a transient.
+    #[error(
+        "the recurrence cannot run backwards through a transient: it holds only from index {holds_from}"
+    )]
+    Transient {
+        /// The first index whose term the recurrence gives.
+        holds_from: Integer,
+    },
+    /// An earlier index, in a sequence [`without_past`](crate::Sequence::without_past).
+    #[error("the sequence is defined only from index {first}")]
+    NoPast {
+        /// Its first index.
+        first: Integer,
+    },
+    /// Something that divides, over a ring that is not a field.
+    #[error("{what} needs a field, such as the residues modulo a prime")]
+    NeedsField {
+        /// The method or the operation.
+        what: &'static str,
+    },
+    /// More than [`MAX_NAIVE_OPERATIONS`](crate::limits::MAX_NAIVE_OPERATIONS).
+    #[error("the index is too far for naive iteration; any other method reaches it")]
+    TooFarToIterate,
+    /// More than [`MAX_ORDER`].
+    #[error("the order would be above the limit of {MAX_ORDER}")]
+    OrderTooLarge,
+    /// An exact answer of more than [`MAX_ANSWER_DIGITS`].
+    #[error(
+        "the exact answer would have about {} digits, and the limit is {MAX_ANSWER_DIGITS}",
+        roughly(digits)
+    )]
+    AnswerTooLarge {
+        /// An estimate of its decimal digits.
+        digits: Integer,
+    },
+    /// An exact answer whose intermediate numbers are too large, though it may not be.
+    #[error(
+        "the exact computation would hold numbers of about {} digits in all, which is past the limit",
+        roughly(digits)
+    )]
+    WorkTooLarge {
+        /// An estimate of their decimal digits.
+        digits: Integer,
+    },
+    /// A name that is not an [`Algorithm`](crate::Algorithm).
+    #[error("unknown algorithm {0:?}; expected auto, naive, fiduccia, bostan-mori, tangle or lift")]
+    UnknownAlgorithm(String),
+    /// The progress hook asked to stop.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+impl From<linrec_poly::Error> for Error {
+    fn from(error: linrec_poly::Error) -> Self {
+        match error {
+            linrec_poly::Error::Ring(error) => Self::Ring(error),
+            other => Self::Poly(other),
+        }
+    }
+}
+
+/// Two significant digits, such as `2.1e17`.
+fn roughly(number: &Integer) -> String {
+    let exponent = if number.is_zero() { 0 } else { number.ilog(&10_u8.into()) };
+    if exponent < 3 {
+        return number.to_string();
+    }
+    let leading = ((number / Integer::from(10).pow(exponent - 2) + 5_u8) / 10_u8).to_string();
+    format!("{}.{}e{}", &leading[..1], &leading[1..2], exponent + leading.len() - 2)
+}

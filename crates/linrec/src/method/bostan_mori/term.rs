@@ -1,0 +1,70 @@
+//! One far term.
+
+use linrec_poly::convolution::Convolution;
+use linrec_poly::{CoefficientRing, Natural, Poly, parallel};
+
+use super::small;
+use super::step::{Halves, Parity, halvings};
+use crate::error::Error;
+use crate::options::Options;
+use crate::plan::SMALL_ORDER;
+use crate::sequence::{denominator_of, numerator_of};
+
+pub(crate) fn term<R: CoefficientRing>(
+    p: &Poly<R>,
+    initial: &[R::Elem],
+    index: &Natural,
+    options: &Options,
+) -> Result<R::Elem, Error> {
+    let (ring, order) = (p.ring(), initial.len());
+    if order <= SMALL_ORDER
+        && let (Some((modulus, p)), Some((_, initial))) =
+            (ring.as_words(p.coeffs()), ring.as_words(initial))
+    {
+        return Ok(ring.of_u64(small::term(modulus, p, initial, index, options)?));
+    }
+    let convolution = Convolution::new(ring, order + 1);
+    parallel::in_pool(convolution.words(), || {
+        let steps = halvings(index, order);
+        let [numerator, denominator] = halve(&convolution, p, initial, index, steps, options)?;
+        let rest = usize::try_from(index >> steps).unwrap_or(order);
+        let mut inverse = denominator.inverse_series(rest + 1)?.into_padded(rest + 1);
+        inverse.reverse();
+        Ok(ring.dot(numerator.coeffs(), &inverse))
+    })
+}
+
+/// N and Q after `steps` halvings.
+fn halve<R: CoefficientRing>(
+    convolution: &Convolution<R>,
+    p: &Poly<R>,
+    initial: &[R::Elem],
+    index: &Natural,
+    steps: usize,
+    options: &Options,
+) -> Result<[Poly<R>; 2], Error> {
+    let (order, words) = (initial.len(), convolution.words());
+    let denominator = denominator_of(p);
+    let Some(last) = steps.checked_sub(1) else {
+        return Ok([numerator_of(&denominator, initial), denominator]);
+    };
+    let (mut top, mut bottom) = parallel::join(
+        words,
+        || Halves::new(convolution, numerator_of(&denominator, initial).coeffs()),
+        || Halves::new(convolution, denominator.coeffs()),
+    );
+    drop(denominator);
+    for step in 0..last {
+        options.report("halving the index", step, steps)?;
+        let next_top = || bottom.next_numerator(convolution, &top, Parity::of(index, step));
+        (top, bottom) = parallel::join(
+            words,
+            || Halves::of_product(convolution, next_top(), order),
+            || Halves::of_product(convolution, bottom.next_denominator(convolution), order + 1),
+        );
+    }
+    let poly =
+        |product| Poly::from_normalized(p.ring(), convolution.coefficients(product, 0..order + 1));
+    let last_top = || poly(bottom.next_numerator(convolution, &top, Parity::of(index, last)));
+    Ok(parallel::join(words, last_top, || poly(bottom.next_denominator(convolution))).into())
+}

@@ -1,0 +1,93 @@
+//! One term after another, in memory that does not grow.
+
+use std::iter::FusedIterator;
+
+use linrec_poly::{CoefficientRing, Modulus};
+
+use crate::recurrence::Recurrence;
+
+/// Up to this order each term is a dot product. Above it, so are the first this many.
+const DOT_PRODUCTS: usize = 64;
+
+/// Blocks grow by this factor until they are as long as the order, so that a few terms of a long
+/// recurrence cost little.
+const BLOCK_GROWTH: usize = 16;
+
+/// Consecutive terms of a sequence. Each takes O(M(d)/d) operations on average, and the iterator
+/// holds O(d) terms.
+#[derive(Clone, Debug)]
+pub struct Terms<R: CoefficientRing> {
+    recurrence: Recurrence<R>,
+    /// Known terms. The last ones are enough for the recurrence to go on.
+    known: Vec<R::Elem>,
+    next: usize,
+    /// `None` if there is no end.
+    remaining: Option<u64>,
+    computed: usize,
+    block: Option<Block<R>>,
+}
+
+#[derive(Clone, Debug)]
+struct Block<R: CoefficientRing> {
+    len: usize,
+    modulus: Modulus<R>,
+}
+
+impl<R: CoefficientRing> Terms<R> {
+    /// The terms from `known[next]` on. Unless they end within `known`, it has at least d.
+    pub(crate) fn new(
+        recurrence: Recurrence<R>,
+        known: Vec<R::Elem>,
+        next: usize,
+        remaining: Option<u64>,
+    ) -> Self {
+        Self { recurrence, known, next, remaining, computed: 0, block: None }
+    }
+
+    /// Makes one or more further terms known.
+    fn advance(&mut self) -> Option<()> {
+        let (p, order) = (self.recurrence.core(), self.recurrence.core_order());
+        let mut start = self.known.len() - order;
+        let by_dot_product = order <= DOT_PRODUCTS || self.computed < DOT_PRODUCTS;
+        if start > order || !by_dot_product {
+            self.known.drain(..start);
+            (self.next, start) = (self.next - start, 0);
+        }
+        if by_dot_product {
+            self.known.push(p.ring().neg(&p.ring().dot(&self.known[start..], p.coeffs())));
+            self.computed = self.computed.saturating_add(1);
+            return Some(());
+        }
+        let wanted = self.remaining.and_then(|count| usize::try_from(count).ok());
+        let len = order
+            .min(wanted.unwrap_or(self.computed.saturating_mul(BLOCK_GROWTH)).saturating_add(1));
+        if self.block.as_ref().is_none_or(|block| block.len < len) {
+            self.block = Some(Block { len, modulus: Modulus::for_quotients(p, len).ok()? });
+        }
+        self.known = self.block.as_ref()?.modulus.extend(&self.known, order + len).ok()?;
+        self.computed = self.computed.saturating_add(len);
+        Some(())
+    }
+}
+
+impl<R: CoefficientRing> Iterator for Terms<R> {
+    type Item = R::Elem;
+
+    fn next(&mut self) -> Option<R::Elem> {
+        if let Some(remaining) = &mut self.remaining {
+            *remaining = remaining.checked_sub(1)?;
+        }
+        while self.next >= self.known.len() {
+            self.advance()?;
+        }
+        self.next += 1;
+        Some(self.known[self.next - 1].clone())
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let count = self.remaining.and_then(|count| usize::try_from(count).ok());
+        (count.unwrap_or(usize::MAX), count)
+    }
+}
+
+impl<R: CoefficientRing> FusedIterator for Terms<R> {}

@@ -1,0 +1,5 @@
+//! New sequences from old ones.
+
+mod determinant;
+mod linear;
+mod multiplicative;

@@ -1,0 +1,145 @@
+//! The cost model: rough nanoseconds, of which only the ratios matter.
+
+use linrec_poly::{CoefficientRing, ProductProfile};
+
+use crate::options::Algorithm;
+
+/// The share of the general method's time that the search for repeated factors may take.
+const PROBE_SHARE: f64 = 0.08;
+
+/// Up to this order, Bostan and Mori's method runs on the stack modulo a word.
+pub(crate) const SMALL_ORDER: usize = 31;
+
+/// What is asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// One term.
+    Term,
+    /// x^D mod P.
+    Power,
+}
+
+/// A method with its time.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Estimate {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) time: f64,
+}
+
+/// The times of operations over one ring.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CostModel {
+    profile: ProductProfile,
+    has_words: bool,
+    is_binary: bool,
+    /// The characteristic, if it is positive and small enough to matter.
+    pub(super) prime: Option<usize>,
+}
+
+pub(super) fn log2(n: usize) -> f64 {
+    (n.max(2) as f64).log2()
+}
+
+impl CostModel {
+    pub(crate) fn new<R: CoefficientRing>(ring: &R) -> Self {
+        let prime = usize::try_from(ring.characteristic()).ok().filter(|&prime| prime > 0);
+        Self {
+            profile: ring.product_profile(),
+            has_words: ring.as_words(&[]).is_some(),
+            is_binary: prime == Some(2) && ring.cardinality() == Some(2_u8.into()),
+            prime,
+        }
+    }
+
+    /// `count` operations on single elements.
+    pub(super) fn elements(&self, count: f64) -> f64 {
+        self.profile.element_time * count
+    }
+
+    /// M(len).
+    pub(super) fn product(&self, len: usize) -> f64 {
+        let transforms = self.profile.product_time * len as f64 * log2(len);
+        self.elements(50.0) + transforms.min(self.elements((len as f64).powi(2)))
+    }
+
+    /// A product of a long polynomial and a short one.
+    pub(super) fn unbalanced_product(&self, long: usize, short: usize) -> f64 {
+        self.product(long).min(self.profile.product_time * 0.6 * long as f64 * log2(4 * short))
+    }
+
+    /// A half-gcd through `degrees` degrees of quotients.
+    pub(crate) fn gcd(&self, degrees: usize) -> f64 {
+        let levels = (log2(degrees) - 5.5).max(0.0);
+        self.elements(110.0 * degrees as f64) + 4.5 * levels * self.product(degrees)
+    }
+
+    /// The faster of Fiduccia's method and Bostan and Mori's, for an index of `bits`.
+    pub(crate) fn general(&self, goal: Goal, order: usize, bits: usize) -> Estimate {
+        let (product, steps) = (self.product(order), (bits as f64 - log2(order)).max(0.0));
+        let squaring = match self.is_binary {
+            true => 120.0 + 0.5 * (order as f64 / 64.0).powf(1.6) * 8.0,
+            false => self.elements(60.0) + 1.6 * product,
+        };
+        let halving = match (goal, self.profile.has_own_transform) {
+            (Goal::Term, _) if self.has_words && order <= SMALL_ORDER => {
+                let time = bits as f64 * self.elements(4.0 + 0.15 * (order * order) as f64);
+                return Estimate { algorithm: Algorithm::BostanMori, time };
+            }
+            (Goal::Term, true) => self.elements(150.0) + 0.6 * product,
+            (Goal::Term, false) => self.elements(150.0) + product,
+            (Goal::Power, true) => self.elements(300.0) + 1.05 * product,
+            (Goal::Power, false) => self.elements(300.0) + 1.3 * product,
+        };
+        let (algorithm, step) = if squaring < halving {
+            (Algorithm::Fiduccia, squaring)
+        } else {
+            (Algorithm::BostanMori, halving)
+        };
+        Estimate { algorithm, time: steps * step + 2.5 * product }
+    }
+
+    /// Iterating to `index`.
+    pub(crate) fn naive(&self, order: usize, index: usize) -> f64 {
+        let vector_width = if self.has_words { 8.0 } else { 1.0 };
+        index.saturating_sub(order - 1) as f64 * self.elements(4.0 + order as f64 / vector_width)
+    }
+
+    /// The highest squarefree degree that is worth looking for, when the general method takes
+    /// `time`. It is 0 if even the easiest lift would not win.
+    pub(crate) fn probe_budget(&self, order: usize, bits: usize, time: f64) -> usize {
+        if self.general(Goal::Power, 1, bits).time + self.elements(4000.0 + 15.0 * order as f64)
+            > time
+        {
+            return 0;
+        }
+        let (mut affordable, mut too_much) = (0, order + 1);
+        while too_much - affordable > 1 {
+            let middle = affordable.midpoint(too_much);
+            *if self.gcd(middle) <= PROBE_SHARE * time { &mut affordable } else { &mut too_much } =
+                middle;
+        }
+        affordable
+    }
+
+    /// A step of the lift by polynomial arithmetic.
+    fn polynomial_step(&self, size: usize) -> f64 {
+        self.elements(200.0) + 3.5 * self.product(size)
+    }
+
+    /// `steps` of the lift by a matrix, which takes `size` polynomial steps to build.
+    fn matrix_steps(&self, size: usize, steps: usize) -> f64 {
+        let vector_width = if self.has_words { 8.0 } else { 1.0 };
+        let row = self.elements(5.0 + 2.0 * size as f64 / vector_width);
+        size as f64 * (self.polynomial_step(size) + steps as f64 * row)
+    }
+
+    /// Whether `steps` of the lift are faster by a matrix.
+    pub(crate) fn tabulates(&self, size: usize, steps: usize) -> bool {
+        self.matrix_steps(size, steps) < steps as f64 * self.polynomial_step(size)
+    }
+
+    /// `steps` of the lift at a squarefree degree of `size`.
+    pub(super) fn lift_steps(&self, size: usize, steps: usize) -> f64 {
+        self.matrix_steps(size, steps).min(steps as f64 * self.polynomial_step(size))
+    }
+}

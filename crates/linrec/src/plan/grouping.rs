@@ -1,0 +1,150 @@
+//! Which squarefree parts the lift takes together.
+//!
+//! A group takes as many steps as its highest multiplicity, each at the size of all its parts. So a
+//! large simple part and a small one of huge multiplicity are better apart, although groups must
+//! then be joined by Chinese remaindering.
+
+use std::ops::Range;
+
+use linrec_poly::{CoefficientRing, Factor};
+
+use super::cost::{CostModel, Goal, log2};
+
+/// The shape of a squarefree part.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PartSize {
+    degree: usize,
+    multiplicity: usize,
+}
+
+impl PartSize {
+    pub(crate) fn of<R: CoefficientRing>(parts: &[Factor<R>]) -> Vec<Self> {
+        let size = |part: &Factor<R>| Self {
+            degree: part.base.coeffs().len() - 1,
+            multiplicity: part.multiplicity,
+        };
+        parts.iter().map(size).collect()
+    }
+
+    /// d̄.
+    pub(crate) fn squarefree_degree(parts: &[Self]) -> usize {
+        parts.iter().map(|part| part.degree).sum()
+    }
+
+    fn total_degree(parts: &[Self]) -> usize {
+        parts.iter().map(|part| part.degree * part.multiplicity).sum()
+    }
+}
+
+/// Consecutive parts that are lifted together.
+#[derive(Clone, Debug)]
+pub(crate) struct Route {
+    pub(crate) parts: Range<usize>,
+    /// The characteristic, if they go by the Frobenius step.
+    pub(crate) frobenius: Option<usize>,
+}
+
+/// Groups that cover the parts, with their time apart from the powers modulo squarefree polynomials.
+#[derive(Clone, Debug)]
+pub(crate) struct Grouping {
+    pub(crate) groups: Vec<Route>,
+    time: f64,
+}
+
+impl CostModel {
+    /// The whole lift, for an index of `bits`.
+    pub(crate) fn lift(&self, parts: &[PartSize], bits: usize) -> f64 {
+        self.grouping(parts).time
+            + self.general(Goal::Power, PartSize::squarefree_degree(parts), bits).time
+    }
+
+    /// The cheapest groups for parts in order of multiplicity.
+    pub(crate) fn grouping(&self, parts: &[PartSize]) -> Grouping {
+        let light =
+            parts.partition_point(|part| self.prime.is_none_or(|prime| part.multiplicity <= prime));
+        let Some(prime) = self.prime.filter(|_| light < parts.len()) else {
+            let together = Grouping {
+                groups: vec![Route { parts: 0..light, frobenius: None }],
+                time: self.direct(parts),
+            };
+            let joining = self.remaindering(parts);
+            return if together.time < joining {
+                together
+            } else {
+                together.or_cheaper(self.apart(parts, joining))
+            };
+        };
+        let by_frobenius = |from: usize| Route { parts: from..parts.len(), frobenius: Some(prime) };
+        let together =
+            Grouping { groups: vec![by_frobenius(0)], time: self.frobenius(parts, prime) };
+        if light == 0 || together.time < self.remaindering(parts) {
+            return together;
+        }
+        let mut apart = self.apart(
+            &parts[..light],
+            self.remaindering(parts) + self.frobenius(&parts[light..], prime),
+        );
+        apart.groups.push(by_frobenius(light));
+        together.or_cheaper(apart)
+    }
+
+    /// The best cuts into direct groups, by dynamic programming, with `extra` time added.
+    fn apart(&self, parts: &[PartSize], extra: f64) -> Grouping {
+        let mut best = vec![Grouping { groups: Vec::new(), time: extra }];
+        for end in 1..=parts.len() {
+            // Among many parts, groups of 1, 2, 4, … of them and the whole are choice enough.
+            let starts = (0..=end.ilog2()).map(|k| end - (1 << k)).chain([0]);
+            let time = |&start: &usize| best[start].time + self.direct(&parts[start..end]);
+            let start = starts.min_by(|a, b| time(a).total_cmp(&time(b))).unwrap_or(0);
+            let groups =
+                [&best[start].groups[..], &[Route { parts: start..end, frobenius: None }]].concat();
+            best.push(Grouping { groups, time: time(&start) });
+        }
+        best.swap_remove(parts.len())
+    }
+
+    fn direct(&self, parts: &[PartSize]) -> f64 {
+        let (size, degree) = (PartSize::squarefree_degree(parts), PartSize::total_degree(parts));
+        if size == degree {
+            return 0.0;
+        }
+        let closing = match self.prime {
+            Some(prime) if prime <= degree => {
+                self.elements(60.0 * (degree / size) as f64)
+                    + 0.4 * log2(degree / size) * self.product(degree)
+            }
+            _ => self.elements(8.0 * degree as f64) + 3.0 * self.unbalanced_product(degree, size),
+        };
+        let steps = parts.last().map_or(0, |part| part.multiplicity - 1);
+        let stages = parts.len() as f64 * (self.elements(1000.0) + 5.0 * self.product(size));
+        self.gcd(size) + stages + self.lift_steps(size, steps) + closing
+    }
+
+    fn frobenius(&self, parts: &[PartSize], prime: usize) -> f64 {
+        let root =
+            |part: &PartSize| PartSize { multiplicity: part.multiplicity.div_ceil(prime), ..*part };
+        let mut roots: Vec<_> = parts.iter().map(root).collect();
+        roots.dedup_by(|later, earlier| {
+            let is_alike = later.multiplicity == earlier.multiplicity;
+            earlier.degree += if is_alike { later.degree } else { 0 };
+            is_alike
+        });
+        let spread = prime.saturating_mul(PartSize::total_degree(&roots));
+        let excess = spread - PartSize::total_degree(parts);
+        self.grouping(&roots).time
+            + self.elements(spread as f64)
+            + 2.0 * self.unbalanced_product(spread, excess.min(spread / 4))
+    }
+
+    /// Chinese remaindering, with the inverses that it needs.
+    fn remaindering(&self, parts: &[PartSize]) -> f64 {
+        self.gcd(PartSize::squarefree_degree(parts))
+            + 18.0 * self.product(PartSize::total_degree(parts))
+    }
+}
+
+impl Grouping {
+    fn or_cheaper(self, other: Self) -> Self {
+        if other.groups.len() > 1 && other.time < self.time { other } else { self }
+    }
+}

@@ -1,0 +1,113 @@
+use linrec_poly::{CoefficientRing, Integer, IntoElem, middle_product};
+
+use crate::error::Error;
+use crate::recurrence::Recurrence;
+
+/// A recurrence with its initial terms, and the index of the first.
+///
+/// There may be more initial terms than the order. They all stand, and the recurrence goes on from
+/// the last d. An index below the first runs the recurrence backwards, if its last coefficient is
+/// invertible and it holds among all the initial terms.
+///
+/// `==` compares how sequences are given. To compare their terms, compare their
+/// [`minimal`](Self::minimal) forms.
+///
+/// ```
+/// use linrec::{Integers, Sequence};
+///
+/// let lucas = Sequence::from_signature(&Integers, [1, 1], [1, 3])?.with_offset(1);
+/// assert_eq!(lucas.term(10)?, 123.into());
+/// assert_eq!(lucas.term(-1)?, (-1).into());
+/// # Ok::<(), linrec::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sequence<R: CoefficientRing> {
+    recurrence: Recurrence<R>,
+    initial: Vec<R::Elem>,
+    offset: Integer,
+    pub(crate) has_past: bool,
+}
+
+impl<R: CoefficientRing<Elem: Eq>> Eq for Sequence<R> {}
+
+impl<R: CoefficientRing> Sequence<R> {
+    /// The sequence with a(0), a(1), … = `initial`.
+    ///
+    /// # Errors
+    /// [`Error::TooFewInitialTerms`].
+    pub fn new(recurrence: Recurrence<R>, initial: Vec<R::Elem>) -> Result<Self, Error> {
+        let (order, found) = (recurrence.order(), initial.len());
+        if found < order {
+            return Err(Error::TooFewInitialTerms { order, found });
+        }
+        let initial = initial.into_iter().map(|term| recurrence.ring().normalize(term)).collect();
+        Ok(Self { recurrence, initial, offset: Integer::ZERO, has_past: true })
+    }
+
+    /// The sequence with a(n) = c₁·a(n−1) + … + c_d·a(n−d) and a(0), a(1), … = `initial`.
+    ///
+    /// # Errors
+    /// [`Error::TooFewInitialTerms`], and those of [`Recurrence::from_signature`].
+    pub fn from_signature(
+        ring: &R,
+        signature: impl IntoIterator<Item: IntoElem<R>>,
+        initial: impl IntoIterator<Item: IntoElem<R>>,
+    ) -> Result<Self, Error> {
+        Self::new(Recurrence::from_signature(ring, signature)?, ring.elems(initial)?)
+    }
+
+    /// The same terms, with the first at index `offset`.
+    #[must_use]
+    pub fn with_offset(self, offset: impl Into<Integer>) -> Self {
+        Self { offset: offset.into(), ..self }
+    }
+
+    /// The same sequence, for which an index below the first is an error.
+    #[must_use]
+    pub fn without_past(self) -> Self {
+        Self { has_past: false, ..self }
+    }
+
+    /// The recurrence.
+    pub fn recurrence(&self) -> &Recurrence<R> {
+        &self.recurrence
+    }
+
+    /// The ring of the terms.
+    pub fn ring(&self) -> &R {
+        self.recurrence.ring()
+    }
+
+    /// The order of the recurrence.
+    pub fn order(&self) -> usize {
+        self.recurrence.order()
+    }
+
+    /// The initial terms: at least as many as the order.
+    pub fn initial_terms(&self) -> &[R::Elem] {
+        &self.initial
+    }
+
+    pub(crate) fn initial_terms_mut(&mut self) -> &mut [R::Elem] {
+        &mut self.initial
+    }
+
+    /// The index of the first initial term.
+    pub fn offset(&self) -> &Integer {
+        &self.offset
+    }
+
+    /// The least n from which every a(n) follows by the recurrence. That is the offset plus the
+    /// order, unless further initial terms break the rule. O(M(k)) for k initial terms.
+    pub fn holds_from(&self) -> Integer {
+        &self.offset + self.order() + self.irregular_terms()
+    }
+
+    /// How many first terms must go for the recurrence to hold among the rest.
+    pub(crate) fn irregular_terms(&self) -> usize {
+        let (ring, windows) = (self.ring(), self.initial.len() - self.order());
+        let terms = &self.initial[self.recurrence.transient()..];
+        let defects = middle_product(ring, terms, self.recurrence.core().coeffs(), windows);
+        defects.iter().rposition(|defect| !ring.is_zero(defect)).map_or(0, |last| last + 1)
+    }
+}

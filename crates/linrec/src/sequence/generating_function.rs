@@ -1,0 +1,102 @@
+//! Sequences as quotients of polynomials.
+
+use linrec_poly::{CoefficientRing, Factor, Poly, multiply};
+
+use super::data::Sequence;
+use crate::error::Error;
+use crate::recurrence::{Recurrence, require_field, require_order};
+
+/// The fraction whose series is Σ a(first + n)·xⁿ.
+#[derive(Clone, Debug, PartialEq)]
+pub struct GeneratingFunction<R: CoefficientRing> {
+    /// The numerator.
+    pub numerator: Poly<R>,
+    /// The denominator 1 − c₁·x − … − c_d·x^d.
+    pub denominator: Poly<R>,
+}
+
+/// The denominator for a characteristic polynomial.
+pub(crate) fn denominator_of<R: CoefficientRing>(characteristic: &Poly<R>) -> Poly<R> {
+    characteristic.reversed(characteristic.coeffs().len())
+}
+
+/// The numerator for a denominator and at least as many initial terms as its degree.
+pub(crate) fn numerator_of<R: CoefficientRing>(
+    denominator: &Poly<R>,
+    initial: &[R::Elem],
+) -> Poly<R> {
+    let (ring, coeffs) = (denominator.ring(), denominator.coeffs());
+    let mut product = multiply(ring, initial, &coeffs[..coeffs.len().min(initial.len())]);
+    product.truncate(initial.len());
+    Poly::from_normalized(ring, product)
+}
+
+impl<R: CoefficientRing> Sequence<R> {
+    /// The coefficients of numerator/∏ denominator, from index 0, in O(M(d) log k) for k factors.
+    /// The factors stay known to the solver. A numerator of too high a degree gives a transient.
+    ///
+    /// ```
+    /// use linrec::{Factor, Integers, Poly, Sequence};
+    ///
+    /// let one_minus_x = Poly::from_coeffs(&Integers, [1, -1])?;
+    /// let triangular = Sequence::from_generating_function(&Poly::x(&Integers), &[Factor::new(one_minus_x, 3)])?;
+    /// assert_eq!(triangular.term(100)?, 5050.into());
+    /// # Ok::<(), linrec::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::NotAPowerSeries`] unless each factor is a unit at x = 0, [`Error::OrderTooLarge`],
+    /// or [`Error::Poly`] if the rings differ.
+    pub fn from_generating_function(
+        numerator: &Poly<R>,
+        denominator: &[Factor<R>],
+    ) -> Result<Self, Error> {
+        let ring = numerator.ring();
+        let degree =
+            require_order(denominator.iter().map(Factor::degree).fold(0, usize::saturating_add))?;
+        let mut scale = ring.one();
+        let mut factors =
+            vec![Factor::new(Poly::x(ring), numerator.coeffs().len().saturating_sub(degree))];
+        for Factor { base, multiplicity } in
+            denominator.iter().filter(|factor| factor.multiplicity > 0)
+        {
+            let base = Poly::zero(ring).checked_add(base)?;
+            let unit = ring.inv(&base.coeff(0)).ok_or(Error::NotAPowerSeries)?;
+            scale = ring.mul(&scale, &ring.pow(&unit, &(*multiplicity).into()));
+            factors.push(Factor::new(denominator_of(&base), *multiplicity));
+        }
+        let recurrence = Recurrence::from_factors(ring, factors)?;
+        let series =
+            numerator.div_series(&denominator_of(recurrence.core()), recurrence.order())?;
+        Self::new(recurrence.clone(), series.scaled(&scale).into_padded(recurrence.order()))
+    }
+
+    /// The generating function from the first index on, in O(M(d)). It is in lowest terms if the
+    /// sequence is [`minimal`](Self::minimal).
+    pub fn generating_function(&self) -> GeneratingFunction<R> {
+        let denominator = denominator_of(self.recurrence().core());
+        GeneratingFunction {
+            numerator: numerator_of(&denominator, self.initial_terms()),
+            denominator,
+        }
+    }
+
+    /// The same terms from the first index on, by their shortest recurrence, in O(M(d) log d). A
+    /// transient becomes trailing zeros of the signature.
+    ///
+    /// # Errors
+    /// [`Error::NeedsField`].
+    pub fn minimal(&self) -> Result<Self, Error> {
+        require_field(self.ring(), "the minimal recurrence")?;
+        let GeneratingFunction { numerator, denominator } = self.generating_function();
+        let lowest = numerator.cofactors(&denominator)?;
+        let order = lowest.first.coeffs().len().max(lowest.second.coeffs().len() - 1);
+        let recurrence = match order == self.order() && lowest.gcd.is_constant() {
+            true => self.recurrence().clone(),
+            false => Recurrence::from_characteristic(lowest.second.reversed(order + 1))?,
+        };
+        let mut minimal = Self::new(recurrence, self.initial_terms()[..order].to_vec())?;
+        minimal.has_past = self.has_past;
+        Ok(minimal.with_offset(self.offset().clone()))
+    }
+}

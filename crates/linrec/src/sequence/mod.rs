@@ -1,0 +1,11 @@
+//! The sequence type, and the ways to make one that need no solver.
+
+mod data;
+mod generating_function;
+mod guess;
+mod monomial;
+
+pub use data::Sequence;
+pub use generating_function::GeneratingFunction;
+pub(crate) use generating_function::{denominator_of, numerator_of};
+pub use guess::Guess;

@@ -1,0 +1,348 @@
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use dashu_int::ops::{BitTest, UnsignedAbs};
+use linrec_poly::{CoefficientRing, Integer, Natural, Poly, parallel};
+
+use super::place::{Direction, Far, Place, locate, seed_terms};
+use crate::error::Error;
+use crate::exact::{self, ExactSequence};
+use crate::method::{Engine, Terms, cached, forced_plan};
+use crate::options::{Algorithm, Options};
+use crate::plan::{Goal, Plan, Reason};
+use crate::recurrence::Recurrence;
+use crate::sequence::Sequence;
+
+/// Answers questions about the sequences of one recurrence.
+///
+/// It analyses the recurrence when a question first needs it, and keeps the result. It can be
+/// shared between threads.
+///
+/// Over the integers and the rationals, the cost follows the size of the answer, and an answer too
+/// large to hold is refused at once.
+///
+/// # Errors
+/// Its methods can fail in these ways:
+/// - [`Error::RecurrenceMismatch`] for a sequence of another recurrence;
+/// - [`Error::LastCoefficientNotInvertible`], [`Error::Transient`] or [`Error::NoPast`] for an
+///   index below the first;
+/// - [`Error::NeedsField`] or [`Error::TooFarToIterate`] for a forced method;
+/// - [`Error::AnswerTooLarge`] or [`Error::WorkTooLarge`] in exact arithmetic;
+/// - [`Error::Cancelled`].
+///
+/// ```
+/// use linrec::{Algorithm, PrimeField, Recurrence, Sequence, Solver};
+///
+/// let field = PrimeField::new(101)?;
+/// let rule = Recurrence::from_signature(&field, [1, 1])?;
+/// let fibonacci = Sequence::new(rule.clone(), vec![0, 1])?;
+/// let lucas = Sequence::new(rule.clone(), vec![2, 1])?;
+///
+/// let solver = Solver::with_options(&rule, Algorithm::Tangle);
+/// assert_eq!(solver.terms_at(&fibonacci, [10, -10])?, [55, 46]);
+/// assert_eq!(solver.term_of_each(&[fibonacci, lucas], 9)?, [34, 76]);
+/// # Ok::<(), linrec::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Solver<R: CoefficientRing> {
+    forward: Engine<R>,
+    backward: OnceLock<Box<Engine<R>>>,
+    options: Options,
+}
+
+/// A sequence as seen in one direction, ready for any distance.
+enum Course<'a, R: CoefficientRing> {
+    InRing { engine: &'a Engine<R>, seed: Cow<'a, [R::Elem]> },
+    Exact(Box<ExactSequence>),
+}
+
+impl<R: CoefficientRing> Solver<R> {
+    /// A solver that picks its methods itself. It does no work yet.
+    pub fn new(recurrence: &Recurrence<R>) -> Self {
+        Self::with_options(recurrence, Options::default())
+    }
+
+    /// A solver with [`Options`], or with just a forced [`Algorithm`].
+    pub fn with_options(recurrence: &Recurrence<R>, options: impl Into<Options>) -> Self {
+        Self {
+            forward: Engine::new(recurrence.clone()),
+            backward: OnceLock::new(),
+            options: options.into(),
+        }
+    }
+
+    /// The recurrence.
+    pub fn recurrence(&self) -> &Recurrence<R> {
+        self.forward.recurrence()
+    }
+
+    fn ring(&self) -> &R {
+        self.recurrence().ring()
+    }
+
+    fn engine(&self, direction: Direction) -> Result<&Engine<R>, Error> {
+        match direction {
+            Direction::Forward => Ok(&self.forward),
+            Direction::Backward => {
+                Ok(cached(
+                    &self.backward,
+                    || Ok(Engine::new(self.recurrence().mirrored()?).into()),
+                )?)
+            }
+        }
+    }
+
+    fn locate<'a>(
+        &self,
+        sequence: &'a Sequence<R>,
+        index: &Integer,
+    ) -> Result<Place<'a, R::Elem>, Error> {
+        if sequence.recurrence() != self.recurrence() {
+            return Err(Error::RecurrenceMismatch);
+        }
+        forced_plan(self.ring(), &self.options)?;
+        locate(sequence, index)
+    }
+
+    fn course<'a>(
+        &'a self,
+        sequence: &'a Sequence<R>,
+        direction: Direction,
+    ) -> Result<Course<'a, R>, Error> {
+        let (engine, seed) = (self.engine(direction)?, seed_terms(sequence, direction));
+        Ok(match ExactSequence::of(engine.recurrence(), &seed)? {
+            Some(exact) => Course::Exact(exact.into()),
+            None => Course::InRing { engine, seed },
+        })
+    }
+
+    fn far_term(&self, course: &Course<'_, R>, distance: &Natural) -> Result<R::Elem, Error> {
+        match course {
+            Course::InRing { engine, seed } => engine.term(seed, distance, &self.options),
+            Course::Exact(exact) => {
+                Ok(self.ring().of_rational(&exact.window(distance, 1, &self.options)?[0])?)
+            }
+        }
+    }
+
+    /// The method that [`term`](Self::term) would take. This may look for repeated factors, but it
+    /// computes no term.
+    ///
+    /// # Errors
+    /// See [`Solver`].
+    pub fn plan(&self, sequence: &Sequence<R>, index: impl Into<Integer>) -> Result<Plan, Error> {
+        let Place::Far(far) = self.locate(sequence, &index.into())? else {
+            return Ok(Plan::new(Algorithm::Naive, Reason::NearIndex));
+        };
+        match self.course(sequence, far.direction)? {
+            Course::InRing { engine, .. } => engine.plan(Goal::Term, &far.distance, &self.options),
+            Course::Exact(exact) => exact.plan(&far.distance, &self.options),
+        }
+    }
+
+    /// a(index), at the cost of the [`Algorithm`].
+    ///
+    /// # Errors
+    /// See [`Solver`].
+    pub fn term(
+        &self,
+        sequence: &Sequence<R>,
+        index: impl Into<Integer>,
+    ) -> Result<R::Elem, Error> {
+        match self.locate(sequence, &index.into())? {
+            Place::Given(term) => Ok(term.clone()),
+            Place::Zero => Ok(self.ring().zero()),
+            Place::Far(far) => self.far_term(&self.course(sequence, far.direction)?, &far.distance),
+        }
+    }
+
+    /// The terms at several indices, in parallel.
+    ///
+    /// # Errors
+    /// See [`Solver`].
+    pub fn terms_at(
+        &self,
+        sequence: &Sequence<R>,
+        indices: impl IntoIterator<Item: Into<Integer>>,
+    ) -> Result<Vec<R::Elem>, Error> {
+        let places = indices
+            .into_iter()
+            .map(|index| self.locate(sequence, &index.into()))
+            .collect::<Result<Vec<_>, _>>()?;
+        let fars = || places.iter().filter_map(Place::far);
+        let mut courses = HashMap::new();
+        for direction in [Direction::Forward, Direction::Backward] {
+            if let Some(farthest) =
+                fars().filter(|far| far.direction == direction).map(|far| &far.distance).max()
+            {
+                let course = self.course(sequence, direction)?;
+                if let Course::InRing { engine, .. } = &course {
+                    engine.prepare(farthest, &self.options)?;
+                }
+                courses.insert(direction, course);
+            }
+        }
+        let work = fars().map(|far| self.work(&far.distance)).fold(0, usize::saturating_add);
+        let terms = parallel::map(work, &places, |place| match place {
+            Place::Given(term) => Ok((*term).clone()),
+            Place::Zero => Ok(self.ring().zero()),
+            Place::Far(far) => self.far_term(&courses[&far.direction], &far.distance),
+        });
+        terms.into_iter().collect()
+    }
+
+    /// The words that a far term transforms, to tell whether threads pay.
+    fn work(&self, distance: &Natural) -> usize {
+        self.recurrence().order().saturating_mul(distance.bit_len())
+    }
+
+    /// The term at one index of several sequences, in parallel. Those with the same offset and
+    /// number of initial terms share one x^D mod P, and each then takes d products.
+    ///
+    /// # Errors
+    /// See [`Solver`].
+    pub fn term_of_each(
+        &self,
+        sequences: &[Sequence<R>],
+        index: impl Into<Integer>,
+    ) -> Result<Vec<R::Elem>, Error> {
+        let index = index.into();
+        let located =
+            sequences.iter().map(|sequence| Ok((sequence, self.locate(sequence, &index)?)));
+        let located = located.collect::<Result<Vec<_>, Error>>()?;
+        let mut powers = HashMap::new();
+        // An exact sequence may be far smaller than the power.
+        if !exact::applies(self.ring()) {
+            for far in located.iter().filter_map(|(_, place)| place.far()) {
+                if !powers.contains_key(far) {
+                    powers.insert(
+                        far,
+                        self.engine(far.direction)?.power(&far.distance, &self.options)?,
+                    );
+                }
+            }
+        }
+        let work = if powers.is_empty() {
+            usize::MAX
+        } else {
+            sequences.len() * self.recurrence().order()
+        };
+        let terms = parallel::map(work, &located, |(sequence, place)| {
+            match place.far().and_then(|far| powers.get_key_value(far)) {
+                Some((far, power)) => {
+                    Ok(self.ring().dot(power, &seed_terms(sequence, far.direction)))
+                }
+                None => self.term(sequence, index.clone()),
+            }
+        });
+        terms.into_iter().collect()
+    }
+
+    /// The terms from `index` on, without end. The start costs x^D mod P and a few products.
+    ///
+    /// # Errors
+    /// See [`Solver`].
+    pub fn terms_from(
+        &self,
+        sequence: &Sequence<R>,
+        index: impl Into<Integer>,
+    ) -> Result<Terms<R>, Error> {
+        self.stream(sequence, index.into(), None)
+    }
+
+    /// `count` terms from `index` on. For few terms of a long recurrence, this does less work than
+    /// [`terms_from`](Self::terms_from).
+    ///
+    /// # Errors
+    /// See [`Solver`].
+    pub fn run(
+        &self,
+        sequence: &Sequence<R>,
+        index: impl Into<Integer>,
+        count: u64,
+    ) -> Result<Terms<R>, Error> {
+        self.stream(sequence, index.into(), Some(count))
+    }
+
+    fn stream(
+        &self,
+        sequence: &Sequence<R>,
+        index: Integer,
+        count: Option<u64>,
+    ) -> Result<Terms<R>, Error> {
+        let (recurrence, order) = (self.recurrence().clone(), self.recurrence().core_order());
+        let len = count
+            .and_then(|count| usize::try_from(count).ok())
+            .map_or(order, |count| count.min(order));
+        let known = match self.locate(sequence, &index)? {
+            Place::Given(_) => {
+                let position = usize::try_from(index - sequence.offset()).unwrap_or_default();
+                return Ok(Terms::new(
+                    recurrence,
+                    sequence.initial_terms().to_vec(),
+                    position,
+                    count,
+                ));
+            }
+            Place::Zero => Vec::new(),
+            Place::Far(Far { direction: Direction::Forward, distance }) => {
+                self.window(sequence, Direction::Forward, &distance, len)?
+            }
+            Place::Far(Far { direction, distance }) => {
+                let mut window = self.window(sequence, direction, &(distance + 1_u8 - len), len)?;
+                window.reverse();
+                window
+            }
+        };
+        Ok(Terms::new(recurrence, known, 0, count))
+    }
+
+    fn window(
+        &self,
+        sequence: &Sequence<R>,
+        direction: Direction,
+        distance: &Natural,
+        len: usize,
+    ) -> Result<Vec<R::Elem>, Error> {
+        match self.course(sequence, direction)? {
+            Course::InRing { engine, seed } => engine.window(&seed, distance, len, &self.options),
+            Course::Exact(exact) => {
+                Ok(self.ring().elems(exact.window(distance, len, &self.options)?)?)
+            }
+        }
+    }
+
+    /// The d coefficients r of x^index mod P, lowest degree first. Every sequence that follows the
+    /// recurrence has a(n + index) = Σ rₖ·a(n + k), which is how a generator jumps ahead.
+    ///
+    /// # Errors
+    /// See [`Solver`].
+    pub fn power_of_x(&self, index: impl Into<Integer>) -> Result<Vec<R::Elem>, Error> {
+        let (index, recurrence) = (index.into(), self.recurrence());
+        let (ring, order, transient) = (self.ring(), recurrence.order(), recurrence.transient());
+        forced_plan(ring, &self.options)?;
+        if let Some(small) = usize::try_from(&index).ok().filter(|&index| index < order) {
+            return Ok(Poly::one(ring).shifted_up(small).into_padded(order));
+        }
+        let power = |direction, distance: Natural| {
+            let engine = self.engine(direction)?;
+            if recurrence.core_order() == 0 {
+                return Ok(Vec::new());
+            }
+            match exact::power(engine.recurrence(), &distance, &self.options)? {
+                Some(fractions) => Ok(ring.elems(fractions)?),
+                None => engine.power(&distance, &self.options),
+            }
+        };
+        if index < Integer::ZERO {
+            // In the mirror, x is 1/x and the basis is reversed.
+            let mut coeffs = power(Direction::Backward, index.unsigned_abs() + order - 1_u8)?;
+            coeffs.reverse();
+            return Ok(coeffs);
+        }
+        let mut coeffs = power(Direction::Forward, index.unsigned_abs() - transient)?;
+        coeffs.splice(..0, std::iter::repeat_n(ring.zero(), transient));
+        Ok(coeffs)
+    }
+}

@@ -1,0 +1,8 @@
+//! Sequences and every method against plain iteration and matrix powers.
+
+mod exact;
+mod methods;
+mod operations;
+mod own_ring;
+mod planner;
+mod support;

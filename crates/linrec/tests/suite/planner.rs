@@ -1,0 +1,82 @@
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use linrec::*;
+
+use crate::support::*;
+
+const FAR: u64 = 10_u64.pow(18);
+
+fn plan<R: CoefficientRing>(sequence: &Sequence<R>, index: u64) -> Plan {
+    Solver::new(sequence.recurrence()).plan(sequence, index).unwrap()
+}
+
+#[test]
+fn the_plan_follows_the_shape_the_index_and_the_ring() {
+    let shaped =
+        |modulus, shape: &[_], index| plan(&sequence(&modulo(modulus), shape, 0, 1), index);
+    let power = shaped(998_244_353, &[(2, 5000)], FAR);
+    assert_eq!(power.algorithm, Algorithm::Lift);
+    assert!(matches!(
+        power.reason,
+        Reason::Compared { order: 10_000, squarefree_degree: 2, lift_percent: ..50 }
+    ));
+    assert!(
+        power.to_string().starts_with("lift, because the squarefree part has degree 2 of 10000")
+    );
+    assert_eq!(shaped(7, &[(10, 1000)], FAR).algorithm, Algorithm::Lift);
+
+    let squarefree = shaped(998_244_353, &[(10_000, 1)], FAR);
+    assert!(matches!(
+        (squarefree.algorithm, squarefree.reason),
+        (Algorithm::BostanMori, Reason::ProbeGaveUp { budget: 10..2000 })
+    ));
+    let composite = shaped(1_000_000_000, &[(2, 5000)], FAR);
+    assert_eq!((composite.algorithm, composite.reason), (Algorithm::BostanMori, Reason::NotAField));
+    assert_eq!(shaped(998_244_353, &[(1, 2)], FAR).reason, Reason::SmallJob);
+    assert_eq!(shaped(998_244_353, &[(5000, 1)], 5003).algorithm, Algorithm::Naive);
+    assert_eq!(shaped(2, &[(5000, 1)], FAR).algorithm, Algorithm::Fiduccia);
+}
+
+#[test]
+fn exact_plans_follow_the_growth() {
+    let reason = |signature: [i8; 2]| {
+        plan(&Sequence::from_signature(&Rationals, signature, [0, 1]).unwrap(), 10_000).reason
+    };
+    assert_eq!((reason([1, 1]), reason([2, -1])), (Reason::FastGrowth, Reason::SlowGrowth));
+}
+
+#[test]
+fn a_forced_method_is_the_plan() {
+    let sequence = sequence(&modulo(101), &[(2, 2)], 0, 1);
+    for &algorithm in &Algorithm::ALL[1..] {
+        let plan =
+            Solver::with_options(sequence.recurrence(), algorithm).plan(&sequence, 1000).unwrap();
+        assert_eq!((plan.algorithm, plan.reason), (algorithm, Reason::Forced));
+        assert_eq!(algorithm.to_string().parse(), Ok(algorithm));
+    }
+}
+
+#[test]
+fn every_method_reports_progress_and_can_be_cancelled() {
+    let sequence = sequence(&modulo(998_244_353), &[(20, 30)], 0, 1);
+    for algorithm in algorithms(sequence.ring()) {
+        let calls = Arc::new(AtomicUsize::new(0));
+        let seen = Arc::clone(&calls);
+        let options = Options::from(algorithm).with_progress(move |progress| {
+            assert!(progress.done < progress.total);
+            if seen.fetch_add(1, Ordering::Relaxed) < 3 {
+                ControlFlow::Continue(())
+            } else {
+                ControlFlow::Break(())
+            }
+        });
+        let term = Solver::with_options(sequence.recurrence(), options).term(&sequence, 1_000_000);
+        assert_eq!(
+            (term, calls.load(Ordering::Relaxed)),
+            (Err(Error::Cancelled), 4),
+            "{algorithm}"
+        );
+    }
+}
