@@ -11,6 +11,7 @@ mod plan;
 mod recurrence;
 mod sequence;
 mod solver;
+pub mod text;
 
 pub use error::Error;
 pub use linrec_poly as poly;

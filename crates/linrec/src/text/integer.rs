@@ -1,0 +1,153 @@
+//! Exact integers: indices, exponents and subscripts. No modulus ever applies to them.
+
+use dashu_int::ops::{BitTest, UnsignedAbs};
+use linrec_poly::{Integer, multiply_integers};
+
+use super::error::{Result, TextError, TextErrorKind, Undefined, Unsupported};
+use super::parser::{Vocabulary, parse_expression};
+use super::size::{check_number, digits, power_digits};
+use super::span::Span;
+use super::syntax::{Expr, Node, Operand};
+use crate::limits::MAX_INDEX_DIGITS;
+
+/// The value of an integer expression, such as `10^9+7`, `2**64`, `1e18`, `1_000_000` or `-0xff`.
+/// It may divide where the quotient is an integer. The cost is that of the arithmetic.
+///
+/// # Errors
+/// Malformed text, a value that is not an integer, or one, even on the way, of more than about
+/// [`MAX_INDEX_DIGITS`] digits.
+///
+/// ```
+/// use linrec::text::parse_integer;
+///
+/// assert_eq!(parse_integer("2^128 - 1")?, u128::MAX.into());
+/// assert!(parse_integer("9^9^9^9").is_err());
+/// # Ok::<(), linrec::text::TextError>(())
+/// ```
+pub fn parse_integer(text: &str) -> std::result::Result<Integer, TextError> {
+    let vocabulary = Vocabulary { max_digits: MAX_INDEX_DIGITS, ..Vocabulary::new(None, &[]) };
+    integer(&parse_expression(text, vocabulary)?)
+}
+
+pub(super) fn integer(expr: &Expr) -> Result<Integer> {
+    match &expr.node {
+        Node::Number(value) => Ok(value.clone()),
+        Node::Constant(_) | Node::Variable | Node::Term(_) => {
+            Err(expr.span.error(Unsupported::NotNumber))
+        }
+        Node::Sum(operands) => operands.iter().try_fold(Integer::ZERO, |sum, operand| {
+            let value = integer(&operand.expr)?;
+            Ok(if operand.inverted { sum - value } else { sum + value })
+        }),
+        Node::Product(operands) => {
+            let [numerator, denominator] = fraction(&mut operands.iter(), expr.span)?;
+            exact_quotient(numerator, &denominator, expr.span)
+        }
+        Node::Power { base, exponent } => power(&integer(base)?, &integer(exponent)?, expr.span),
+    }
+}
+
+/// The numerator and the nonzero denominator of a product of integers, not in lowest terms.
+pub(super) fn fraction(
+    operands: &mut dyn Iterator<Item = &Operand>,
+    span: Span,
+) -> Result<[Integer; 2]> {
+    let mut parts = [Integer::ONE, Integer::ONE];
+    for Operand { expr, inverted } in operands {
+        let value = integer(expr)?;
+        if *inverted && value.is_zero() {
+            return Err(expr.span.error(Undefined::DivisionByZero));
+        }
+        let part = &mut parts[usize::from(*inverted)];
+        *part = product(part, &value, span)?;
+    }
+    Ok(parts)
+}
+
+pub(super) fn power(base: &Integer, exponent: &Integer, span: Span) -> Result<Integer> {
+    let count = exponent.unsigned_abs();
+    check_number(power_digits(digits(base), exponent), span)?;
+    // What passes with a long exponent is a power of 0 or ±1, where only the parity counts.
+    let count = u32::try_from(&count).unwrap_or(2 + u32::from(count.bit(0)));
+    let value = base.pow(count as usize);
+    match *exponent < Integer::ZERO {
+        true if value.is_zero() => Err(span.error(Undefined::DivisionByZero)),
+        true => exact_quotient(Integer::ONE, &value, span),
+        false => Ok(value),
+    }
+}
+
+fn product(a: &Integer, b: &Integer, span: Span) -> Result<Integer> {
+    check_number(digits(a) + digits(b), span).map(|()| multiply_integers(a, b))
+}
+
+fn exact_quotient(numerator: Integer, denominator: &Integer, span: Span) -> Result<Integer> {
+    match num_integer::Integer::div_rem(&numerator, denominator) {
+        (quotient, remainder) if remainder.is_zero() => Ok(quotient),
+        _ => Err(span.error(Unsupported::NotInteger)),
+    }
+}
+
+/// slope·n + intercept + Σ weight·a(n + shift): the form of an exponent.
+#[derive(Default)]
+pub(super) struct Affine {
+    pub(super) slope: Integer,
+    pub(super) intercept: Integer,
+    pub(super) terms: Vec<WeightedTerm<Integer>>,
+}
+
+/// weight·a(n + shift).
+pub(super) struct WeightedTerm<W> {
+    pub(super) weight: W,
+    pub(super) shift: Integer,
+}
+
+impl Affine {
+    pub(super) fn of(expr: &Expr) -> Result<Self> {
+        let mut affine = Self::default();
+        affine.add(expr, &Integer::ONE).map(|()| affine)
+    }
+
+    /// The value at n = `index`, without the terms.
+    pub(super) fn at(&self, index: &Integer) -> Integer {
+        &self.slope * index + &self.intercept
+    }
+
+    fn add(&mut self, expr: &Expr, weight: &Integer) -> Result<()> {
+        match &expr.node {
+            _ if expr.is_constant() => {
+                self.intercept += product(weight, &integer(expr)?, expr.span)?
+            }
+            Node::Variable => self.slope += weight,
+            Node::Term(subscript) => {
+                self.terms.push(WeightedTerm { weight: weight.clone(), shift: shift(subscript)? });
+            }
+            Node::Sum(operands) => {
+                for Operand { expr, inverted } in operands {
+                    self.add(expr, &if *inverted { -weight } else { weight.clone() })?;
+                }
+            }
+            Node::Product(operands) => {
+                let (constants, varying): (Vec<_>, Vec<_>) =
+                    operands.iter().partition(|operand| operand.expr.is_constant());
+                let [Operand { expr: varying, inverted: false }] = varying[..] else {
+                    return Err(expr.span.error(Unsupported::Exponent));
+                };
+                let [numerator, denominator] = fraction(&mut constants.into_iter(), expr.span)?;
+                let numerator = product(weight, &numerator, expr.span)?;
+                self.add(varying, &exact_quotient(numerator, &denominator, expr.span)?)?;
+            }
+            _ => return Err(expr.span.error(Unsupported::Exponent)),
+        }
+        Ok(())
+    }
+}
+
+/// The k of a subscript n + k.
+pub(super) fn shift(subscript: &Expr) -> Result<Integer> {
+    match Affine::of(subscript) {
+        Ok(affine) if affine.slope.is_one() && affine.terms.is_empty() => Ok(affine.intercept),
+        Err(error) if error.kind() != TextErrorKind::Unsupported => Err(error),
+        _ => Err(subscript.span.error(Unsupported::Subscript)),
+    }
+}

@@ -1,0 +1,46 @@
+//! Numbers, polynomials and sequences from text, as people write them.
+//!
+//! [`parse_integer`] reads an exact integer, and a [`Reader`] reads everything that lives in a
+//! ring. Text whose meaning is not certain is refused with a [`TextError`] that has the place.
+//!
+//! ```
+//! use linrec::PrimeField;
+//! use linrec::text::{Reader, parse_integer};
+//!
+//! let reader = Reader::new(&PrimeField::new(1_000_000_007)?);
+//! let fibonacci = reader.formula("F(n) = F(n-1) + F(n-2), F(0) = 0, F(1) = 1", None)?;
+//! assert_eq!(fibonacci.term(parse_integer("10^18")?)?, 209_783_453);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+// From text to a tree.
+mod clauses;
+mod error;
+mod literal;
+mod parser;
+mod series_text;
+mod span;
+mod syntax;
+mod token;
+
+// From a tree to a value.
+mod factored;
+mod function;
+mod integer;
+mod scalar;
+mod size;
+
+// From clauses to a sequence.
+mod forcing;
+mod formula;
+mod initial;
+mod parity;
+mod rule;
+mod samples;
+
+mod reader;
+
+pub use error::{TextError, TextErrorKind};
+pub use initial::InitialTerms;
+pub use integer::parse_integer;
+pub use reader::Reader;

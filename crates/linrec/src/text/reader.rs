@@ -1,0 +1,177 @@
+//! The entry to everything that is read in a ring.
+
+use dashu_int::ops::BitTest;
+use linrec_poly::{CoefficientRing, Factor, Natural, Poly, Ring};
+
+use super::clauses::parse_clauses;
+use super::error::{TextError, Undefined, Unsupported};
+use super::factored::Series;
+use super::formula;
+use super::function::rational_function;
+use super::initial::InitialTerms;
+use super::literal::hexadecimal_digits;
+use super::parser::{Vocabulary, parse_expression};
+use super::scalar::Scalars;
+use super::series_text::parse_series;
+use super::size::checked_order;
+use super::syntax::{Expr, Node};
+use crate::recurrence::Recurrence;
+use crate::sequence::Sequence;
+
+/// Reads elements, polynomials and sequences over one ring.
+///
+/// Every method takes numbers, `+ - * / ^`, brackets, implicit products and pasted signs such as
+/// `−`, `·` and `²`. Arithmetic is done in the ring, except that exponents and subscripts are exact
+/// integers. The time is linear in the length of the text, plus that of the arithmetic it asks for.
+///
+/// Every method returns a [`TextError`] for malformed or ambiguous text, for a division by
+/// something without an inverse, and for text that passes one of the [`limits`](crate::limits).
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reader<R: Ring> {
+    ring: R,
+    names: Vec<String>,
+    constants: Vec<R::Elem>,
+}
+
+impl<R: CoefficientRing> Reader<R> {
+    /// A reader that knows no named constants.
+    pub fn new(ring: &R) -> Self {
+        Self { ring: ring.clone(), names: Vec::new(), constants: Vec::new() }
+    }
+
+    /// Lets `name`, a letter followed by letters and digits, stand for `value`. A text that uses
+    /// the name for its variable, its sequence or its index hides the constant.
+    ///
+    /// ```
+    /// use linrec::text::Reader;
+    /// use linrec::{ExtensionField, PrimeField};
+    ///
+    /// let gf9 = ExtensionField::new(&Reader::new(&PrimeField::new(3)?).polynomial("t^2+1", "t")?)?;
+    /// let reader = Reader::new(&gf9).with_constant("t", gf9.generator());
+    /// assert_eq!(reader.element("1/t")?, reader.element("2t")?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn with_constant(mut self, name: &str, value: R::Elem) -> Self {
+        self.names.push(name.to_owned());
+        self.constants.push(self.ring.normalize(value));
+        self
+    }
+
+    /// The value of a constant expression, such as `-3/4` or `2*t^2+t+1`.
+    ///
+    /// # Errors
+    /// Those of [every method](Self).
+    pub fn element(&self, text: &str) -> Result<R::Elem, TextError> {
+        // Long lists consist of these.
+        if let Ok(word) = text.parse::<i64>() {
+            return Ok(self.ring.of_integer(&word.into()));
+        }
+        self.scalars().value(&self.parse(text, None)?)
+    }
+
+    /// The expanded polynomial in `variable`.
+    ///
+    /// # Errors
+    /// Those of [every method](Self), and a denominator that no equal factor cancels.
+    pub fn polynomial(&self, text: &str, variable: &str) -> Result<Poly<R>, TextError> {
+        let (expr, scalars) = (self.parse(text, Some(variable))?, self.scalars());
+        rational_function(&expr, &scalars)?.into_polynomial(&scalars, expr.span)
+    }
+
+    /// The recurrence with this characteristic polynomial in x. The factors of a product stay
+    /// known. Over a ring of two elements the text may also be `0x…`, with bit i for x^i.
+    ///
+    /// # Errors
+    /// Those of [`polynomial`](Self::polynomial), and a leading coefficient without an inverse.
+    ///
+    /// ```
+    /// use linrec::PrimeField;
+    /// use linrec::text::Reader;
+    ///
+    /// let reader = Reader::new(&PrimeField::new(998_244_353)?);
+    /// assert_eq!(reader.characteristic("(x^2 - x - 1)^1000 (x - 2)")?.order(), 2001);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn characteristic(&self, text: &str) -> Result<Recurrence<R>, TextError> {
+        let (expr, scalars) = (self.parse(text, Some("x"))?, self.scalars());
+        let span = expr.span;
+        let factors = match &expr.node {
+            Node::Number(bits) if hexadecimal_digits(&text[span.start..]).is_some() => {
+                if self.ring.cardinality() != Some(Natural::from(2_u8)) {
+                    return Err(span.error(Unsupported::BitsOutsideGf2));
+                }
+                let degree = checked_order(bits.bit_len().saturating_sub(1), span)?;
+                let coeffs = (0..=degree).map(|i| self.ring.of_u64(bits.bit(i).into()));
+                vec![Poly::new(&self.ring, coeffs.collect()).into()]
+            }
+            _ => rational_function(&expr, &scalars)?.into_factors(&scalars, span)?,
+        };
+        let is_unit = |leading| self.ring.inv(leading).is_some();
+        if !factors.iter().all(|Factor { base, .. }| base.coeffs().last().is_some_and(is_unit)) {
+            return Err(span.error(Undefined::Leading));
+        }
+        Recurrence::from_factors(&self.ring, factors).map_err(|error| span.refusal(error))
+    }
+
+    /// The coefficients of a rational function, from that of x^0. Words such as `G.f.:` and
+    /// `Expansion of` may come first. The factors of the denominator stay known.
+    ///
+    /// # Errors
+    /// Those of [every method](Self), and a pole at 0.
+    ///
+    /// ```
+    /// use linrec::PrimeField;
+    /// use linrec::text::Reader;
+    ///
+    /// let reader = Reader::new(&PrimeField::new(101)?);
+    /// assert_eq!(reader.generating_function("G.f.: x(1+x)/(1−x)³.")?.term(9)?, 81);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn generating_function(&self, text: &str) -> Result<Sequence<R>, TextError> {
+        let (expr, scalars) = (parse_series(text, &self.names)?, self.scalars());
+        let Series { numerator, denominator } =
+            rational_function(&expr, &scalars)?.into_series(&scalars, expr.span)?;
+        Sequence::from_generating_function(&numerator, &denominator)
+            .map_err(|error| expr.span.refusal(error))
+    }
+
+    /// The sequence of a linear rule with constant coefficients, whose initial values stand in
+    /// the text or in `initial`. The rule may have a forcing term, a sum of polynomials in the
+    /// index times constants to the index. Such a sum alone is a closed form, from index 0.
+    ///
+    /// All given values stand, and the rule goes on after the last. The sequence has no terms
+    /// before its first if the text bounds the index, or has both initial values and a forcing
+    /// term that varies.
+    ///
+    /// # Errors
+    /// Those of [every method](Self); a rule of another form, judged before any reduction; and
+    /// initial values that are too few, leave a hole, or disagree.
+    ///
+    /// ```
+    /// use linrec::PrimeField;
+    /// use linrec::text::{InitialTerms, Reader};
+    ///
+    /// let reader = Reader::new(&PrimeField::new(998_244_353)?);
+    /// assert_eq!(reader.formula("h(1) = 1; h(k+1) = 2h(k) + 1 for k > 0", None)?.term(10)?, 1023);
+    /// let initial = InitialTerms { offset: 0.into(), terms: vec![0] };
+    /// assert_eq!(reader.formula("s_n = s_{n-1} + n^2", Some(initial))?.term(24)?, 4900);
+    /// assert_eq!(reader.formula("n * 2^n", None)?.term(5)?, 160);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn formula(
+        &self,
+        text: &str,
+        initial: Option<InitialTerms<R::Elem>>,
+    ) -> Result<Sequence<R>, TextError> {
+        formula::sequence(&parse_clauses(text, &self.names)?, initial, &self.scalars())
+    }
+
+    fn parse(&self, text: &str, variable: Option<&str>) -> Result<Expr, TextError> {
+        parse_expression(text, Vocabulary::new(variable, &self.names))
+    }
+
+    fn scalars(&self) -> Scalars<'_, R> {
+        Scalars::new(&self.ring, &self.constants)
+    }
+}

@@ -1,0 +1,139 @@
+//! A rule, split into its terms with constant coefficients and its forcing term.
+
+use linrec_poly::{Integer, Poly, Ring};
+
+use super::error::{Result, Syntax, Undefined, Unsupported};
+use super::integer::{Affine, WeightedTerm, integer, shift};
+use super::scalar::Scalars;
+use super::size::checked_order;
+use super::span::Span;
+use super::syntax::{Dependence, Expr, Node, Operand};
+
+/// Σ weight·a(n + shift) + constant + Σ weight·f(n) = 0.
+pub(super) struct Rule<'e, R: Ring> {
+    terms: Vec<WeightedTerm<R::Elem>>,
+    pub(super) constant: R::Elem,
+    pub(super) forcing: Vec<ForcingPart<'e, R::Elem>>,
+    /// The powers of −1 in the forcing term that depend on earlier terms.
+    pub(super) signs: Vec<TermSign>,
+    /// The shift of the term that the rule defines.
+    pub(super) latest: Integer,
+    /// How far back the text reaches, even with a coefficient that is zero in the ring.
+    pub(super) order: usize,
+    pub(super) span: Span,
+}
+
+/// weight·f(n).
+pub(super) struct ForcingPart<'e, E> {
+    pub(super) weight: E,
+    pub(super) expr: &'e Expr,
+}
+
+/// (−1)^exponent, known by the place of its exponent.
+pub(super) struct TermSign {
+    pub(super) exponent: Affine,
+    pub(super) span: Span,
+}
+
+impl<'e, R: Ring> Rule<'e, R> {
+    /// The rule that sets `expr` to zero.
+    pub(super) fn new(expr: &'e Expr, scalars: &Scalars<R>) -> Result<Self> {
+        let span = expr.span;
+        let mut rule = Self {
+            terms: Vec::new(),
+            constant: scalars.ring.zero(),
+            forcing: Vec::new(),
+            signs: Vec::new(),
+            latest: Integer::ZERO,
+            order: 0,
+            span,
+        };
+        rule.add(expr, scalars.ring.one(), scalars)?;
+        rule.signs = term_signs(expr)?;
+        let shifts = || rule.terms.iter().map(|term| &term.shift);
+        let latest = shifts().max().ok_or_else(|| span.error(Syntax::NoRule))?;
+        let mut earliest = shifts().fold(latest, Ord::min);
+        for sign in &rule.signs {
+            for term in &sign.exponent.terms {
+                if term.shift >= *latest {
+                    return Err(sign.span.error(Unsupported::SignOfLatestTerm));
+                }
+                earliest = earliest.min(&term.shift);
+            }
+        }
+        Ok(Self { order: checked_order(latest - earliest, span)?, latest: latest.clone(), ..rule })
+    }
+
+    /// Adds weight·expr to the left side.
+    fn add(&mut self, expr: &'e Expr, weight: R::Elem, scalars: &Scalars<R>) -> Result<()> {
+        match (expr.dependence, &expr.node) {
+            (Dependence::Constant, _) => {
+                let value = scalars.product(&weight, &scalars.value(expr)?, expr.span)?;
+                self.constant = scalars.ring.add(&self.constant, &value);
+            }
+            (Dependence::Variable, _) => self.forcing.push(ForcingPart { weight, expr }),
+            (_, Node::Term(subscript)) => {
+                self.terms.push(WeightedTerm { weight, shift: shift(subscript)? })
+            }
+            (_, Node::Sum(operands)) => {
+                for Operand { expr, inverted } in operands {
+                    self.add(expr, scalars.signed(weight.clone(), *inverted), scalars)?;
+                }
+            }
+            (_, Node::Product(operands)) => {
+                let linear = linear_factor(operands, expr.span)?;
+                let coefficient = scalars.coefficient(operands, expr.span)?;
+                self.add(linear, scalars.product(&weight, &coefficient, expr.span)?, scalars)?;
+            }
+            _ => return Err(expr.span.error(Unsupported::NotLinear)),
+        }
+        Ok(())
+    }
+
+    /// How many places before the latest term the one with this shift stands.
+    pub(super) fn lag(&self, shift: &Integer) -> usize {
+        usize::try_from(&self.latest - shift).unwrap_or(self.order)
+    }
+
+    /// Σ weight·x^lag: the reverse of the characteristic polynomial. Its constant term is a unit.
+    pub(super) fn denominator(&self, ring: &R) -> Result<Poly<R>> {
+        let mut coeffs = vec![ring.zero(); self.order + 1];
+        for WeightedTerm { weight, shift } in &self.terms {
+            let sum = &mut coeffs[self.lag(shift)];
+            *sum = ring.add(sum, weight);
+        }
+        ring.inv(&coeffs[0]).ok_or_else(|| self.span.error(Undefined::Leading))?;
+        Ok(Poly::from_normalized(ring, coeffs))
+    }
+}
+
+/// The one operand of a product that is not constant.
+fn linear_factor(operands: &[Operand], span: Span) -> Result<&Expr> {
+    let with =
+        |dependence| operands.iter().filter(move |operand| operand.expr.dependence == dependence);
+    let mut with_terms = with(Dependence::Terms);
+    match (with_terms.next(), with_terms.next(), with(Dependence::Variable).next()) {
+        (Some(Operand { expr, inverted: false }), None, None) => Ok(expr),
+        (Some(Operand { inverted: false, .. }), None, Some(_)) => {
+            Err(span.error(Unsupported::VaryingCoefficient))
+        }
+        _ => Err(span.error(Unsupported::NotLinear)),
+    }
+}
+
+/// The powers with terms in their exponents, each of which must be a power of −1.
+fn term_signs(rule: &Expr) -> Result<Vec<TermSign>> {
+    let mut signs = Vec::new();
+    rule.visit(&mut |part| {
+        if let Node::Power { base, exponent } = &part.node
+            && exponent.dependence == Dependence::Terms
+        {
+            signs.push(match integer(base) {
+                Ok(base) if base == Integer::NEG_ONE => Affine::of(exponent)
+                    .map(|affine| TermSign { exponent: affine, span: exponent.span }),
+                _ => Err(part.span.error(Unsupported::NotLinear)),
+            });
+        }
+    });
+    signs.into_iter().collect()
+}

@@ -1,0 +1,106 @@
+//! Constant expressions, evaluated in the ring.
+
+use dashu_int::ops::UnsignedAbs;
+use linrec_poly::{Integer, Rational, Ring};
+
+use super::error::{Result, TextErrorKind, Undefined, Unsupported};
+use super::integer::{self, fraction, integer};
+use super::size::{Gauge, check_number, power_digits};
+use super::span::Span;
+use super::syntax::{Expr, Node, Operand};
+
+/// A ring with its named constants, and arithmetic in it that refuses instead of overflowing.
+pub(super) struct Scalars<'r, R: Ring> {
+    pub(super) ring: &'r R,
+    pub(super) gauge: Gauge<'r, R>,
+    constants: &'r [R::Elem],
+}
+
+impl<'r, R: Ring> Scalars<'r, R> {
+    pub(super) fn new(ring: &'r R, constants: &'r [R::Elem]) -> Self {
+        Self { ring, gauge: Gauge::new(ring), constants }
+    }
+
+    pub(super) fn value(&self, expr: &Expr) -> Result<R::Elem> {
+        let ring = self.ring;
+        match &expr.node {
+            Node::Number(value) => Ok(ring.of_integer(value)),
+            Node::Constant(place) if let Some(value) = self.constants.get(*place) => {
+                Ok(value.clone())
+            }
+            Node::Constant(_) | Node::Variable | Node::Term(_) => {
+                Err(expr.span.error(Unsupported::NotNumber))
+            }
+            Node::Sum(operands) => operands.iter().try_fold(ring.zero(), |sum, operand| {
+                Ok(ring.add(&sum, &self.signed(self.value(&operand.expr)?, operand.inverted)))
+            }),
+            Node::Product(operands) => self.coefficient(operands, expr.span),
+            Node::Power { base, exponent } => {
+                self.power(&self.value(base)?, &integer(exponent)?, expr.span)
+            }
+        }
+    }
+
+    /// The product of those operands that are constant.
+    pub(super) fn coefficient(&self, operands: &[Operand], span: Span) -> Result<R::Elem> {
+        let constants = || operands.iter().filter(|operand| operand.expr.is_constant());
+        let in_ring =
+            constants().try_fold(self.ring.one(), |product, Operand { expr, inverted }| {
+                let value = self.value(expr)?;
+                self.product(
+                    &product,
+                    &if *inverted { self.inverse(&value, expr.span)? } else { value },
+                    span,
+                )
+            });
+        in_ring.or_else(|error| {
+            // 6/3 and 0.5 have values modulo 3 and 5, but only in lowest terms.
+            if error.kind() != TextErrorKind::Undefined || operands.iter().all(|o| !o.inverted) {
+                return Err(error);
+            }
+            let Ok([numerator, denominator]) = fraction(&mut constants(), span) else {
+                return Err(error);
+            };
+            self.ring.of_rational(&Rational::new(numerator, denominator)).map_err(|_| error)
+        })
+    }
+
+    pub(super) fn signed(&self, value: R::Elem, negated: bool) -> R::Elem {
+        if negated { self.ring.neg(&value) } else { value }
+    }
+
+    pub(super) fn product(&self, a: &R::Elem, b: &R::Elem, span: Span) -> Result<R::Elem> {
+        if self.ring.is_one(a) || self.ring.is_one(b) {
+            return Ok(if self.ring.is_one(a) { b } else { a }.clone());
+        }
+        check_number(self.gauge.digits(a) + self.gauge.digits(b), span)?;
+        Ok(self.ring.mul(a, b))
+    }
+
+    pub(super) fn inverse(&self, value: &R::Elem, span: Span) -> Result<R::Elem> {
+        self.ring.inv(value).ok_or_else(|| {
+            match self.gauge.is_exact() && self.ring.is_zero(value) {
+                true => span.error(Undefined::DivisionByZero),
+                false => span.error(Undefined::NotInvertible),
+            }
+        })
+    }
+
+    pub(super) fn power(&self, base: &R::Elem, exponent: &Integer, span: Span) -> Result<R::Elem> {
+        if *exponent < Integer::ZERO {
+            return self.power(&self.inverse(base, span)?, &-exponent, span);
+        }
+        if exponent.is_one() {
+            return Ok(base.clone());
+        }
+        let Some(exact) = self.ring.to_rational(base).filter(|_| self.gauge.is_exact()) else {
+            return Ok(self.ring.pow(base, &exponent.unsigned_abs()));
+        };
+        check_number(power_digits(self.gauge.digits(base), exponent), span)?;
+        // Powers of coprime parts are coprime, which spares a long gcd at each squaring.
+        let [numerator, denominator] =
+            [exact.numer(), exact.denom()].map(|part| integer::power(part, exponent, span));
+        let power = Rational::new_raw(numerator?, denominator?);
+        self.ring.of_rational(&power).map_err(|_| span.error(Undefined::NotInvertible))
+    }
+}

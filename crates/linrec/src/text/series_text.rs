@@ -1,0 +1,93 @@
+//! A generating function among the words that usually surround it.
+
+use super::error::Result;
+use super::parser::{Parser, Vocabulary};
+use super::syntax::Expr;
+use super::token::{Bracket, Symbol, Token, tokenize};
+
+/// Words that announce an ordinary generating function and change nothing about it.
+const ANNOUNCEMENTS: [&str; 13] = [
+    "expansion of",
+    "the",
+    "ordinary",
+    "generating function",
+    "rational function",
+    "o . g . f .",
+    "o . g . f",
+    "g . f .",
+    "g . f",
+    "ogf",
+    "gf",
+    "is",
+    ":",
+];
+
+/// The expression of `1/(1-z)`, `G.f.: A(x) = 1/(1-x).` or `Expansion of 1/(1-q) in powers of q`.
+pub(super) fn parse_series(text: &str, constants: &[String]) -> Result<Expr> {
+    let tokens = tokenize(without_signature(text))?;
+    let mut parser = Parser::new(&tokens, Vocabulary::new(None, constants));
+    let mut announced = false;
+    while ANNOUNCEMENTS.iter().any(|phrase| parser.eat_phrase(phrase))
+        || announced && parser.eat(Symbol::Equals)
+    {
+        announced = true;
+    }
+    // In prose, a letter other than x may be a parameter that the rest of the source explains.
+    let variable = eat_function_head(&mut parser)
+        .or_else(|| variable_of_powers(&tokens))
+        .or_else(|| first_free_letter(&tokens, constants).filter(|_| !announced))
+        .unwrap_or("x");
+    parser.vocabulary.variable = Some(variable);
+    let expr = parser.sum()?;
+    if parser.eat_phrase("in powers of") && !parser.eat(Symbol::Name(variable)) {
+        return Err(parser.unexpected("the variable"));
+    }
+    parser.eat(Symbol::Punctuation('.'));
+    parser.finish().map(|()| expr)
+}
+
+/// The text before an OEIS contributor's signature, such as ` - _A. Name_, Jan 02 2003`.
+pub(super) fn without_signature(text: &str) -> &str {
+    let is_date = |date: &str| {
+        let is_digits = |word: &str| word.bytes().all(|c| c.is_ascii_digit());
+        let words: Vec<_> = date.split_whitespace().take(4).collect();
+        matches!(words[..], [month, day, year] if month.len() == 3 && is_digits(day) && is_digits(year))
+    };
+    match text.rsplit_once(" - _") {
+        Some((formula, rest)) if rest.split_once("_,").is_some_and(|(_, date)| is_date(date)) => {
+            formula
+        }
+        _ => text,
+    }
+}
+
+/// Passes `A(x) =`, and returns its variable.
+fn eat_function_head<'t>(parser: &mut Parser<'t>) -> Option<&'t str> {
+    use Symbol::{Close, Equals, Name, Open};
+    let head = [0, 1, 2, 3, 4].map(|places| parser.ahead(places).symbol);
+    let [Name(_), Open(Bracket::Round), Name(variable), Close(Bracket::Round), Equals] = head
+    else {
+        return None;
+    };
+    for _ in head {
+        parser.advance();
+    }
+    Some(variable)
+}
+
+fn variable_of_powers<'t>(tokens: &[Token<'t>]) -> Option<&'t str> {
+    tokens.windows(3).find_map(|words| match words[2].symbol {
+        Symbol::Name(name) if words[0].is_word("powers") && words[1].is_word("of") => Some(name),
+        _ => None,
+    })
+}
+
+/// The first name of one letter that is not a constant, unless x occurs.
+fn first_free_letter<'t>(tokens: &[Token<'t>], constants: &[String]) -> Option<&'t str> {
+    let letters = tokens.iter().filter_map(|token| match token.symbol {
+        Symbol::Name(name) if name.chars().count() == 1 => Some(name),
+        _ => None,
+    });
+    let free = letters.filter(|&name| constants.iter().all(|constant| constant != name));
+    free.min_by_key(|&name| name != "x")
+}

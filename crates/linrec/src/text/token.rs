@@ -1,0 +1,230 @@
+//! The words of a text. Each symbol has one token, however it was typed or pasted.
+
+use super::error::{Limit, Result};
+use super::span::Span;
+use crate::limits::MAX_NESTING;
+
+/// Raised and lowered characters, in the order of [`SCRIPT_MEANINGS`].
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵏᵐⁱʲ";
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋ₙₖₘᵢⱼ";
+const SCRIPT_MEANINGS: &str = "0123456789+-nkmij";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bracket {
+    Round,
+    Square,
+    Curly,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Comparison {
+    Less,
+    AtMost,
+    AtLeast,
+    Greater,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Symbol<'t> {
+    Number(&'t str),
+    Name(&'t str),
+    Plus,
+    Minus,
+    Times,
+    Slash,
+    Caret,
+    Underscore,
+    Open(Bracket),
+    Close(Bracket),
+    Equals,
+    Compare(Comparison),
+    /// One of `,;:.`.
+    Punctuation(char),
+    Ellipsis,
+    Unknown(char),
+    End,
+}
+
+/// The white space before a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Gap {
+    None,
+    Space,
+    Line,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'t> {
+    pub(super) symbol: Symbol<'t>,
+    pub(super) span: Span,
+    pub(super) gap: Gap,
+}
+
+impl Token<'_> {
+    /// Whether it is this word, in either case.
+    pub(super) fn is_word(&self, word: &str) -> bool {
+        matches!(self.symbol, Symbol::Name(name) if name.eq_ignore_ascii_case(word))
+    }
+}
+
+/// The tokens of `text`, the last of them [`Symbol::End`]. The only error is deep nesting: the
+/// parser reports all others, so that the first fault in the text is the one named.
+pub(super) fn tokenize(text: &str) -> Result<Vec<Token<'_>>> {
+    let mut lexer = Lexer { text, position: 0, gap: Gap::None, depth: 0, tokens: Vec::new() };
+    while let Some(first) = lexer.rest().chars().next() {
+        if is_blank(first) {
+            lexer.position += first.len_utf8();
+            lexer.gap =
+                if first == '\n' || lexer.gap == Gap::Line { Gap::Line } else { Gap::Space };
+        } else if script_meaning(SUPERSCRIPTS, first).is_some() {
+            lexer.script(SUPERSCRIPTS, Symbol::Caret)?;
+        } else if script_meaning(SUBSCRIPTS, first).is_some() {
+            lexer.script(SUBSCRIPTS, Symbol::Underscore)?;
+        } else {
+            let (symbol, len) = symbol_at(lexer.rest(), first);
+            lexer.push(symbol, len)?;
+        }
+    }
+    lexer.push(Symbol::End, 0)?;
+    Ok(lexer.tokens)
+}
+
+/// The plain digit for a raised or lowered one, and any other character itself.
+pub(super) fn on_the_line(c: char) -> char {
+    let meaning = script_meaning(SUPERSCRIPTS, c).or_else(|| script_meaning(SUBSCRIPTS, c));
+    meaning.and_then(|plain| plain.chars().next()).unwrap_or(c)
+}
+
+struct Lexer<'t> {
+    text: &'t str,
+    position: usize,
+    gap: Gap,
+    depth: usize,
+    tokens: Vec<Token<'t>>,
+}
+
+impl<'t> Lexer<'t> {
+    fn rest(&self) -> &'t str {
+        &self.text[self.position..]
+    }
+
+    fn push(&mut self, symbol: Symbol<'t>, len: usize) -> Result<()> {
+        let span = Span { start: self.position, end: self.position + len };
+        match symbol {
+            Symbol::Open(_) if self.depth == MAX_NESTING => return Err(span.error(Limit::Nesting)),
+            Symbol::Open(_) => self.depth += 1,
+            Symbol::Close(_) => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
+        self.tokens.push(Token { symbol, span, gap: self.gap });
+        (self.position, self.gap) = (span.end, Gap::None);
+        Ok(())
+    }
+
+    /// A run such as `ⁿ⁻¹` becomes `^{n-1}`.
+    fn script(&mut self, script: &str, operator: Symbol<'t>) -> Result<()> {
+        self.push(operator, 0)?;
+        self.push(Symbol::Open(Bracket::Curly), 0)?;
+        while let Some(first) = self.rest().chars().next()
+            && let Some(meaning) = script_meaning(script, first)
+        {
+            let is_digit = |c| script.contains(c) && on_the_line(c).is_ascii_digit();
+            match (meaning, prefix(self.rest(), is_digit)) {
+                ("+", _) => self.push(Symbol::Plus, first.len_utf8())?,
+                ("-", _) => self.push(Symbol::Minus, first.len_utf8())?,
+                (name, "") => self.push(Symbol::Name(name), first.len_utf8())?,
+                (_, digits) => self.push(Symbol::Number(digits), digits.len())?,
+            }
+        }
+        self.push(Symbol::Close(Bracket::Curly), 0)
+    }
+}
+
+fn script_meaning(script: &str, c: char) -> Option<&'static str> {
+    if c.is_ascii() {
+        return None;
+    }
+    script.chars().position(|member| member == c).map(|i| &SCRIPT_MEANINGS[i..=i])
+}
+
+/// White space, a zero-width space or a byte-order mark.
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
+}
+
+fn is_letter(c: char) -> bool {
+    c.is_alphabetic() && on_the_line(c) == c
+}
+
+fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> &str {
+    &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())]
+}
+
+/// The symbol that `text` starts with, and its length in bytes.
+fn symbol_at(text: &str, first: char) -> (Symbol<'_>, usize) {
+    let pair = match text.get(..2) {
+        Some("**") => Some(Symbol::Caret),
+        Some("==" | ":=") => Some(Symbol::Equals),
+        Some("<=") => Some(Symbol::Compare(Comparison::AtMost)),
+        Some(">=") => Some(Symbol::Compare(Comparison::AtLeast)),
+        Some("..") => return (Symbol::Ellipsis, prefix(text, |c| c == '.').len()),
+        _ => None,
+    };
+    if let Some(symbol) = pair {
+        return (symbol, 2);
+    }
+    let symbol = match first {
+        '0'..='9' => {
+            let len = number_len(text.as_bytes());
+            return (Symbol::Number(&text[..len]), len);
+        }
+        _ if is_letter(first) => {
+            let name = prefix(text, |c| is_letter(c) || c.is_ascii_digit());
+            return (Symbol::Name(name), name.len());
+        }
+        '+' => Symbol::Plus,
+        '-' | '−' | '–' | '‐' | '‑' => Symbol::Minus,
+        '*' | '·' | '⋅' | '×' | '∗' | '∙' => Symbol::Times,
+        '/' | '÷' | '⁄' | '∕' => Symbol::Slash,
+        '^' => Symbol::Caret,
+        '_' => Symbol::Underscore,
+        '(' => Symbol::Open(Bracket::Round),
+        '[' => Symbol::Open(Bracket::Square),
+        '{' => Symbol::Open(Bracket::Curly),
+        ')' => Symbol::Close(Bracket::Round),
+        ']' => Symbol::Close(Bracket::Square),
+        '}' => Symbol::Close(Bracket::Curly),
+        '=' => Symbol::Equals,
+        '<' => Symbol::Compare(Comparison::Less),
+        '≤' | '⩽' => Symbol::Compare(Comparison::AtMost),
+        '≥' | '⩾' => Symbol::Compare(Comparison::AtLeast),
+        '>' => Symbol::Compare(Comparison::Greater),
+        ',' | ';' | ':' | '.' => Symbol::Punctuation(first),
+        '…' | '⋯' => Symbol::Ellipsis,
+        _ => Symbol::Unknown(first),
+    };
+    (symbol, first.len_utf8())
+}
+
+/// The length of `0xff`, `1_000` or `2.5e-3`. Each mark counts only if a digit follows it.
+fn number_len(text: &[u8]) -> usize {
+    let digits_after = |start: usize, marks: &[&str], radix: u32| {
+        let is_digit = |i: usize| text.get(i).is_some_and(|&c| char::from(c).is_digit(radix));
+        let mark = marks.iter().find(|mark| {
+            text[start..].starts_with(mark.as_bytes()) && is_digit(start + mark.len())
+        });
+        let Some(mark) = mark else { return start };
+        let mut end = start + mark.len();
+        while is_digit(end) || text.get(end) == Some(&b'_') && is_digit(end + 1) {
+            end += 1;
+        }
+        end
+    };
+    match digits_after(0, &["0x", "0X"], 16) {
+        0 => {
+            let mantissa = digits_after(digits_after(0, &[""], 10), &["."], 10);
+            digits_after(mantissa, &["e", "E", "e+", "E+", "e-", "E-"], 10)
+        }
+        hexadecimal => hexadecimal,
+    }
+}
