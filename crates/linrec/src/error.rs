@@ -12,6 +12,9 @@ pub enum Error {
     /// An operation on polynomials failed.
     #[error(transparent)]
     Poly(linrec_poly::Error),
+    /// A step of the paper's algorithm failed.
+    #[error(transparent)]
+    Tangle(#[from] linrec_tangle::Error),
     /// Fewer initial terms than the order.
     #[error("a recurrence of order {order} needs {order} initial terms, not {found}")]
     TooFewInitialTerms {
