@@ -1,0 +1,110 @@
+//! What stands between two entries: separators, white space and comments.
+
+use std::ops::Range;
+
+use super::fault::{Fault, Located};
+
+/// They start like comments, and skipping one would move every later term.
+const SPREADSHEET_ERRORS: [&str; 8] =
+    ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#SPILL!", "#VALUE!"];
+pub(super) const LINE_ENDS: [char; 2] = ['\n', '\r'];
+
+/// The strongest mark in a gap; later ones are stronger.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Separator {
+    Space,
+    /// A no-break or thin space.
+    SpecialSpace,
+    Tab,
+    LineEnd,
+    /// A comma with nothing around it, as within a number.
+    TightComma,
+    Comma,
+    Semicolon,
+}
+
+impl Separator {
+    pub(super) const COUNT: usize = Self::Semicolon as usize + 1;
+
+    pub(super) fn of(c: char) -> Option<Self> {
+        match c {
+            ' ' => Some(Self::Space),
+            '\t' => Some(Self::Tab),
+            '\n' | '\r' => Some(Self::LineEnd),
+            ',' | '，' | '、' => Some(Self::Comma),
+            ';' | '；' => Some(Self::Semicolon),
+            _ => (c.is_whitespace() || c == '\u{feff}').then_some(Self::SpecialSpace),
+        }
+    }
+
+    pub(super) fn is_space(self) -> bool {
+        self <= Self::SpecialSpace
+    }
+
+    pub(super) fn is_punctuation(self) -> bool {
+        self >= Self::TightComma
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Gap {
+    pub(super) span: Range<usize>,
+    pub(super) separator: Separator,
+    pub(super) ends_line: bool,
+    /// Where an entry is missing, if entries stand on both sides.
+    pub(super) empty_cell: Option<usize>,
+    /// A comma or semicolon on the gap's last line.
+    pub(super) last_punctuation: Option<usize>,
+}
+
+impl Gap {
+    /// The gap at `start`, which may have no length.
+    pub(super) fn read(text: &str, start: usize) -> Result<Self, Located<Fault>> {
+        let mut gap = Self {
+            span: start..start,
+            separator: Separator::Space,
+            ends_line: false,
+            empty_cell: None,
+            last_punctuation: None,
+        };
+        let mut second_tab = None;
+        loop {
+            let (at, rest) = (gap.span.end, &text[gap.span.end..]);
+            let Some(next) = rest.chars().next() else { break };
+            gap.span.end += if let Some(separator) = Separator::of(next) {
+                match separator {
+                    Separator::LineEnd => (gap.ends_line, gap.last_punctuation) = (true, None),
+                    Separator::Tab if gap.separator == Separator::Tab => second_tab = Some(at),
+                    Separator::Comma | Separator::Semicolon => gap.punctuate(at),
+                    _ => {}
+                }
+                gap.separator = gap.separator.max(separator);
+                next.len_utf8()
+            } else if rest.starts_with("\"\"") {
+                gap.empty_cell.get_or_insert(at);
+                2
+            } else if next == '#' || rest.starts_with("//") || rest.starts_with("```") {
+                if let Some(error) = SPREADSHEET_ERRORS.iter().find(|&name| rest.starts_with(name))
+                {
+                    return Err(Fault::SpreadsheetError.at(at..at + error.len()));
+                }
+                rest.find(LINE_ENDS).unwrap_or(rest.len())
+            } else {
+                break;
+            };
+        }
+        if gap.separator == Separator::Tab {
+            gap.empty_cell = gap.empty_cell.or(second_tab);
+        } else if &text[gap.span.clone()] == "," {
+            gap.separator = Separator::TightComma;
+        }
+        Ok(gap)
+    }
+
+    fn punctuate(&mut self, at: usize) {
+        if self.separator.is_punctuation() {
+            self.empty_cell.get_or_insert(at);
+        }
+        self.last_punctuation = Some(at);
+    }
+}

@@ -1,0 +1,114 @@
+//! Results on standard output.
+
+use std::io::{self, IsTerminal, Write};
+
+use linrec::Integer;
+use serde_json::Value;
+
+use crate::notation::push_integer;
+use crate::progress;
+
+/// What a pipe holds.
+const BUFFER_LEN: usize = 1 << 16;
+
+pub(crate) fn print(text: &str) -> io::Result<()> {
+    progress::suspend(|| write(text))
+}
+
+fn write(text: &str) -> io::Result<()> {
+    let mut stdout = io::stdout().lock();
+    stdout.write_all(text.as_bytes())?;
+    stdout.flush()
+}
+
+pub(crate) fn print_json(object: &Value) -> io::Result<()> {
+    print(&format!("{object}\n"))
+}
+
+/// A line for each field, with the values aligned.
+pub(crate) fn print_fields(fields: &[(&str, String)]) -> io::Result<()> {
+    let width = fields.iter().map(|(label, _)| label.len()).max().unwrap_or(0);
+    let line = |(label, value): &(&str, String)| format!("{label:width$}  {value}\n");
+    print(&fields.iter().map(line).collect::<String>())
+}
+
+/// How the values of a [`Listing`] are laid out.
+#[derive(Debug)]
+pub(crate) enum Style {
+    Lines,
+    /// One line, with this between the values.
+    Row(&'static str),
+    /// Lines of `n a(n)`, from this n.
+    Indexed(Integer),
+    /// An object with the fields of `before`, and then the values as an array of strings.
+    Json {
+        before: Value,
+        key: &'static str,
+    },
+}
+
+/// Prints any number of values in constant memory.
+#[derive(Debug)]
+pub(crate) struct Listing {
+    style: Style,
+    buffer: String,
+    len: u64,
+    /// For the progress bar; 0 if it is too many to count.
+    expected_len: u64,
+}
+
+impl Listing {
+    pub(crate) fn new(style: Style, expected_len: u64) -> Self {
+        progress::begin("writing");
+        let mut buffer = String::new();
+        if let Style::Json { before, key } = &style {
+            let mut object = before.clone();
+            object[key] = Value::Array(Vec::new());
+            buffer += object.to_string().trim_end_matches("]}");
+        }
+        Self { style, buffer, len: 0, expected_len }
+    }
+
+    /// Adds the value that `append` writes. It must need no escapes in JSON.
+    #[inline]
+    pub(crate) fn push(&mut self, append: impl FnOnce(&mut String)) -> io::Result<()> {
+        match &mut self.style {
+            Style::Row(separator) if self.len > 0 => self.buffer += separator,
+            Style::Lines | Style::Row(_) => {}
+            Style::Indexed(index) => {
+                push_integer(&mut self.buffer, index);
+                self.buffer.push(' ');
+                *index += 1;
+            }
+            Style::Json { .. } => self.buffer += if self.len == 0 { "\"" } else { ",\"" },
+        }
+        append(&mut self.buffer);
+        match self.style {
+            Style::Lines | Style::Indexed(_) => self.buffer.push('\n'),
+            Style::Row(_) => {}
+            Style::Json { .. } => self.buffer.push('"'),
+        }
+        self.len += 1;
+        if self.buffer.len() >= BUFFER_LEN {
+            self.flush()?;
+        }
+        Ok(())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        progress::report("writing", self.len, self.expected_len);
+        // The bar stays while the values go elsewhere.
+        if io::stdout().is_terminal() { print(&self.buffer) } else { write(&self.buffer) }?;
+        self.buffer.clear();
+        Ok(())
+    }
+
+    pub(crate) fn finish(mut self) -> io::Result<()> {
+        self.buffer += match self.style {
+            Style::Lines | Style::Indexed(_) => "",
+            Style::Row(_) => "\n",
+            Style::Json { .. } => "]}\n",
+        };
+        print(&self.buffer)
+    }
+}

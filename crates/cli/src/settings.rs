@@ -1,0 +1,63 @@
+//! The options that every command has, put into effect.
+
+use std::ffi::OsStr;
+use std::ops::ControlFlow;
+
+use linrec::ff::InstructionSet;
+use linrec::{Algorithm, ExtensionField, Options, poly};
+
+use crate::args::{Method, Settings};
+use crate::failure::Failure;
+use crate::notation::{GENERATOR, Notation};
+use crate::{progress, values};
+
+const MAX_THREADS: u64 = 1024;
+
+/// Sets up the threads and the progress bar, and returns the solver's options.
+pub(crate) fn apply(settings: &Settings) -> Result<Options, Failure> {
+    InstructionSet::from_environment()
+        .map_err(|error| Failure::bad_input(format!("LINREC_SIMD: {error}")))?;
+    if let Some(threads) = &settings.threads {
+        // This thread is one of them, so `--threads 1` starts none.
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(values::word("--threads", threads, 1..=MAX_THREADS)? as usize)
+            .use_current_thread()
+            .build_global()
+            .map_err(|error| Failure::unmet(error).advise("ask for fewer --threads"))?;
+    }
+    let mut options = Options::from(algorithm(settings.algorithm));
+    if let Some(seed) = &settings.seed {
+        options = options.with_seed(values::word("--seed", seed, 0..=u64::MAX)?);
+    }
+    if progress::start() {
+        options = options.with_progress(|now| {
+            progress::report(now.stage, now.done, now.total);
+            ControlFlow::Continue(())
+        });
+    }
+    Ok(options)
+}
+
+fn algorithm(method: Method) -> Algorithm {
+    match method {
+        Method::Auto => Algorithm::Auto,
+        Method::Naive => Algorithm::Naive,
+        Method::Fiduccia => Algorithm::Fiduccia,
+        Method::BostanMori => Algorithm::BostanMori,
+        Method::Tangle => Algorithm::Tangle,
+        Method::Lift => Algorithm::Lift,
+    }
+}
+
+/// The field that `--ext` defines over `base`.
+pub(crate) fn extension<F: Notation>(base: &F, ext: &OsStr) -> Result<ExtensionField<F>, Failure> {
+    if !base.is_field() {
+        return Err(Failure::bad_input("--ext needs a prime --mod, and this modulus is composite"));
+    }
+    let defining = values::parsed("--ext", ext, |text| base.reader().polynomial(text, GENERATOR))?;
+    ExtensionField::new(&defining).map_err(|error| match error {
+        poly::Error::Reducible => Failure::bad_input(format!("--ext: {error}"))
+            .advise("give one that has no factors modulo the prime"),
+        other => Failure::bad_input(other),
+    })
+}
