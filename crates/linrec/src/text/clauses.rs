@@ -4,10 +4,11 @@ use std::collections::HashSet;
 
 use linrec_poly::Integer;
 
+use super::attribution::without_attribution;
 use super::error::{InitialValues, Result, Syntax};
 use super::integer::integer;
 use super::parser::{Parser, Vocabulary};
-use super::series_text::without_signature;
+
 use super::span::Span;
 use super::syntax::{Dependence, Expr, Node, Operand};
 use super::token::{Bracket, Comparison, Gap, Symbol, Token, tokenize};
@@ -53,7 +54,7 @@ pub(super) struct Bound {
 }
 
 pub(super) fn parse_clauses(text: &str, constants: &[String]) -> Result<Clauses> {
-    let tokens = tokenize(without_signature(text))?;
+    let tokens = tokenize(without_attribution(text))?;
     let has_equation = tokens.iter().any(|token| token.symbol == Symbol::Equals);
     let sequence = sequence_name(&tokens).filter(|_| has_equation);
     let index = sequence.and_then(|sequence| index_name(&tokens, sequence)).unwrap_or("n");

@@ -203,6 +203,8 @@ pub(super) enum Limit {
     Expansion,
     #[error("this has too many different parts to evaluate; simplify it")]
     Parts,
-    #[error("the signs follow too long a pattern; give the recurrence without them")]
+    #[error(
+        "the signs are too many, or their pattern is too long; give the recurrence without them"
+    )]
     Period,
 }

@@ -109,6 +109,16 @@ impl<R: CoefficientRing> Factored<R> {
             .then(|| Monomial { coefficient: self.scale.clone(), degree: self.shift })
     }
 
+    /// The exponent of the first term of the series.
+    pub(super) fn valuation(&self) -> i64 {
+        self.shift
+    }
+
+    /// The degree of the numerator less that of the denominator.
+    pub(super) fn degree(&self) -> i64 {
+        self.shift + self.degrees[0] - self.degrees[1]
+    }
+
     pub(super) fn negated_if(self, negated: bool, scalars: &Scalars<R>) -> Self {
         Self { scale: scalars.signed(self.scale, negated), ..self }
     }

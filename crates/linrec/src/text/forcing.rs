@@ -7,12 +7,12 @@ use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
 
 use super::error::{Limit, Result, Unsupported};
 use super::factored::{Base, BaseMap};
-use super::integer::{Affine, integer};
+use super::integer::{Affine, integer, is_patterned_sign};
 use super::rule::Rule;
 use super::scalar::Scalars;
 use super::size::{check_total, checked_order};
 use super::span::Span;
-use super::syntax::{Dependence, Expr, Node, Operand};
+use super::syntax::{Expr, Node, Operand};
 
 /// A product of two sums may pair this many roots.
 const MAX_ROOT_PAIRS: usize = 1 << 16;
@@ -22,7 +22,7 @@ const MAX_ROOT_PAIRS: usize = 1 << 16;
 pub(super) struct Roots<R: CoefficientRing>(BaseMap<R, usize>);
 
 impl<R: CoefficientRing> Roots<R> {
-    /// The roots of the rule's forcing term, with the signs that depend on terms held constant.
+    /// The roots of the rule's forcing term, with its patterned signs held constant.
     pub(super) fn of_rule(rule: &Rule<R>, scalars: &Scalars<R>) -> Result<Self> {
         let mut roots = Self(BaseMap::default());
         if !scalars.ring.is_zero(&rule.constant) {
@@ -79,7 +79,7 @@ impl<R: CoefficientRing> Roots<R> {
         self
     }
 
-    fn of(expr: &Expr, scalars: &Scalars<R>) -> Result<Self> {
+    pub(super) fn of(expr: &Expr, scalars: &Scalars<R>) -> Result<Self> {
         let (ring, span) = (scalars.ring, expr.span);
         let unit = || Self::single(ring, ring.one(), 0);
         match &expr.node {
@@ -100,7 +100,7 @@ impl<R: CoefficientRing> Roots<R> {
                     )
                 })
             }
-            Node::Power { exponent, .. } if exponent.dependence == Dependence::Terms => Ok(unit()),
+            Node::Power { base, exponent } if is_patterned_sign(base, exponent) => Ok(unit()),
             Node::Power { base, exponent } if base.is_constant() => {
                 let ratio =
                     scalars.power(&scalars.value(base)?, &Affine::of(exponent)?.slope, span)?;

@@ -9,12 +9,13 @@ use super::clauses::{Bound, Clauses};
 use super::error::{InitialValues, Result, Unsupported};
 use super::forcing::Roots;
 use super::initial::{InitialTerms, assigned_terms};
-use super::parity::SignPattern;
+use super::parity::{pattern_of_index, pattern_of_terms};
 use super::rule::Rule;
 use super::samples::Sampler;
 use super::scalar::Scalars;
 use super::size::{check_total, checked_order};
 use super::span::Span;
+use super::syntax::Dependence;
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
 
@@ -37,16 +38,15 @@ pub(super) fn sequence<R: CoefficientRing>(
     // of given values: were they numbered from another index, their past would be wrong.
     let has_past = clauses.bound.is_none() && (rule.forcing.is_empty() || terms.is_empty());
 
-    let signs = match rule.signs.is_empty() {
-        true => SignPattern::constant(),
-        false => SignPattern::find(&clauses.rule, &exact_terms(clauses, &terms, scalars)?, &start)?,
+    let signs = match rule.signs.iter().any(|sign| sign.dependence == Dependence::Terms) {
+        false => pattern_of_index(&rule.signs, &start)?,
+        true => pattern_of_terms(&clauses.rule, &exact_terms(clauses, &terms, scalars)?, &start)?,
     };
     let mut factors = roots.annihilator(signs.period(), scalars, span)?;
     let count = signs.transient + factors.iter().map(Factor::degree).sum::<usize>();
     checked_order(rule.order + count, span)?;
     if count > 0 {
-        let is_negative = &|place, step| signs.is_negative(place, step);
-        let forcing = Sampler { scalars, start: &start, count, is_negative }.forcing(&rule)?;
+        let forcing = Sampler { scalars, start: &start, count, signs: &signs }.forcing(&rule)?;
         let last = &terms[terms.len() - rule.order..];
         terms.extend(continuation(last, &denominator, forcing, scalars, span)?);
     }

@@ -143,6 +143,13 @@ impl Affine {
     }
 }
 
+/// Whether base^exponent is a sign that is not geometric, such as (−1)^a(n−1) or (−1)^(n(n+1)/2).
+pub(super) fn is_patterned_sign(base: &Expr, exponent: &Expr) -> bool {
+    !exponent.is_constant()
+        && !Affine::of(exponent).is_ok_and(|affine| affine.terms.is_empty())
+        && integer(base).is_ok_and(|base| base == Integer::NEG_ONE)
+}
+
 /// The k of a subscript n + k.
 pub(super) fn shift(subscript: &Expr) -> Result<Integer> {
     match Affine::of(subscript) {

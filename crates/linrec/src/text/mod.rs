@@ -14,6 +14,7 @@
 //! ```
 
 // From text to a tree.
+mod attribution;
 mod clauses;
 mod error;
 mod literal;
@@ -37,6 +38,7 @@ mod initial;
 mod parity;
 mod rule;
 mod samples;
+mod signs;
 
 mod reader;
 

@@ -1,9 +1,8 @@
-//! Signs such as (−1)^(a(n−1) + a(n−2)), as an eventually periodic pattern.
+//! The patterns of signs such as (−1)^(n(n+1)/2) and (−1)^(a(n−1) + a(n−2)).
 //!
-//! They depend only on the parities of earlier terms and of n. For each choice of the signs, the
-//! forcing term obeys a monic integer recurrence of some order m. So it is always an integer if
-//! its first m values are, and modulo 2, where the roots are 0 and 1, it has the period 2^⌈log m⌉
-//! after m steps. The last parities and the place in that period form a finite state, which repeats.
+//! Both rest on one fact. Let an expression have m roots, all integers. Then it is always an
+//! integer if its first m values are. Modulo 2 its roots are 0 and 1, so its parity has the period
+//! 2^⌈log m⌉: after m steps, or at once if the roots are odd.
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -13,96 +12,99 @@ use num_integer::Integer as _;
 
 use super::error::{Limit, Result, Unsupported};
 use super::forcing::Roots;
-use super::rule::{Rule, TermSign};
+use super::integer::{Affine, is_patterned_sign};
+use super::rule::Rule;
 use super::samples::Sampler;
 use super::scalar::Scalars;
+use super::signs::{SignPattern, SignSet};
 use super::span::Span;
-use super::syntax::Expr;
+use super::syntax::{Expr, Node};
 
-/// The state must repeat within this many steps.
+/// The parities of the terms must repeat within this many steps.
 const MAX_STEPS: usize = 1 << 16;
 /// The parities of the last terms fill at most one word.
 const MAX_LAG: usize = u64::BITS as usize;
-/// The forcing term is tabulated for each choice of signs that occurs, so both stay small.
+/// A forcing term is tabulated for each choice of signs that occurs, so both stay small.
 const MAX_SIGNS: usize = 8;
-const MAX_FORCING_ORDER: usize = 64;
+const MAX_ROOTS: usize = 64;
 
-/// A set of a rule's signs: bit i for the i-th.
-type SignSet = u8;
-
-/// The signs of a rule, from the first index at which it is applied.
-pub(super) struct SignPattern {
-    places: Vec<Span>,
-    /// The negative signs at each step of the transient and of one period.
-    steps: Vec<SignSet>,
-    pub(super) transient: usize,
+/// The pattern from n = `start` of signs whose exponents are polynomials in n and (−1)^n.
+pub(super) fn pattern_of_index(exponents: &[&Expr], start: &Integer) -> Result<SignPattern> {
+    let scalars = Scalars::new(&Rationals, &[]);
+    let (places, mut period) = (places(exponents)?, 1);
+    let is_sign = |part: &Expr| matches!(&part.node, Node::Power { base, exponent } if is_patterned_sign(base, exponent));
+    for exponent in exponents {
+        let roots = small(Roots::of(exponent, &scalars)?, exponent.span)?;
+        let units = [1, -1].map(|unit| Rational::from(Integer::from(unit)));
+        if exponent.any(is_sign) || !roots.values().all(|root| units.contains(&root)) {
+            return Err(exponent.span.error(Unsupported::Exponent));
+        }
+        period = period.max(roots.order().next_power_of_two());
+    }
+    let sampler =
+        Sampler { scalars: &scalars, start, count: period, signs: &SignPattern::constant(&[], 0) };
+    let mut steps = vec![0; period];
+    for (i, exponent) in exponents.iter().enumerate() {
+        let odd = parities(sampler.values(exponent)?)
+            .ok_or_else(|| exponent.span.error(Unsupported::NotInteger))?;
+        steps.iter_mut().zip(odd).for_each(|(step, odd)| *step |= SignSet::from(odd) << i);
+    }
+    Ok(SignPattern { places, steps, transient: 0 })
 }
 
-impl SignPattern {
-    /// The pattern of a rule without such signs.
-    pub(super) fn constant() -> Self {
-        Self { places: Vec::new(), steps: vec![0], transient: 0 }
+/// The pattern when the rule that sets `expr` to zero continues `given` from n = `start`.
+///
+/// The parities of the last terms fix the signs, and with the place in the forcing term's own
+/// period they fix the next parity. That is a finite state, so it repeats.
+pub(super) fn pattern_of_terms(
+    expr: &Expr,
+    given: &[Rational],
+    start: &Integer,
+) -> Result<SignPattern> {
+    let scalars = Scalars::new(&Rationals, &[]);
+    let (rule, span) = (Rule::new(expr, &scalars)?, expr.span);
+    let (places, roots) = (places(&rule.signs)?, small(Roots::of_rule(&rule, &scalars)?, span)?);
+    if rule.order > MAX_LAG {
+        return Err(span.error(Limit::Period));
     }
+    let exponents = rule.signs.iter().map(|sign| ExponentParity::new(sign, &rule, start));
+    let exponents = exponents.collect::<Result<Vec<_>>>()?;
+    let unknown = || span.error(Unsupported::UnknownParity);
+    let denominator = rule.denominator(&Rationals)?;
+    let leading = denominator.coeff(0);
+    parities(roots.values()).ok_or_else(unknown)?;
+    let taps =
+        pack(parities(denominator.coeffs()[1..].iter().map(|c| c / &leading)).ok_or_else(unknown)?);
+    let mut recent =
+        pack(parities(given.iter().rev().take(rule.order).cloned()).ok_or_else(unknown)?);
 
-    /// The pattern when the rule that sets `expr` to zero continues `given` from n = `start`.
-    pub(super) fn find(expr: &Expr, given: &[Rational], start: &Integer) -> Result<Self> {
-        let scalars = Scalars::new(&Rationals, &[]);
-        let (rule, span) = (Rule::new(expr, &scalars)?, expr.span);
-        let roots = Roots::of_rule(&rule, &scalars)?;
-        if rule.order > MAX_LAG || rule.signs.len() > MAX_SIGNS || roots.order() > MAX_FORCING_ORDER
-        {
-            return Err(span.error(Limit::Period));
+    // An even period, so that the place in it also fixes the parity of n.
+    let (settled, period) = (roots.order(), roots.order().next_power_of_two().max(2));
+    let forcing_parities = |negative| {
+        let signs = &SignPattern::constant(&places, negative);
+        let values =
+            Sampler { scalars: &scalars, start, count: settled + period, signs }.forcing(&rule)?;
+        parities(values.into_iter().map(|value| value / &leading)).ok_or_else(unknown)
+    };
+    let (mut tables, mut seen, mut steps) = (HashMap::new(), HashMap::new(), Vec::new());
+    for step in 0..MAX_STEPS {
+        let phase = if step < settled { step } else { settled + (step - settled) % period };
+        if let Some(transient) = seen.insert((recent, phase), step) {
+            return Ok(SignPattern { places, steps, transient });
         }
-        parities(roots.values(), span)?;
-        let denominator = rule.denominator(&Rationals)?;
-        let leading = denominator.coeff(0);
-        let taps = pack(parities(denominator.coeffs()[1..].iter().map(|c| c / &leading), span)?);
-        let mut recent = pack(parities(given.iter().rev().take(rule.order).cloned(), span)?);
-
-        // An even period, so that the place in it also fixes the parity of n.
-        let (settled, period) = (roots.order(), roots.order().next_power_of_two().max(2));
-        let places: Vec<_> = rule.signs.iter().map(|sign| sign.span).collect();
-        let forcing_parities = |negative: SignSet| {
-            let is_negative = &|place, _| contains(negative, &places, place);
-            let sampler =
-                Sampler { scalars: &scalars, start, count: settled + period, is_negative };
-            parities(sampler.forcing(&rule)?.into_iter().map(|value| value / &leading), span)
+        let negative = pack(exponents.iter().map(|exponent| exponent.is_odd(recent, step)));
+        let table = match tables.entry(negative) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => new.insert(forcing_parities(negative)?),
         };
-        let exponents: Vec<_> =
-            rule.signs.iter().map(|sign| ExponentParity::new(sign, &rule, start)).collect();
-        let (mut tables, mut seen, mut steps) = (HashMap::new(), HashMap::new(), Vec::new());
-        for step in 0..MAX_STEPS {
-            let phase = if step < settled { step } else { settled + (step - settled) % period };
-            if let Some(transient) = seen.insert((recent, phase), step) {
-                return Ok(Self { places, steps, transient });
-            }
-            let negative =
-                pack(exponents.iter().map(|exponent| exponent.is_odd(recent, step))) as SignSet;
-            let table = match tables.entry(negative) {
-                Entry::Occupied(known) => known.into_mut(),
-                Entry::Vacant(new) => new.insert(forcing_parities(negative)?),
-            };
-            let next = has_odd_count(recent & taps) ^ table[phase];
-            recent = (recent << 1 | u64::from(next)) & u64::MAX >> (MAX_LAG - rule.order);
-            steps.push(negative);
-        }
-        Err(span.error(Limit::Period))
+        let next = has_odd_count(recent & taps) ^ table[phase];
+        recent = (recent << 1 | u64::from(next)) & u64::MAX >> (MAX_LAG - rule.order);
+        steps.push(negative);
     }
-
-    pub(super) fn period(&self) -> usize {
-        self.steps.len() - self.transient
-    }
-
-    /// Whether the sign with its exponent at `place` is −1 at this step.
-    pub(super) fn is_negative(&self, place: Span, step: usize) -> bool {
-        let step = step
-            .checked_sub(self.transient)
-            .map_or(step, |late| self.transient + late % self.period());
-        contains(self.steps[step], &self.places, place)
-    }
+    Err(span.error(Limit::Period))
 }
 
-/// The exponent of a sign, modulo 2.
+/// An affine exponent, modulo 2.
 struct ExponentParity {
     /// Bit i is set if the term i + 1 places back counts.
     terms: u64,
@@ -111,13 +113,14 @@ struct ExponentParity {
 }
 
 impl ExponentParity {
-    fn new(TermSign { exponent, .. }: &TermSign, rule: &Rule<Rationals>, start: &Integer) -> Self {
+    fn new(exponent: &Expr, rule: &Rule<Rationals>, start: &Integer) -> Result<Self> {
+        let exponent = Affine::of(exponent)?;
         let odd_terms = exponent.terms.iter().filter(|term| term.weight.is_odd());
-        Self {
+        Ok(Self {
             terms: odd_terms.fold(0, |terms, term| terms ^ 1 << (rule.lag(&term.shift) - 1)),
             odd_at_start: exponent.at(start).is_odd(),
             alternates: exponent.slope.is_odd(),
-        }
+        })
     }
 
     fn is_odd(&self, recent: u64, step: usize) -> bool {
@@ -125,9 +128,20 @@ impl ExponentParity {
     }
 }
 
-fn parities(values: impl Iterator<Item = Rational>, span: Span) -> Result<Vec<bool>> {
-    let each = values.map(|value| value.is_integer().then(|| value.numer().is_odd()));
-    each.collect::<Option<_>>().ok_or_else(|| span.error(Unsupported::UnknownParity))
+fn places(exponents: &[&Expr]) -> Result<Vec<Span>> {
+    match exponents.get(MAX_SIGNS) {
+        Some(extra) => Err(extra.span.error(Limit::Period)),
+        None => Ok(exponents.iter().map(|exponent| exponent.span).collect()),
+    }
+}
+
+fn small(roots: Roots<Rationals>, span: Span) -> Result<Roots<Rationals>> {
+    if roots.order() > MAX_ROOTS { Err(span.error(Limit::Period)) } else { Ok(roots) }
+}
+
+/// Whether each value is odd, if all are integers.
+fn parities(values: impl IntoIterator<Item = Rational>) -> Option<Vec<bool>> {
+    values.into_iter().map(|value| value.is_integer().then(|| value.numer().is_odd())).collect()
 }
 
 /// The word with the first of the bits lowest.
@@ -137,8 +151,4 @@ fn pack(bits: impl IntoIterator<Item = bool>) -> u64 {
 
 fn has_odd_count(bits: u64) -> bool {
     bits.count_ones().is_odd()
-}
-
-fn contains(set: SignSet, places: &[Span], place: Span) -> bool {
-    places.iter().position(|known| *known == place).is_some_and(|i| set >> i & 1 == 1)
 }

@@ -7,13 +7,13 @@ use super::clauses::parse_clauses;
 use super::error::{TextError, Undefined, Unsupported};
 use super::factored::Series;
 use super::formula;
-use super::function::rational_function;
+use super::function::{has_lost_degree, rational_function};
 use super::initial::InitialTerms;
 use super::literal::hexadecimal_digits;
 use super::parser::{Vocabulary, parse_expression};
 use super::scalar::Scalars;
 use super::series_text::parse_series;
-use super::size::checked_order;
+use super::size::{check_series, checked_order};
 use super::syntax::{Expr, Node};
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
@@ -105,7 +105,13 @@ impl<R: CoefficientRing> Reader<R> {
                 let coeffs = (0..=degree).map(|i| self.ring.of_u64(bits.bit(i).into()));
                 vec![Poly::new(&self.ring, coeffs.collect()).into()]
             }
-            _ => rational_function(&expr, &scalars)?.into_factors(&scalars, span)?,
+            _ => {
+                let function = rational_function(&expr, &scalars)?;
+                if has_lost_degree(&function, &expr) {
+                    return Err(span.error(Undefined::Leading));
+                }
+                function.into_factors(&scalars, span)?
+            }
         };
         let is_unit = |leading| self.ring.inv(leading).is_some();
         if !factors.iter().all(|Factor { base, .. }| base.coeffs().last().is_some_and(is_unit)) {
@@ -132,6 +138,7 @@ impl<R: CoefficientRing> Reader<R> {
         let (expr, scalars) = (parse_series(text, &self.names)?, self.scalars());
         let Series { numerator, denominator } =
             rational_function(&expr, &scalars)?.into_series(&scalars, expr.span)?;
+        check_series(&numerator, &denominator, expr.span)?;
         Sequence::from_generating_function(&numerator, &denominator)
             .map_err(|error| expr.span.refusal(error))
     }

@@ -3,7 +3,7 @@
 use linrec_poly::{Integer, Poly, Ring};
 
 use super::error::{Result, Syntax, Undefined, Unsupported};
-use super::integer::{Affine, WeightedTerm, integer, shift};
+use super::integer::{Affine, WeightedTerm, is_patterned_sign, shift};
 use super::scalar::Scalars;
 use super::size::checked_order;
 use super::span::Span;
@@ -14,8 +14,8 @@ pub(super) struct Rule<'e, R: Ring> {
     terms: Vec<WeightedTerm<R::Elem>>,
     pub(super) constant: R::Elem,
     pub(super) forcing: Vec<ForcingPart<'e, R::Elem>>,
-    /// The powers of −1 in the forcing term that depend on earlier terms.
-    pub(super) signs: Vec<TermSign>,
+    /// The exponents of the patterned signs in the forcing term.
+    pub(super) signs: Vec<&'e Expr>,
     /// The shift of the term that the rule defines.
     pub(super) latest: Integer,
     /// How far back the text reaches, even with a coefficient that is zero in the ring.
@@ -27,12 +27,6 @@ pub(super) struct Rule<'e, R: Ring> {
 pub(super) struct ForcingPart<'e, E> {
     pub(super) weight: E,
     pub(super) expr: &'e Expr,
-}
-
-/// (−1)^exponent, known by the place of its exponent.
-pub(super) struct TermSign {
-    pub(super) exponent: Affine,
-    pub(super) span: Span,
 }
 
 impl<'e, R: Ring> Rule<'e, R> {
@@ -49,16 +43,16 @@ impl<'e, R: Ring> Rule<'e, R> {
             span,
         };
         rule.add(expr, scalars.ring.one(), scalars)?;
-        rule.signs = term_signs(expr)?;
+        rule.signs = sign_exponents(expr)?;
         let shifts = || rule.terms.iter().map(|term| &term.shift);
         let latest = shifts().max().ok_or_else(|| span.error(Syntax::NoRule))?;
-        let mut earliest = shifts().fold(latest, Ord::min);
-        for sign in &rule.signs {
-            for term in &sign.exponent.terms {
+        let mut earliest = shifts().fold(latest, Ord::min).clone();
+        for sign in rule.signs.iter().filter(|sign| sign.dependence == Dependence::Terms) {
+            for term in Affine::of(sign)?.terms {
                 if term.shift >= *latest {
                     return Err(sign.span.error(Unsupported::SignOfLatestTerm));
                 }
-                earliest = earliest.min(&term.shift);
+                earliest = earliest.min(term.shift);
             }
         }
         Ok(Self { order: checked_order(latest - earliest, span)?, latest: latest.clone(), ..rule })
@@ -121,19 +115,17 @@ fn linear_factor(operands: &[Operand], span: Span) -> Result<&Expr> {
     }
 }
 
-/// The powers with terms in their exponents, each of which must be a power of −1.
-fn term_signs(rule: &Expr) -> Result<Vec<TermSign>> {
-    let mut signs = Vec::new();
-    rule.visit(&mut |part| {
-        if let Node::Power { base, exponent } = &part.node
-            && exponent.dependence == Dependence::Terms
-        {
-            signs.push(match integer(base) {
-                Ok(base) if base == Integer::NEG_ONE => Affine::of(exponent)
-                    .map(|affine| TermSign { exponent: affine, span: exponent.span }),
-                _ => Err(part.span.error(Unsupported::NotLinear)),
-            });
+/// The exponents of the patterned signs. No other power may have a term in its exponent.
+fn sign_exponents(rule: &Expr) -> Result<Vec<&Expr>> {
+    let mut exponents = Vec::new();
+    rule.visit(&mut |part| match &part.node {
+        Node::Power { base, exponent } if is_patterned_sign(base, exponent) => {
+            exponents.push(Ok(&**exponent))
         }
+        Node::Power { exponent, .. } if exponent.dependence == Dependence::Terms => {
+            exponents.push(Err(part.span.error(Unsupported::NotLinear)));
+        }
+        _ => {}
     });
-    signs.into_iter().collect()
+    exponents.into_iter().collect()
 }

@@ -6,12 +6,13 @@ use linrec_poly::{CoefficientRing, Integer, Poly, ProductTree};
 
 use super::error::{Limit, Result, Undefined};
 use super::function::rational_function;
-use super::integer::{Affine, integer};
+use super::integer::{Affine, integer, is_patterned_sign};
 use super::rule::Rule;
 use super::scalar::Scalars;
+use super::signs::SignPattern;
 use super::size::{check_total, digits, power_digits};
 use super::span::Span;
-use super::syntax::{Dependence, Expr, Node, Operand};
+use super::syntax::{Expr, Node, Operand};
 
 /// A polynomial of more summands than this is evaluated by a remainder tree.
 const LONG_SUM: usize = 64;
@@ -19,13 +20,12 @@ const LONG_SUM: usize = 64;
 /// The most values, over all parts of a forcing term, that are computed.
 const MAX_VALUES: usize = 1 << 32;
 
-/// The values for n = `start`, `start` + 1, … of an expression that has [`Roots`](super::forcing::Roots).
+/// The values for n = `start`, `start` + 1, … of an expression that has roots.
 pub(super) struct Sampler<'s, R: CoefficientRing> {
     pub(super) scalars: &'s Scalars<'s, R>,
     pub(super) start: &'s Integer,
     pub(super) count: usize,
-    /// Whether the sign with its exponent at this place is −1, so many indices after the start.
-    pub(super) is_negative: &'s dyn Fn(Span, usize) -> bool,
+    pub(super) signs: &'s SignPattern,
 }
 
 impl<R: CoefficientRing> Sampler<'_, R> {
@@ -43,7 +43,7 @@ impl<R: CoefficientRing> Sampler<'_, R> {
         Ok(sum)
     }
 
-    fn values(&self, expr: &Expr) -> Result<Vec<R::Elem>> {
+    pub(super) fn values(&self, expr: &Expr) -> Result<Vec<R::Elem>> {
         let (scalars, ring, span) = (self.scalars, self.scalars.ring, expr.span);
         match &expr.node {
             Node::Variable => self.indices(span),
@@ -70,8 +70,8 @@ impl<R: CoefficientRing> Sampler<'_, R> {
                 }
                 Ok(product)
             }
-            Node::Power { exponent, .. } if exponent.dependence == Dependence::Terms => {
-                let sign = |i| scalars.signed(ring.one(), (self.is_negative)(exponent.span, i));
+            Node::Power { base, exponent } if is_patterned_sign(base, exponent) => {
+                let sign = |i| scalars.signed(ring.one(), self.signs.is_negative(exponent.span, i));
                 Ok((0..self.count).map(sign).collect())
             }
             Node::Power { base, exponent } if !exponent.is_constant() => {

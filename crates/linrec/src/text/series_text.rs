@@ -1,5 +1,6 @@
 //! A generating function among the words that usually surround it.
 
+use super::attribution::without_attribution;
 use super::error::Result;
 use super::parser::{Parser, Vocabulary};
 use super::syntax::Expr;
@@ -24,7 +25,7 @@ const ANNOUNCEMENTS: [&str; 13] = [
 
 /// The expression of `1/(1-z)`, `G.f.: A(x) = 1/(1-x).` or `Expansion of 1/(1-q) in powers of q`.
 pub(super) fn parse_series(text: &str, constants: &[String]) -> Result<Expr> {
-    let tokens = tokenize(without_signature(text))?;
+    let tokens = tokenize(without_attribution(text))?;
     let mut parser = Parser::new(&tokens, Vocabulary::new(None, constants));
     let mut announced = false;
     while ANNOUNCEMENTS.iter().any(|phrase| parser.eat_phrase(phrase))
@@ -44,21 +45,6 @@ pub(super) fn parse_series(text: &str, constants: &[String]) -> Result<Expr> {
     }
     parser.eat(Symbol::Punctuation('.'));
     parser.finish().map(|()| expr)
-}
-
-/// The text before an OEIS contributor's signature, such as ` - _A. Name_, Jan 02 2003`.
-pub(super) fn without_signature(text: &str) -> &str {
-    let is_date = |date: &str| {
-        let is_digits = |word: &str| word.bytes().all(|c| c.is_ascii_digit());
-        let words: Vec<_> = date.split_whitespace().take(4).collect();
-        matches!(words[..], [month, day, year] if month.len() == 3 && is_digits(day) && is_digits(year))
-    };
-    match text.rsplit_once(" - _") {
-        Some((formula, rest)) if rest.split_once("_,").is_some_and(|(_, date)| is_date(date)) => {
-            formula
-        }
-        _ => text,
-    }
 }
 
 /// Passes `A(x) =`, and returns its variable.

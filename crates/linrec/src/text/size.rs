@@ -1,11 +1,14 @@
 //! Estimates of exact sizes, so that what is too large is refused before it is computed.
 
 use dashu_int::ops::EstimatedLog2;
-use linrec_poly::{Factor, Integer, Poly, Ring};
+use linrec_poly::{CoefficientRing, Factor, Integer, Poly, Ring};
 
 use super::error::{Limit, Result};
 use super::span::Span;
 use crate::limits::{MAX_ANSWER_DIGITS, MAX_INDEX_DIGITS, MAX_ORDER};
+
+/// The start of a series is computed up to this many digits in all, to see how it grows.
+const PROBED_DIGITS: f64 = MAX_ANSWER_DIGITS as f64 / 100.0;
 
 /// log₁₀ |n|, or 0 for 0. The units ±1 have no size, so all their powers are allowed.
 pub(super) fn digits(n: &Integer) -> f64 {
@@ -84,4 +87,34 @@ impl<'r, R: Ring> Gauge<'r, R> {
             factors.iter().map(|f| self.growth(&f.base) * f.multiplicity as f64).sum();
         check_total(growth * degree as f64, span)
     }
+}
+
+/// Refuses a fraction whose initial terms, one for each degree, are too large to hold. Bounds from
+/// the coefficients would refuse bounded sequences too, so this extrapolates from a short start.
+pub(super) fn check_series<R: CoefficientRing>(
+    numerator: &Poly<R>,
+    denominator: &[Factor<R>],
+    span: Span,
+) -> Result<()> {
+    let (ring, gauge) = (numerator.ring(), Gauge::new(numerator.ring()));
+    let order = numerator.coeffs().len().max(denominator.iter().map(Factor::degree).sum());
+    let steps = order - numerator.valuation().unwrap_or(order);
+    let most_each_step: f64 = denominator.iter().map(|factor| gauge.growth(&factor.base)).sum();
+    if check_total(most_each_step * (steps as f64).powi(2) / 2.0, span).is_ok() {
+        return Ok(());
+    }
+    let denominator = Factor::product(ring, denominator).map_err(|error| span.refusal(error))?;
+    let (mut len, mut before) = (2, 0.0);
+    while 2 * len <= steps {
+        let start = denominator.inverse_series(len).map_err(|error| span.refusal(error))?;
+        let held = gauge.total(start.coeffs());
+        if held > PROBED_DIGITS {
+            // Twice the terms have at most about four times the digits.
+            let (each_doubling, doublings) =
+                ((held / before).min(4.0), (steps as f64 / len as f64).log2());
+            return check_total(held * each_doubling.powf(doublings), span);
+        }
+        (len, before) = (2 * len, held);
+    }
+    Ok(())
 }

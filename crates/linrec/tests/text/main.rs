@@ -1,0 +1,8 @@
+//! Reading text: what is accepted, what is refused and where, and random texts against oracles.
+
+mod formulas;
+mod functions;
+mod limits;
+mod numbers;
+mod random;
+mod support;

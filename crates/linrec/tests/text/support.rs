@@ -1,0 +1,43 @@
+//! Short ways to read a text and look at the outcome.
+
+use std::fmt::{Debug, Display};
+
+use linrec::text::{Reader, TextError, TextErrorKind};
+use linrec::{CoefficientRing, Rationals, ResidueRing, Sequence};
+
+pub(crate) const PRIME: u64 = 998_244_353;
+
+pub(crate) fn exact() -> Reader<Rationals> {
+    Reader::new(&Rationals)
+}
+
+pub(crate) fn modulo(modulus: u64) -> Reader<ResidueRing> {
+    Reader::new(&ResidueRing::new(modulus).unwrap())
+}
+
+/// Asserts that the sequence starts with the terms in `expected`, which spaces part.
+#[track_caller]
+pub(crate) fn assert_starts<R: CoefficientRing<Elem: Display>>(
+    read: Result<Sequence<R>, TextError>,
+    expected: &str,
+) {
+    let terms = read.unwrap().terms().take(expected.split(' ').count());
+    assert_eq!(terms.map(|term| term.to_string()).collect::<Vec<_>>().join(" "), expected);
+}
+
+/// Asserts that each text is refused with this kind of error, at the part between « and ».
+#[track_caller]
+pub(crate) fn assert_refused<T: Debug>(
+    read: impl Fn(&str) -> Result<T, TextError>,
+    kind: TextErrorKind,
+    texts: &[&str],
+) {
+    for marked in texts {
+        let text = marked.replace(['«', '»'], "");
+        let error = read(&text).expect_err(marked);
+        let span = error.span();
+        let found =
+            format!("{}«{}»{}", &text[..span.start], &text[span.clone()], &text[span.end..]);
+        assert_eq!((error.kind(), found.as_str()), (kind, *marked), "{error}");
+    }
+}
