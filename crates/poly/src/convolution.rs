@@ -278,18 +278,20 @@ impl<R: CoefficientRing> Convolution<R> {
     /// The images of the even and of the odd coefficients of a polynomial.
     pub fn halves(&self, coefficients: &[R::Elem]) -> [Image<R::Elem>; 2] {
         [0, 1].map(|parity| {
-            self.image(&coefficients.iter().skip(parity).step_by(2).cloned().collect::<Vec<_>>())
+            let pairs = coefficients.get(parity..).unwrap_or_default().chunks(2);
+            self.image(&pairs.map(|pair| pair[0].clone()).collect::<Vec<_>>())
         })
     }
 
-    /// [`halves`](Self::halves) of a product of `len` coefficients. A prime with its own transform
-    /// does this without leaving the transform domain, at half the cost.
-    pub fn split(&self, product: Product<R::Elem>, len: usize) -> [Image<R::Elem>; 2] {
-        let split =
-            |embedding: &Arc<dyn Embedding<_>>| embedding.transform().split(product.0.values());
+    /// [`halves`](Self::halves) of a sum of two products, which has `len` coefficients. A prime with
+    /// its own transform does this without leaving the transform domain, at half the cost.
+    pub fn halves_of_sum(&self, terms: [Term<'_, R::Elem>; 2], len: usize) -> [Image<R::Elem>; 2] {
+        let split = |embedding: &Arc<dyn Embedding<_>>| {
+            embedding.transform().multiply_and_split(&terms.each_ref().map(Term::values))
+        };
         match self.embedding.as_ref().and_then(split) {
             Some(halves) => halves.map(|half| Image(Form::Values(half))),
-            None => self.halves(&self.coefficients(product, 0..len)),
+            None => self.halves(&self.coefficients(self.sum(terms), 0..len)),
         }
     }
 }

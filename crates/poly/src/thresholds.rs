@@ -65,6 +65,9 @@ pub(crate) const UNBALANCED_RATIO: usize = 8;
 /// A truncated transform keeps a multiple of 1/this of the next power of two.
 pub(crate) const TRUNCATION_STEPS: usize = 32;
 
+/// Leaving out less than 1/this of a transform costs more than it saves.
+pub(crate) const LEAST_TRUNCATION: usize = 8;
+
 /// Division goes coefficient by coefficient when the divisor or the quotient is this short.
 pub(crate) const CLASSICAL_DIVISION_LEN: usize = 32;
 

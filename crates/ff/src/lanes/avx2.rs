@@ -83,13 +83,15 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
-    fn mul_high(self, a: __m256i, b: __m256i) -> __m256i {
+    fn odd_lanes(self, a: __m256i) -> __m256i {
         // SAFETY: `self` proves AVX2.
-        unsafe {
-            let even = mul_even_lanes(a, b);
-            let odd = mul_even_lanes(_mm256_shuffle_epi32(a, 0xf5), _mm256_shuffle_epi32(b, 0xf5));
-            _mm256_blend_epi32(_mm256_shuffle_epi32(even, 0xf5), odd, 0xaa)
-        }
+        unsafe { _mm256_shuffle_epi32(a, 0xf5) }
+    }
+
+    #[inline(always)]
+    fn high_halves(self, even: __m256i, odd: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_blend_epi32(self.odd_lanes(even), odd, 0xaa) }
     }
 
     #[inline(always)]

@@ -95,13 +95,15 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
-    fn mul_high(self, a: __m512i, b: __m512i) -> __m512i {
+    fn odd_lanes(self, a: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512F.
-        unsafe {
-            let even = mul_even_lanes(a, b);
-            let odd = mul_even_lanes(_mm512_shuffle_epi32(a, 0xf5), _mm512_shuffle_epi32(b, 0xf5));
-            _mm512_mask_shuffle_epi32(odd, 0x5555, even, 0xf5)
-        }
+        unsafe { _mm512_shuffle_epi32(a, 0xf5) }
+    }
+
+    #[inline(always)]
+    fn high_halves(self, even: __m512i, odd: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512F.
+        unsafe { _mm512_mask_shuffle_epi32(odd, 0x5555, even, 0xf5) }
     }
 
     #[inline(always)]

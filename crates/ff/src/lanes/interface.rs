@@ -29,8 +29,12 @@ pub trait Lanes: Copy + Send + Sync {
     /// a·b mod 2^32.
     fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
-    /// ⌊a·b / 2^32⌋.
-    fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The odd lanes, moved to the even ones.
+    fn odd_lanes(self, a: Self::Vector) -> Self::Vector;
+
+    /// The odd lanes of `even` in the even lanes, and those of `odd` in place: the high halves of
+    /// two wide products, back in order.
+    fn high_halves(self, even: Self::Vector, odd: Self::Vector) -> Self::Vector;
 
     /// The 64-bit products of the even lanes, each in a pair of lanes, low half first.
     fn mul_wide(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -46,6 +50,19 @@ pub trait Lanes: Copy + Send + Sync {
 
     /// The product of two polynomials over GF(2), bit i for x^i.
     fn mul_carryless(self, a: u64, b: u64) -> u128;
+
+    /// The wide products of the even lanes, and of the odd ones.
+    #[inline(always)]
+    fn mul_all_wide(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+        [self.mul_wide(a, b), self.mul_wide(self.odd_lanes(a), self.odd_lanes(b))]
+    }
+
+    /// ⌊a·b / 2^32⌋.
+    #[inline(always)]
+    fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        let [even, odd] = self.mul_all_wide(a, b);
+        self.high_halves(even, odd)
+    }
 
     /// The first `WIDTH` of `values`, which need no alignment.
     #[inline(always)]

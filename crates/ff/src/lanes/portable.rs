@@ -63,6 +63,16 @@ impl Lanes for Portable {
     }
 
     #[inline(always)]
+    fn odd_lanes(self, a: Vector) -> Vector {
+        [a[1], a[1], a[3], a[3]]
+    }
+
+    #[inline(always)]
+    fn high_halves(self, even: Vector, odd: Vector) -> Vector {
+        [even[1], odd[1], even[3], odd[3]]
+    }
+
+    #[inline(always)]
     fn mul_wide(self, a: Vector, b: Vector) -> Vector {
         from_wide(u64::from(a[0]) * u64::from(b[0]), u64::from(a[2]) * u64::from(b[2]))
     }

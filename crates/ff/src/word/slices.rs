@@ -9,6 +9,9 @@ use crate::with_lanes;
 /// Shorter slices do not repay a jump into vector code.
 const SHORTEST_VECTOR_LOOP: usize = 8;
 
+/// A dot product must also repay the sum across its lanes.
+const SHORTEST_VECTOR_DOT: usize = 32;
+
 /// How many sliding dot products share their accumulators' stay in registers.
 const SLIDING_BLOCK: usize = 32;
 
@@ -116,6 +119,10 @@ impl WordModulus {
             Some(_) if a.len() <= 4 => {
                 self.reduce(a.iter().zip(b).fold(0, |sum, (&a, &b)| sum.wrapping_add(mul_32(a, b))))
             }
+            Some(_) if a.len() < SHORTEST_VECTOR_DOT => {
+                let products = a.iter().zip(b).map(|(&a, &b)| u128::from(a.wrapping_mul(b)));
+                self.reduce_short(products.sum())
+            }
             Some(_) => self.narrow_dot(a, b),
             None => self.wide_dot(a, b),
         }
@@ -191,7 +198,9 @@ impl WordModulus {
                     for (&weight, shifted) in weights.iter().zip(&mut shifts) {
                         zip_with(&mut sums, shifted, |sum, b| sum.wrapping_add(mul_32(b, weight)));
                     }
-                    sums = sums.map(|sum| sum.min(sum.wrapping_sub(excess)));
+                    for sum in &mut sums {
+                        *sum = (*sum).min(sum.wrapping_sub(excess));
+                    }
                 }
                 zip_with(block, &sums, move |a, sum| {
                     let sum = low_weight.times(sum) + high_weight.times(sum >> 32);

@@ -98,13 +98,8 @@ impl Fast {
                 (Halves::new(&convolution, &top), Halves::new(&convolution, &bottom));
             (top, bottom) = parallel::join(
                 size / 32,
-                || {
-                    convolution.coefficients(
-                        denominator.next_numerator(&convolution, &numerator, parity),
-                        0..len,
-                    )
-                },
-                || convolution.coefficients(denominator.next_denominator(&convolution), 0..len),
+                || denominator.next_numerator(&numerator, parity).coefficients(&convolution, len),
+                || denominator.next_denominator().coefficients(&convolution, len),
             );
         }
         Ok(self.fraction(top.into_iter().next().unwrap_or_default(), &bottom[0]))

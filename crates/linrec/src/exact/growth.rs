@@ -41,8 +41,7 @@ pub(super) fn bits_per_step(q: &[Integer]) -> f64 {
         is_whole &= size(&q) < TOTAL_BITS / 2;
         let convolution = Convolution::new(&Integers, q.len());
         let len = if is_whole { q.len() } else { q.len().div_ceil(2) };
-        q = convolution
-            .coefficients(Halves::new(&convolution, &q).next_denominator(&convolution), 0..len);
+        q = Halves::new(&convolution, &q).next_denominator().coefficients(&convolution, len);
         steps += 1;
     }
     let rates = |log: &dyn Fn(&Integer) -> f64, most: usize| {

@@ -8,7 +8,7 @@ use crate::options::Algorithm;
 const PROBE_SHARE: f64 = 0.08;
 
 /// Up to this order, Bostan and Mori's method runs on the stack modulo a word.
-pub(crate) const SMALL_ORDER: usize = 31;
+pub(crate) const SMALL_ORDER: usize = 63;
 
 /// What is asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

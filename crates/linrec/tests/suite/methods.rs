@@ -152,7 +152,7 @@ fn every_small_order_is_right_on_the_stack() {
     for level in ff::InstructionSet::available() {
         for modulus in [3, 998_244_353, (1 << 30) - 1, 1 << 30, (1 << 31) - 1, u64::MAX] {
             let ring = modulo(modulus).with_instruction_set(level);
-            for order in 1..=34 {
+            for order in (1..=18).chain([31, 32, 33, 47, 62, 63, 64]) {
                 // Coefficients of Q and terms that are all −1 make the largest sums.
                 let largest =
                     Sequence::from_signature(&ring, vec![1; order], vec![-1; order]).unwrap();

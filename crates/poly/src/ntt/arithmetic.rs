@@ -70,14 +70,21 @@ impl<L: Lanes> Modular<L> {
         lanes.sub(lanes.mul_low(a, w.value), lanes.mul_low(quotient, self.modulus))
     }
 
-    /// a·b / 2^32, from below 2m to below 2m, given 1/m mod 2^32. Both high halves are below m,
-    /// because 4m² < m·2^32.
+    /// −a, from below 2m to at most 2m.
     #[inline(always)]
-    pub(super) fn montgomery(self, a: L::Vector, b: L::Vector, inverse: L::Vector) -> L::Vector {
+    pub(super) fn neg(self, a: L::Vector) -> L::Vector {
+        self.lanes.sub(self.twice, a)
+    }
+
+    /// Montgomery's reduction t / 2^32 of the wide values of the even and the odd lanes, given
+    /// 1/m mod 2^32. From below k·m·2^32 to below (k + 1)·m.
+    #[inline(always)]
+    pub(super) fn montgomery(self, [even, odd]: [L::Vector; 2], inverse: L::Vector) -> L::Vector {
         let lanes = self.lanes;
-        let quotient = lanes.mul_low(lanes.mul_low(a, b), inverse);
-        let high = lanes.add(lanes.mul_high(a, b), self.modulus);
-        lanes.sub(high, lanes.mul_high(quotient, self.modulus))
+        // Each multiple of m has the low half of its value, so the high halves subtract alone.
+        let even = lanes.sub(even, lanes.mul_wide(lanes.mul_wide(even, inverse), self.modulus));
+        let odd = lanes.sub(odd, lanes.mul_wide(lanes.mul_wide(odd, inverse), self.modulus));
+        lanes.add(lanes.high_halves(even, odd), self.modulus)
     }
 
     /// (a + wb, a − wb), from below 4m to below 4m.

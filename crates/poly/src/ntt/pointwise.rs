@@ -1,6 +1,6 @@
 //! What happens to values between the transforms.
 
-use bytemuck::fill_zeroes;
+use bytemuck::{Pod, cast_slice, fill_zeroes};
 use linrec_ff::lanes::Lanes;
 
 use super::truncated::Kernel;
@@ -13,42 +13,73 @@ pub(crate) struct Twist {
 }
 
 /// The values of two factors, below 2p, and the twist on their product.
+#[derive(Clone, Copy)]
 pub(super) struct RowProduct<'a, V> {
     pub(super) left: &'a [V],
     pub(super) right: &'a [V],
     pub(super) twist: Twist,
 }
 
-impl<L: Lanes> Kernel<'_, L> {
-    /// Writes the product, divided by 2^32, to `out`, or adds it if `ADD`. Results are below 2p.
-    /// The slices start at vector `start` of their rows.
+impl<'a> RowProduct<'a, u32> {
     #[inline(always)]
-    pub(super) fn multiply<const ADD: bool>(
+    pub(super) fn cast<V: Pod>(&self) -> RowProduct<'a, V> {
+        RowProduct { left: cast_slice(self.left), right: cast_slice(self.right), twist: self.twist }
+    }
+}
+
+impl<L: Lanes> Kernel<'_, L> {
+    /// Writes the sum of one or two products, divided by 2^32, to `out`, or adds it if `adds`. The
+    /// slices start at vector `start` of their rows.
+    ///
+    /// A product is below 4p² < p·2^32, so two share one reduction. Results are below 2p.
+    #[inline(always)]
+    pub(super) fn multiply<const N: usize>(
         self,
         out: &mut [L::Vector],
+        adds: bool,
         start: usize,
-        RowProduct { left, right, twist }: RowProduct<'_, L::Vector>,
+        products: [RowProduct<'_, L::Vector>; N],
     ) {
         let (modular, lanes) = (self.modular, self.modular.lanes);
         let inverse = lanes.splat(self.prime.inv_mod_radix());
-        let factors = left.as_chunks::<2>().0.iter().zip(right.as_chunks::<2>().0);
-        for (pair, (out, (a, b))) in out.as_chunks_mut::<2>().0.iter_mut().zip(factors).enumerate()
-        {
-            for (i, at_minus_w) in [false, true].into_iter().enumerate() {
-                let mut product = modular.montgomery(a[i], b[i], inverse);
-                if twist.shifted {
-                    let first = (start / 2 + pair) * L::WIDTH;
-                    product =
-                        modular.mul(product, self.forward.twiddles.across(lanes, first, L::WIDTH));
+        for (pair, out) in out.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+            let mut sums = self.wide_products(products[0], pair, start);
+            for &product in &products[1..] {
+                let next = self.wide_products(product, pair, start);
+                for (sum, next) in sums.as_flattened_mut().iter_mut().zip(next.as_flattened()) {
+                    *sum = lanes.add_wide(*sum, *next);
                 }
-                let before = if ADD { out[i] } else { lanes.splat(0) };
-                out[i] = match twist.negated != (twist.shifted && at_minus_w) {
-                    true => modular.fold(modular.sub(before, product)),
-                    false if ADD => modular.fold(modular.add(before, product)),
-                    false => product,
-                };
+            }
+            for (out, sum) in out.iter_mut().zip(sums) {
+                let sum = modular.montgomery(sum, inverse);
+                let sum = if N > 1 { modular.fold(sum) } else { sum };
+                *out = if adds { modular.fold(modular.add(*out, sum)) } else { sum };
             }
         }
+    }
+
+    /// The twisted products of one pair of vectors: those at w, and those at −w.
+    #[inline(always)]
+    fn wide_products(
+        self,
+        RowProduct { left, right, twist }: RowProduct<'_, L::Vector>,
+        pair: usize,
+        start: usize,
+    ) -> [[L::Vector; 2]; 2] {
+        let (modular, lanes) = (self.modular, self.modular.lanes);
+        let ([mut at_w, mut at_minus_w], right) =
+            (left.as_chunks::<2>().0[pair], right.as_chunks::<2>().0[pair]);
+        if twist.shifted {
+            let w = self.forward.twiddles.across(lanes, (start / 2 + pair) * L::WIDTH, L::WIDTH);
+            (at_w, at_minus_w) = (modular.mul(at_w, w), modular.mul(at_minus_w, w));
+        }
+        if twist.negated {
+            at_w = modular.neg(at_w);
+        }
+        if twist.negated != twist.shifted {
+            at_minus_w = modular.neg(at_minus_w);
+        }
+        [lanes.mul_all_wide(at_w, right[0]), lanes.mul_all_wide(at_minus_w, right[1])]
     }
 
     /// Multiplies by a constant, to below p.
@@ -60,51 +91,46 @@ impl<L: Lanes> Kernel<'_, L> {
         }
     }
 
-    /// From the values of a product V = E(x²) + x·O(x²) to as many values of E and of O.
-    ///
-    /// The first half of them follow from V(±w) by one butterfly, and determine E and O. So only
-    /// the second half is transformed: half the work of interpolating V and starting afresh.
+    /// From a run of values of a product V = E(x²) + x·O(x²), which starts at vector `start`, to
+    /// half as many of E and of O: one butterfly on V(±w). They go to both halves of each row.
     #[inline(always)]
-    pub(super) fn split(
-        self,
-        product: &[L::Vector],
-        [even, odd]: [&mut [L::Vector]; 2],
-        scratch: &mut [L::Vector],
-    ) {
+    pub(super) fn split(self, product: &[L::Vector], start: usize, rows: [&mut [L::Vector]; 2]) {
         let (modular, lanes) = (self.modular, self.modular.lanes);
         let rescale = self.constant(self.prime.mul(self.prime.radix(), self.prime.inv_size(2)));
-        let halves = even.as_chunks_mut::<2>().0.iter_mut().zip(odd.as_chunks_mut::<2>().0);
-        for (i, (&[a, b, c, d], (even, odd))) in
-            product.as_chunks::<4>().0.iter().zip(halves).enumerate()
-        {
+        let [even, odd] = rows;
+        let (even, odd) = (even.as_chunks_mut::<2>().0, odd.as_chunks_mut::<2>().0);
+        let half = even.len() / 2;
+        for (i, &[a, b, c, d]) in (start / 4..).zip(product.as_chunks::<4>().0) {
             let w = self.inverse.twiddles.across(lanes, 2 * i * L::WIDTH, L::WIDTH);
             let next_w = self.inverse.twiddles.across(lanes, (2 * i + 1) * L::WIDTH, L::WIDTH);
             let sums = [modular.add(a, b), modular.add(c, d)];
             let slopes =
                 [modular.mul(modular.sub(a, b), w), modular.mul(modular.sub(c, d), next_w)];
-            *even =
+            let sums =
                 lanes.deinterleave(modular.mul(sums[0], rescale), modular.mul(sums[1], rescale));
-            *odd = lanes
+            let slopes = lanes
                 .deinterleave(modular.mul(slopes[0], rescale), modular.mul(slopes[1], rescale));
-        }
-        for row in [even, odd] {
-            self.double(row, product.len() / 2, scratch);
+            (even[i], even[half + i], odd[i], odd[half + i]) = (sums, sums, slopes, slopes);
         }
     }
 
-    /// From `known` values that determine a polynomial to twice as many. `scratch` is half a row.
+    /// From `known` values that determine a polynomial to twice as many. They are at the start of
+    /// both halves of the row, and fill more than a quarter of it. `scratch` is a quarter of a row.
     #[inline(always)]
-    fn double(self, row: &mut [L::Vector], known: usize, scratch: &mut [L::Vector]) {
-        let half = row.len() / 2;
+    pub(super) fn double(self, row: &mut [L::Vector], known: usize, scratch: &mut [L::Vector]) {
+        let (modular, half, quarter) = (self.modular, row.len() / 2, row.len() / 4);
         let (low, high) = row.split_at_mut(half);
-        high[..known].copy_from_slice(&low[..known]);
         fill_zeroes(&mut high[known..]);
         self.interpolate(high, 0, known);
         self.scale(&mut high[..known], self.prime.inv_size(half * L::WIDTH));
         if known < half {
-            scratch[..known].copy_from_slice(&high[..known]);
-            self.evaluate(scratch, 0, known, known..half);
-            low[known..].copy_from_slice(&scratch[known..]);
+            // The rest of the first half lies in node 1 of the quarters, modulo x^quarter + 1.
+            fill_zeroes(&mut high[known..]);
+            for ((to, &a), &b) in scratch.iter_mut().zip(&high[..quarter]).zip(&high[quarter..]) {
+                *to = modular.sub(a, b);
+            }
+            self.evaluate(scratch, 1, quarter, known - quarter..quarter);
+            low[known..].copy_from_slice(&scratch[known - quarter..]);
         }
         self.evaluate(high, 1, known, 0..2 * known - half);
     }

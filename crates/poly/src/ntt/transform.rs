@@ -18,7 +18,7 @@ use super::prime::{SHORTEST_TRANSFORM, TransformPrime};
 use super::roots::Roots;
 use super::truncated::Kernel;
 use crate::parallel;
-use crate::thresholds::TRUNCATION_STEPS;
+use crate::thresholds::{LEAST_TRUNCATION, TRUNCATION_STEPS};
 
 /// Coefficients cross between a ring and the primes in runs that stay in the first cache.
 pub(crate) const RUN_WORDS: usize = 512;
@@ -45,6 +45,14 @@ pub(crate) struct Digits<'a> {
     pub(crate) rows: &'a [u32],
     pub(crate) stride: usize,
     pub(crate) len: usize,
+}
+
+/// A place in a spectrum.
+#[derive(Clone, Copy)]
+struct Place {
+    prime: usize,
+    phase: usize,
+    start: usize,
 }
 
 /// Which of a map and its transpose is meant.
@@ -90,6 +98,7 @@ impl Transform {
         let needed = len.div_ceil(phases).max(SHORTEST_TRANSFORM);
         let size = needed.next_power_of_two();
         let points = needed.next_multiple_of(SHORTEST_TRANSFORM.max(size / TRUNCATION_STEPS));
+        let points = if size - points < size / LEAST_TRUNCATION { size } else { points };
         let roots = primes.iter().map(|&prime| Roots::get(prime, size)).collect();
         Self { simd, roots, basis, phases, size, points }
     }
@@ -212,7 +221,7 @@ impl Transform {
         }
     }
 
-    /// The values of a sum of products, divided by 2^32.
+    /// The values of a sum of one or two products, divided by 2^32.
     pub(crate) fn multiply(&self, terms: &[SpectrumTerm<'_>]) -> Spectrum {
         self.multiply_in(Direction::Direct, terms)
     }
@@ -225,49 +234,64 @@ impl Transform {
     fn multiply_in(&self, direction: Direction, terms: &[SpectrumTerm<'_>]) -> Spectrum {
         let mut product = self.blank();
         self.for_each_prime(&mut product, |prime, rows| {
-            with_lanes!(self.simd, |lanes| self
-                .multiply_rows(lanes, direction, terms, prime, rows));
+            for start in (0..self.points).step_by(PRODUCT_RUN_WORDS) {
+                for (phase, row) in rows.chunks_exact_mut(self.size).enumerate() {
+                    let out = &mut row[start..self.points.min(start + PRODUCT_RUN_WORDS)];
+                    self.multiply_run(direction, terms, Place { prime, phase, start }, out);
+                }
+            }
         });
         product
     }
 
-    #[inline(always)]
-    fn multiply_rows<L: Lanes>(
+    /// The values of the sum from `place` on.
+    fn multiply_run<'a>(
         &self,
-        lanes: L,
         direction: Direction,
-        terms: &[SpectrumTerm<'_>],
-        prime: usize,
-        rows: &mut [u32],
+        terms: &[SpectrumTerm<'a>],
+        place: Place,
+        out: &mut [u32],
     ) {
-        let (kernel, phases) = (Kernel::new(lanes, &self.roots[prime]), self.phases);
-        for start in (0..self.points).step_by(PRODUCT_RUN_WORDS) {
-            let len = PRODUCT_RUN_WORDS.min(self.points - start);
-            let place = |phase: usize| (prime * phases + phase) * self.size + start;
-            for (phase, row) in rows.chunks_exact_mut(self.size).enumerate() {
-                let out = cast_slice_mut(&mut row[start..start + len]);
-                for (number, term) in terms.iter().enumerate() {
-                    for right_phase in 0..phases {
-                        // The right factor moves a phase on by `step`, and wrapping costs a shift.
-                        let step = right_phase + usize::from(term.twist.shifted);
-                        let (left_phase, shifted) = match direction {
-                            Direction::Direct if phase >= step => (phase - step, false),
-                            Direction::Direct => (phase + phases - step, true),
-                            Direction::Transposed if phase + step < phases => (phase + step, false),
-                            Direction::Transposed => (phase + step - phases, true),
-                        };
-                        let product = RowProduct {
-                            left: cast_slice(&term.left.0[place(left_phase)..][..len]),
-                            right: cast_slice(&term.right.0[place(right_phase)..][..len]),
-                            twist: Twist { shifted, ..term.twist },
-                        };
-                        match number + right_phase {
-                            0 => kernel.multiply::<false>(out, start / L::WIDTH, product),
-                            _ => kernel.multiply::<true>(out, start / L::WIDTH, product),
-                        }
-                    }
-                }
+        #[inline(always)]
+        fn run<L: Lanes>(
+            kernel: Kernel<L>,
+            out: &mut [u32],
+            adds: bool,
+            start: usize,
+            products: &[RowProduct<'_, u32>],
+        ) {
+            let (out, start) = (cast_slice_mut(out), start / L::WIDTH);
+            match products {
+                [first, second] => kernel.multiply(out, adds, start, [first.cast(), second.cast()]),
+                _ => kernel.multiply(out, adds, start, [products[0].cast()]),
             }
+        }
+        let (Place { prime, phase, start }, phases, len) = (place, self.phases, out.len());
+        let at = |phase: usize| (prime * phases + phase) * self.size + start;
+        for right_phase in 0..phases {
+            let product = |term: &SpectrumTerm<'a>| {
+                // The right factor moves a phase on by `step`, and wrapping costs a shift.
+                let step = right_phase + usize::from(term.twist.shifted);
+                let (left_phase, shifted) = match direction {
+                    Direction::Direct if phase >= step => (phase - step, false),
+                    Direction::Direct => (phase + phases - step, true),
+                    Direction::Transposed if phase + step < phases => (phase + step, false),
+                    Direction::Transposed => (phase + step - phases, true),
+                };
+                let (left, right) = (
+                    &term.left.0[at(left_phase)..][..len],
+                    &term.right.0[at(right_phase)..][..len],
+                );
+                RowProduct { left, right, twist: Twist { shifted, ..term.twist } }
+            };
+            let products = &[product(&terms[0]), product(&terms[terms.len() - 1])][..terms.len()];
+            with_lanes!(self.simd, |lanes| run(
+                Kernel::new(lanes, &self.roots[prime]),
+                out,
+                right_phase > 0,
+                start,
+                products
+            ));
         }
     }
 
@@ -348,23 +372,59 @@ impl Transform {
         kernel.scale(&mut row[..wanted], prime.mul(unscale, digit_factor));
     }
 
-    /// The values of the even and of the odd coefficients of a product. `None` over a basis,
+    /// The values of the even and of the odd coefficients of a sum of products. `None` over a basis,
     /// where the coefficients must first be reduced in their ring.
-    pub(crate) fn split(&self, product: &Spectrum) -> Option<[Spectrum; 2]> {
+    ///
+    /// Half of them follow from the values of the sum, and determine the rest. That is half the
+    /// work of interpolating the sum and starting afresh.
+    pub(crate) fn multiply_and_split(&self, terms: &[SpectrumTerm<'_>]) -> Option<[Spectrum; 2]> {
+        #[inline(always)]
+        fn split<L: Lanes>(
+            kernel: Kernel<L>,
+            run: &[u32],
+            start: usize,
+            [low, high]: [&mut [u32]; 2],
+        ) {
+            kernel.split(
+                cast_slice(run),
+                start / L::WIDTH,
+                [cast_slice_mut(low), cast_slice_mut(high)],
+            );
+        }
+        #[inline(always)]
+        fn double<L: Lanes>(kernel: Kernel<L>, row: &mut [u32], known: usize, scratch: &mut [u32]) {
+            kernel.double(cast_slice_mut(row), known / L::WIDTH, cast_slice_mut(scratch));
+        }
         if self.basis.is_some() {
             return None;
         }
-        let mut halves = [self.blank(), self.blank()];
-        let mut scratch = Buffer::new(if self.points < self.size { self.size / 2 } else { 0 });
-        // Of the 2k phases of the product, phase j is phase j/2 of half j mod 2.
+        let (mut halves, roots) = ([self.blank(), self.blank()], &*self.roots[0]);
+        let run_words = PRODUCT_RUN_WORDS.min(self.points);
+        let mut scratch =
+            Buffer::new(run_words.max(if self.points < self.size { self.size / 4 } else { 0 }));
+        // Dealt into 2k phases, the sum has phase j of them as phase j/2 of half j mod 2.
         let [even, odd] = halves.each_mut().map(|half| half.0.chunks_exact_mut(self.size));
-        let mut targets = even.zip(odd).flat_map(|(even, odd)| [even, odd]);
-        let lower: Vec<_> = targets.by_ref().take(self.phases).collect();
-        for ((row, low), high) in product.0.chunks_exact(self.size).zip(lower).zip(targets) {
-            with_lanes!(self.simd, |lanes| Kernel::new(lanes, &self.roots[0]).split(
-                cast_slice(&row[..self.points]),
-                [cast_slice_mut(low), cast_slice_mut(high)],
-                cast_slice_mut(&mut scratch),
+        let mut rows: Vec<_> = even.zip(odd).flat_map(|(even, odd)| [even, odd]).collect();
+        let (lower, upper) = rows.split_at_mut(self.phases);
+        for start in (0..self.points).step_by(run_words) {
+            for (phase, (low, high)) in lower.iter_mut().zip(&mut *upper).enumerate() {
+                let run = &mut scratch[..run_words.min(self.points - start)];
+                self.multiply_run(Direction::Direct, terms, Place { prime: 0, phase, start }, run);
+                with_lanes!(self.simd, |lanes| split(
+                    Kernel::new(lanes, roots),
+                    run,
+                    start,
+                    [low, high]
+                ));
+            }
+        }
+        let quarter = scratch.len().min(self.size / 4);
+        for row in rows {
+            with_lanes!(self.simd, |lanes| double(
+                Kernel::new(lanes, roots),
+                row,
+                self.points / 2,
+                &mut scratch[..quarter]
             ));
         }
         Some(halves)

@@ -65,8 +65,8 @@ proptest! {
         let [a, b, c] = [(); 3].map(|()| poly(&ring, len + 1, rng));
         let convolution = Convolution::new(&ring, 2 * len + 2);
         let [a_image, b_image, c_image] = [&a, &b, &c].map(|p| convolution.image(p.coeffs()));
-        let sum = convolution.sum([a_image.times(&b_image), a_image.times(&c_image).negated().shifted()]);
-        let halves = convolution.split(sum, 2 * len + 2);
+        let sum = [a_image.times(&b_image), a_image.times(&c_image).negated().shifted()];
+        let halves = convolution.halves_of_sum(sum, 2 * len + 2);
         let expected = (&a * &b - (&a * &c).shifted_up(1)).into_padded(2 * len + 2);
         for (parity, half) in halves.iter().enumerate() {
             let coeffs: Vec<_> = expected.iter().copied().skip(parity).step_by(2).collect();

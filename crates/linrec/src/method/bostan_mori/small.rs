@@ -173,14 +173,16 @@ fn by_vectors<L: Lanes>(
                 let mut totals = [lanes.splat(0); 2];
                 for first in (0..len).step_by(LAZY_TERMS) {
                     let mut sums = [[lanes.splat(0); 2]; 2];
-                    for j in first..len.min(first + LAZY_TERMS) {
-                        let weight = lanes.splat(conjugate[j]);
-                        for (which, shift) in [parity, 0].into_iter().enumerate() {
-                            let window = &polys[which][LEN + 2 * at + shift - j..][..2 * L::WIDTH];
-                            for (half, sum) in sums[which].iter_mut().enumerate() {
-                                let product =
-                                    lanes.mul_wide(lanes.load(&window[half * L::WIDTH..]), weight);
-                                *sum = lanes.add_wide(*sum, product);
+                    for half in 0..2 {
+                        // Only these j reach a coefficient from this vector's outputs.
+                        let lowest = 2 * at + half * L::WIDTH;
+                        let last = len.min(first + LAZY_TERMS).min(lowest + L::WIDTH);
+                        for j in first.max((lowest + 1).saturating_sub(len))..last {
+                            let weight = lanes.splat(conjugate[j]);
+                            for (which, shift) in [parity, 0].into_iter().enumerate() {
+                                let window = lanes.load(&polys[which][LEN + lowest + shift - j..]);
+                                sums[which][half] = lanes
+                                    .add_wide(sums[which][half], lanes.mul_wide(window, weight));
                             }
                         }
                     }

@@ -1,7 +1,7 @@
 //! One halving of the index, and its transpose.
 
 use dashu_int::ops::BitTest;
-use linrec_poly::convolution::{Convolution, Image, Product};
+use linrec_poly::convolution::{Convolution, Image, Term};
 use linrec_poly::{CoefficientRing, Natural, parallel};
 
 /// The lowest bit of an index.
@@ -40,33 +40,15 @@ impl<E: Clone + Send + Sync> Halves<E> {
         Self { even, odd }
     }
 
-    /// Those of a product of `len` coefficients.
-    pub(super) fn of_product<R: CoefficientRing<Elem = E>>(
-        convolution: &Convolution<R>,
-        product: Product<E>,
-        len: usize,
-    ) -> Self {
-        let [even, odd] = convolution.split(product, len);
-        Self { even, odd }
-    }
-
     /// V, for this Q.
-    pub(crate) fn next_denominator<R: CoefficientRing<Elem = E>>(
-        &self,
-        convolution: &Convolution<R>,
-    ) -> Product<E> {
-        self.next_numerator(convolution, self, Parity::Even)
+    pub(crate) fn next_denominator(&self) -> Next<'_, E> {
+        self.next_numerator(self, Parity::Even)
     }
 
     /// U, for this Q.
-    pub(crate) fn next_numerator<R: CoefficientRing<Elem = E>>(
-        &self,
-        convolution: &Convolution<R>,
-        numerator: &Self,
-        parity: Parity,
-    ) -> Product<E> {
+    pub(crate) fn next_numerator<'a>(&'a self, numerator: &'a Self, parity: Parity) -> Next<'a, E> {
         let Self { even, odd } = numerator;
-        convolution.sum(match parity {
+        Next(match parity {
             Parity::Even => [even.times(&self.even), odd.times(&self.odd).negated().shifted()],
             Parity::Odd => [odd.times(&self.even), even.times(&self.odd).negated()],
         })
@@ -94,5 +76,29 @@ impl<E: Clone + Send + Sync> Halves<E> {
         form.iter_mut().step_by(2).zip(on_even).for_each(|(to, from)| *to = from);
         form.iter_mut().skip(1).step_by(2).zip(on_odd).for_each(|(to, from)| *to = from);
         form
+    }
+}
+
+/// U or V, not yet computed.
+pub(crate) struct Next<'a, E>([Term<'a, E>; 2]);
+
+impl<E> Next<'_, E> {
+    /// Its halves, if it has `len` coefficients.
+    pub(super) fn halves<R: CoefficientRing<Elem = E>>(
+        self,
+        convolution: &Convolution<R>,
+        len: usize,
+    ) -> Halves<E> {
+        let [even, odd] = convolution.halves_of_sum(self.0, len);
+        Halves { even, odd }
+    }
+
+    /// Its first `count` coefficients.
+    pub(crate) fn coefficients<R: CoefficientRing<Elem = E>>(
+        self,
+        convolution: &Convolution<R>,
+        count: usize,
+    ) -> Vec<E> {
+        convolution.coefficients(convolution.sum(self.0), 0..count)
     }
 }

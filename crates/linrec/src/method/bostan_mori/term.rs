@@ -4,7 +4,7 @@ use linrec_poly::convolution::Convolution;
 use linrec_poly::{CoefficientRing, Natural, Poly, parallel};
 
 use super::small;
-use super::step::{Halves, Parity, halvings};
+use super::step::{Halves, Next, Parity, halvings};
 use crate::error::Error;
 use crate::options::Options;
 use crate::plan::SMALL_ORDER;
@@ -56,15 +56,15 @@ fn halve<R: CoefficientRing>(
     drop(denominator);
     for step in 0..last {
         options.report("halving the index", step, steps)?;
-        let next_top = || bottom.next_numerator(convolution, &top, Parity::of(index, step));
         (top, bottom) = parallel::join(
             words,
-            || Halves::of_product(convolution, next_top(), order),
-            || Halves::of_product(convolution, bottom.next_denominator(convolution), order + 1),
+            || bottom.next_numerator(&top, Parity::of(index, step)).halves(convolution, order),
+            || bottom.next_denominator().halves(convolution, order + 1),
         );
     }
-    let poly =
-        |product| Poly::from_normalized(p.ring(), convolution.coefficients(product, 0..order + 1));
-    let last_top = || poly(bottom.next_numerator(convolution, &top, Parity::of(index, last)));
-    Ok(parallel::join(words, last_top, || poly(bottom.next_denominator(convolution))).into())
+    let poly = |next: Next<'_, _>| {
+        Poly::from_normalized(p.ring(), next.coefficients(convolution, order + 1))
+    };
+    let last_top = || poly(bottom.next_numerator(&top, Parity::of(index, last)));
+    Ok(parallel::join(words, last_top, || poly(bottom.next_denominator())).into())
 }

@@ -51,11 +51,7 @@ struct Descent<'a, R: CoefficientRing> {
 impl<R: CoefficientRing> Descent<'_, R> {
     fn next(&self, denominator: &Halves<R::Elem>, step: usize) -> Result<Halves<R::Elem>, Error> {
         self.options.report("halving the index", step, self.steps)?;
-        Ok(Halves::of_product(
-            self.convolution,
-            denominator.next_denominator(self.convolution),
-            self.order + 1,
-        ))
+        Ok(denominator.next_denominator().halves(self.convolution, self.order + 1))
     }
 
     /// The form after all halvings, when the index is at most d.
@@ -87,8 +83,9 @@ impl<R: CoefficientRing> Descent<'_, R> {
         let mut form = match after {
             Some(form) => form,
             None => {
-                let last = kept[kept.len() - 1].next_denominator(convolution);
-                let coeffs = convolution.coefficients(last, 0..self.order + 1);
+                let coeffs = kept[kept.len() - 1]
+                    .next_denominator()
+                    .coefficients(convolution, self.order + 1);
                 self.last_form(&Poly::from_normalized(convolution.ring(), coeffs))?
             }
         };
