@@ -26,7 +26,8 @@ mod remainders;
 mod rings;
 mod series;
 mod squarefree;
-mod thresholds;
+#[doc(hidden)]
+pub mod thresholds;
 
 pub use coefficient_ring::CoefficientRing;
 pub use error::Error;
@@ -50,5 +51,3 @@ pub use product::{karatsuba, middle_product, multiply, schoolbook};
 #[doc(hidden)]
 pub use rational::ClearedFractions;
 pub use remainders::{ChineseRemainder, ProductTree};
-#[doc(hidden)]
-pub use thresholds::ProductProfile;

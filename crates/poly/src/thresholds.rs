@@ -1,14 +1,13 @@
 //! Where one algorithm hands over to the next. `cargo bench -p linrec --bench thresholds` times both
-//! sides of each.
+//! sides of each. Shared with the crates above; not public interface.
 
 /// How products over one ring behave: where they change algorithm, and roughly what they cost.
-/// Shared with the crates above; not public interface.
 #[derive(Clone, Copy, Debug)]
 pub struct ProductProfile {
     /// The schoolbook loop takes products whose shorter operand is below this.
-    pub(crate) schoolbook_below: usize,
+    pub schoolbook_below: usize,
     /// A transform, if the ring has one, takes those whose shorter operand is at least this.
-    pub(crate) transform_from: usize,
+    pub transform_from: usize,
     /// Nanoseconds for a product and a sum of elements, on their own.
     pub element_time: f64,
     /// Nanoseconds for a product of two polynomials of n coefficients, over n·log₂ n.
@@ -51,28 +50,28 @@ impl ProductProfile {
 }
 
 /// Bit-packed products split in halves above this many words.
-pub(crate) const BINARY_SCHOOLBOOK_WORDS: usize = 8;
+pub const BINARY_SCHOOLBOOK_WORDS: usize = 8;
 
 /// Integers go through the transform when the smaller has at least this many bits.
-pub(crate) const INTEGER_TRANSFORM_BITS: usize = 20_000;
+pub const INTEGER_TRANSFORM_BITS: usize = 20_000;
 
 /// Integers up to this many bits are printed by dashu.
-pub(crate) const DIRECT_DECIMAL_BITS: usize = 1 << 14;
+pub const DIRECT_DECIMAL_BITS: usize = 1 << 14;
 
 /// An operand this many times as long as the other is multiplied in blocks.
-pub(crate) const UNBALANCED_RATIO: usize = 8;
+pub const UNBALANCED_RATIO: usize = 8;
 
 /// A truncated transform keeps a multiple of 1/this of the next power of two.
-pub(crate) const TRUNCATION_STEPS: usize = 32;
+pub const TRUNCATION_STEPS: usize = 32;
 
 /// Leaving out less than 1/this of a transform costs more than it saves.
-pub(crate) const LEAST_TRUNCATION: usize = 8;
+pub const LEAST_TRUNCATION: usize = 8;
 
 /// Division goes coefficient by coefficient when the divisor or the quotient is this short.
-pub(crate) const CLASSICAL_DIVISION_LEN: usize = 32;
+pub const CLASSICAL_DIVISION_LEN: usize = 32;
 
 /// The half-gcd hands this many degrees or fewer to Euclid's algorithm.
-pub(crate) const EUCLID_DEGREES: usize = 64;
+pub const EUCLID_DEGREES: usize = 64;
 
 /// Work on fewer words than this stays on one thread.
-pub(crate) const PARALLEL_WORDS: usize = 1 << 15;
+pub const PARALLEL_WORDS: usize = 1 << 15;

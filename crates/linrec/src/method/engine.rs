@@ -11,7 +11,7 @@ use super::paper::Paper;
 use super::{bostan_mori, fiduccia, naive};
 use crate::error::Error;
 use crate::options::{Algorithm, Options};
-use crate::plan::{CostModel, Goal, PartSize, Plan, Reason};
+use crate::plan::{CostModel, Goal, PartSize, Plan, Reason, Search};
 use crate::recurrence::{Recurrence, require_field};
 
 /// Works on the core of a recurrence, which has positive order, and on indices from 0.
@@ -73,11 +73,12 @@ impl<R: CoefficientRing> Engine<R> {
         {
             return Ok(Plan::new(Algorithm::Naive, Reason::NearIndex));
         }
-        let budget = model.probe_budget(order, bits, general.time);
+        let search = Search { model, order, bits, time: general.time };
+        let budget = search.budget();
         let reason = match budget {
             0 => Reason::SmallJob,
             _ if !ring.is_field() => Reason::NotAField,
-            _ => match self.parts_within(budget, options)?.map(PartSize::of) {
+            _ => match self.parts_within(&search, budget, options)?.map(PartSize::of) {
                 None => Reason::ProbeGaveUp { budget },
                 Some(parts) => {
                     let (squarefree_degree, share) = (
@@ -102,31 +103,31 @@ impl<R: CoefficientRing> Engine<R> {
     /// The squarefree decomposition, if it is known or found within the budget.
     fn parts_within(
         &self,
+        search: &Search,
         budget: usize,
         options: &Options,
     ) -> Result<Option<&[Factor<R>]>, Error> {
-        // Known factors cost no more than a probe that succeeds, so they may go well past its budget.
-        let known_degree = |factors: &[Factor<R>]| {
-            factors.iter().filter_map(|factor| factor.base.degree()).sum::<usize>()
-        };
-        let are_small = self.recurrence.useful_factors().is_some_and(|factors| {
-            known_degree(factors) <= budget.max((4 * budget).min(self.recurrence.core_order() / 4))
-        });
-        if self.parts.get().is_none()
-            && (are_small || budget > self.failed_budget.load(Ordering::Relaxed))
-        {
+        if self.parts.get().is_none() && budget > self.failed_budget.load(Ordering::Relaxed) {
             options.report("looking for repeated factors", 0, 1)?;
-            let found = match are_small {
-                true => self.recurrence.core_parts().ok(),
-                false => self.recurrence.core().probe_squarefree(budget).ok().flatten(),
-            };
-            // A field that cannot take p-th roots still has the general methods.
-            match found {
+            match self.find_parts(search, budget) {
                 Some(parts) => drop(self.parts.set(parts)),
                 None => drop(self.failed_budget.fetch_max(budget, Ordering::Relaxed)),
             }
         }
         Ok(self.parts.get().map(Vec::as_slice))
+    }
+
+    /// An error counts as not found: a field that cannot take p-th roots still has the general
+    /// methods.
+    fn find_parts(&self, search: &Search, budget: usize) -> Option<Vec<Factor<R>>> {
+        let (p, known) = (self.recurrence.core(), self.recurrence.useful_factors());
+        let known_degree =
+            known.map(|factors| factors.iter().filter_map(|factor| factor.base.degree()).sum());
+        if known_degree.is_some_and(|degree| degree <= budget || search.affords(degree)) {
+            return self.recurrence.core_parts().ok();
+        }
+        let probe = |budget| p.probe_squarefree(budget).ok().flatten();
+        probe(budget).or_else(|| probe(p.likely_root_degree(&search.root_degrees(budget))?))
     }
 
     fn parts(&self, options: &Options) -> Result<&[Factor<R>], Error> {

@@ -1,11 +1,10 @@
 //! The cost model: rough nanoseconds, of which only the ratios matter.
 
-use linrec_poly::{CoefficientRing, ProductProfile};
+use dashu_int::ops::BitTest;
+use linrec_poly::CoefficientRing;
+use linrec_poly::thresholds::ProductProfile;
 
 use crate::options::Algorithm;
-
-/// The share of the general method's time that the search for repeated factors may take.
-const PROBE_SHARE: f64 = 0.08;
 
 /// Up to this order, Bostan and Mori's method runs on the stack modulo a word.
 pub(crate) const SMALL_ORDER: usize = 63;
@@ -32,6 +31,8 @@ pub(crate) struct CostModel {
     profile: ProductProfile,
     has_words: bool,
     is_binary: bool,
+    /// The operations that it may take to learn whether the ring is a field.
+    pub(super) field_test: usize,
     /// The characteristic, if it is positive and small enough to matter.
     pub(super) prime: Option<usize>,
 }
@@ -42,10 +43,12 @@ pub(super) fn log2(n: usize) -> f64 {
 
 impl CostModel {
     pub(crate) fn new<R: CoefficientRing>(ring: &R) -> Self {
-        let prime = usize::try_from(ring.characteristic()).ok().filter(|&prime| prime > 0);
+        let (characteristic, has_words) = (ring.characteristic(), ring.as_words(&[]).is_some());
+        let prime = usize::try_from(&characteristic).ok().filter(|&prime| prime > 0);
         Self {
             profile: ring.product_profile(),
-            has_words: ring.as_words(&[]).is_some(),
+            has_words,
+            field_test: if has_words { 0 } else { 4 * characteristic.bit_len() },
             is_binary: prime == Some(2) && ring.cardinality() == Some(2_u8.into()),
             prime,
         }
@@ -102,23 +105,6 @@ impl CostModel {
     pub(crate) fn naive(&self, order: usize, index: usize) -> f64 {
         let vector_width = if self.has_words { 8.0 } else { 1.0 };
         index.saturating_sub(order - 1) as f64 * self.elements(4.0 + order as f64 / vector_width)
-    }
-
-    /// The highest squarefree degree that is worth looking for, when the general method takes
-    /// `time`. It is 0 if even the easiest lift would not win.
-    pub(crate) fn probe_budget(&self, order: usize, bits: usize, time: f64) -> usize {
-        if self.general(Goal::Power, 1, bits).time + self.elements(4000.0 + 15.0 * order as f64)
-            > time
-        {
-            return 0;
-        }
-        let (mut affordable, mut too_much) = (0, order + 1);
-        while too_much - affordable > 1 {
-            let middle = affordable.midpoint(too_much);
-            *if self.gcd(middle) <= PROBE_SHARE * time { &mut affordable } else { &mut too_much } =
-                middle;
-        }
-        affordable
     }
 
     /// A step of the lift by polynomial arithmetic.

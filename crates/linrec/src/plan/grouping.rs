@@ -18,6 +18,10 @@ pub(crate) struct PartSize {
 }
 
 impl PartSize {
+    pub(super) fn new(degree: usize, multiplicity: usize) -> Self {
+        Self { degree, multiplicity }
+    }
+
     pub(crate) fn of<R: CoefficientRing>(parts: &[Factor<R>]) -> Vec<Self> {
         let size = |part: &Factor<R>| Self {
             degree: part.base.coeffs().len() - 1,

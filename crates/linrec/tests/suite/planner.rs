@@ -40,6 +40,20 @@ fn the_plan_follows_the_shape_the_index_and_the_ring() {
 }
 
 #[test]
+fn a_small_job_does_not_test_a_huge_modulus_for_primality() {
+    let ring = BigResidueRing::new((Integer::ONE << 86_243) - 1).unwrap();
+    let sequence = Sequence::from_signature(&ring, [1; 20], [1; 20]).unwrap();
+    assert_eq!(plan(&sequence, FAR).reason, Reason::SmallJob);
+}
+
+#[test]
+fn a_perfect_power_is_found_past_the_budget_of_the_probe() {
+    let shaped = |shape: &[_]| plan(&sequence(&modulo(998_244_353), shape, 0, 1), FAR);
+    assert!(matches!(shaped(&[(5000, 9), (5000, 11)]).reason, Reason::ProbeGaveUp { .. }));
+    assert_eq!(shaped(&[(10_000, 10)]).algorithm, Algorithm::Lift);
+}
+
+#[test]
 fn exact_plans_follow_the_growth() {
     let reason = |signature: [i8; 2]| {
         plan(&Sequence::from_signature(&Rationals, signature, [0, 1]).unwrap(), 10_000).reason

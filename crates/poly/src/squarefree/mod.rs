@@ -9,4 +9,5 @@
 mod coprime;
 mod decomposition;
 mod multiplicities;
+mod perfect_power;
 mod roots;

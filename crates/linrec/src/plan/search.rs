@@ -1,0 +1,63 @@
+//! How far to search for repeated factors. A search that fails is wasted, so it gets a share of the
+//! time that the general method would take.
+
+use super::cost::{CostModel, Goal};
+use super::grouping::PartSize;
+
+/// The shares for the probe, and for the cheaper test whether P is a perfect power.
+const PROBE_SHARE: f64 = 0.07;
+const PERFECT_POWER_SHARE: f64 = 0.04;
+
+/// The products that a series root takes.
+const ROOT_PRODUCTS: f64 = 5.0;
+
+/// A job whose general method takes `time`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Search {
+    pub(crate) model: CostModel,
+    pub(crate) order: usize,
+    pub(crate) bits: usize,
+    pub(crate) time: f64,
+}
+
+impl Search {
+    /// The highest squarefree degree to probe for. It is 0 if even the easiest lift would not win.
+    pub(crate) fn budget(&self) -> usize {
+        let Self { model, order, bits, time } = *self;
+        let overhead = model.elements(4000.0 + 15.0 * order as f64) + model.elements(model.field_test as f64) / PROBE_SHARE;
+        if overhead > time || overhead + model.general(Goal::Power, 1, bits).time > time {
+            return 0;
+        }
+        let (mut affordable, mut too_much) = (0, order + 1);
+        while too_much - affordable > 1 {
+            let middle = affordable.midpoint(too_much);
+            *if model.gcd(middle) <= PROBE_SHARE * time {
+                &mut affordable
+            } else {
+                &mut too_much
+            } = middle;
+        }
+        affordable
+    }
+
+    /// Whether a decomposition of total `degree` is worth finding, if it is sure to succeed.
+    pub(crate) fn affords(&self, degree: usize) -> bool {
+        let Self { model, order, bits, time } = *self;
+        degree < order
+            && model.gcd(degree) + model.lift(&[PartSize::new(degree, order / degree.max(1))], bits)
+                < time
+    }
+
+    /// The degrees above `budget` of the roots H to look for in P = H^e.
+    pub(crate) fn root_degrees(&self, budget: usize) -> Vec<usize> {
+        let degrees = (2..=self.order / (budget + 1))
+            .rev()
+            .filter(|&exponent| self.order.is_multiple_of(exponent));
+        let mut spent = 0.0;
+        let is_within_share = |&degree: &usize| {
+            spent += ROOT_PRODUCTS * self.model.product(degree);
+            spent <= PERFECT_POWER_SHARE * self.time && self.affords(degree)
+        };
+        degrees.map(|exponent| self.order / exponent).take_while(is_within_share).collect()
+    }
+}
