@@ -23,7 +23,7 @@ macro_rules! examples {
 
 /// Far terms of linear recurrences, exactly or modulo any number
 #[derive(Debug, Parser)]
-#[command(name = "linrec", version, after_help = format!("{}\n\n{VALUES}", examples!(
+#[command(name = "linrec", bin_name = "linrec", version, after_help = format!("{}\n\n{VALUES}", examples!(
     r#"term "a(n) = a(n-1) + a(n-2), a(0) = 0, a(1) = 1" --at 10^18 --mod 10^9+7"#,
     r#"terms --gf "1/((1-x)*(1-x^2)*(1-x^5))" --count 20"#,
     r#"sum "a(n) = n^2 * 3^n" --to 50"#,
@@ -264,7 +264,10 @@ pub(crate) enum Method {
 
 impl Arguments {
     pub(crate) fn from_environment() -> Result<Self, clap::Error> {
-        Self::try_parse_from(std::env::args_os().map(shield_minus))
+        let mut arguments = std::env::args_os();
+        // After the program's name comes a command or an option, never a value.
+        let start: Vec<_> = arguments.by_ref().take(2).collect();
+        Self::try_parse_from(start.into_iter().chain(arguments.map(shield_minus)))
     }
 }
 

@@ -57,8 +57,8 @@ pub(crate) enum Fault {
     AfterDots,
     #[error("a separator is missing before this; put a comma between entries")]
     NoSeparator,
-    #[error("a space is ambiguous among polynomials in t; separate the entries with commas")]
-    SpaceAmongPolynomials,
+    #[error("this may be one entry or two; remove the space, or put a comma there")]
+    SpaceInExpression,
     #[error(
         "this line is not a list of numbers, yet it may hold the first of them; remove its \
          words, or start it with `#` if it is only a title"

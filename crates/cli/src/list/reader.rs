@@ -45,7 +45,7 @@ impl List {
             Layout::Plain => false,
             Layout::Indexed => true,
         };
-        if is_table { survey.into_table(layout) } else { survey.into_plain(layout, entries) }
+        if is_table { survey.into_table(text, layout) } else { survey.into_plain(layout, entries) }
     }
 }
 
@@ -120,12 +120,15 @@ impl Survey {
     }
 
     fn is_headed(&self) -> bool {
-        self.title.index_column.is_some() && self.rows.first_width() > 1
+        self.title.index_column.is_some()
     }
 
-    fn into_table(mut self, layout: Layout) -> Result<List, Located<Fault>> {
+    fn into_table(mut self, text: &str, layout: Layout) -> Result<List, Located<Fault>> {
         let is_certain = layout == Layout::Indexed || self.is_headed();
         let first_index = self.rows.check_table(is_certain)?;
+        if let Some(line) = first_index.as_ref().and_then(|n| self.title.with_row(text, &(n - 1))) {
+            return Err(Fault::TitleWithEntry.at(line));
+        }
         let remark = (!is_certain && self.rows.count() == 2)
             .then_some(Located { what: Remark::TwoRows, span: self.first_entry..self.first_entry });
         self.numbers.keep_column(1 - self.title.index_column.unwrap_or(0));
@@ -144,9 +147,7 @@ impl Survey {
             if !self.is_wrapped {
                 self.rows.check_column()?;
             }
-            if entries == Entries::Polynomials {
-                self.separators.check_no_spaces()?;
-            }
+            self.separators.check_spaces(entries)?;
         }
         let remark =
             self.title.with_digit.map(|span| Located { what: Remark::TitleWithDigits, span });

@@ -41,10 +41,6 @@ impl Rows {
         self.count
     }
 
-    pub(super) fn first_width(&self) -> usize {
-        self.first_width
-    }
-
     pub(super) fn add(&mut self, cell: &Cell) {
         let row = self.current.get_or_insert(Row { width: 0, span: cell.span.clone() });
         if row.width == self.index_column {

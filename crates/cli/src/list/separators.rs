@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::cell::{Cell, Form, is_digits};
+use super::cell::{Cell, Entries, Form, is_digits};
 use super::fault::{Fault, Located};
 use super::gap::Separator;
 
@@ -83,12 +83,14 @@ impl Separators {
         }
     }
 
-    /// Among polynomials, `2 t` could be one entry or two.
-    pub(super) fn check_no_spaces(&self) -> Result<(), Located<Fault>> {
+    /// `2 t` could be one entry or two, and so could `1 1/2` or `10^9 +7` among commas.
+    pub(super) fn check_spaces(&self, entries: Entries) -> Result<(), Located<Fault>> {
+        let has_punctuation =
+            self.usages[Separator::TightComma as usize..].iter().any(Option::is_some);
+        let is_doubtful =
+            self.has_expression && (has_punctuation || entries == Entries::Polynomials);
         match self.usage(Separator::Space).or(self.usage(Separator::SpecialSpace)) {
-            Some(usage) if self.has_expression => {
-                Err(Fault::SpaceAmongPolynomials.at(usage.first.clone()))
-            }
+            Some(usage) if is_doubtful => Err(Fault::SpaceInExpression.at(usage.first.clone())),
             _ => Ok(()),
         }
     }

@@ -65,6 +65,7 @@ fn tables_in_many_spellings() {
         "sep=;\nReport 2024;\n;\nn;a(n)\n-1;4\n;\n0;-7\n1;159\n;\n",
         "\"-1\",\"4\",\"\"\n\"0\",\"-7\",\"\"\n\"1\",\"159\",\"\"",
         ",-1,4,\n,0,-7,\n,1,159,\n",
+        "Terms for n = -1..1\n-1 4\n0 -7\n1 159",
         "value,index\n4,-1\n-7,0\n159,1",
     ] {
         assert_eq!(read(text).as_deref(), Ok("-1: 4 -7 159"), "{text:?}");
@@ -92,7 +93,7 @@ fn polynomials_keep_their_spaces() {
     assert_eq!(read("(t+1)^2, 1").as_deref(), Ok("<(t+1)^2> 1"));
     assert_eq!(read("terms\nt\n1\n").as_deref(), Ok("<t> 1"));
     assert_eq!(read("0 t\n1 2*t+1\n").as_deref(), Ok("0: <t> <2*t+1>"));
-    assert_eq!(read("2 t, 1"), Err(Fault::SpaceAmongPolynomials));
+    assert_eq!(read("2 t, 1"), Err(Fault::SpaceInExpression));
 }
 
 #[test]
@@ -135,6 +136,10 @@ fn damage_and_ambiguity_are_refused() {
         ("\"1\"2", Fault::NoSeparator),
         ("terms: 0, 1,\n1, 2, 3", Fault::TitleWithEntry),
         ("a(0) = 0\n1\n1", Fault::TitleWithEntry),
+        ("n,a\nabout 1,3\n2,5\n3,7", Fault::TitleWithEntry),
+        ("n,a\n1,\n2,\n", Fault::ShortRow),
+        ("10^9 +7, 5", Fault::SpaceInExpression),
+        ("1 1/2, 2", Fault::SpaceInExpression),
         ("0 0\n1 1\n2 1\n4 3\n", missing(3, 4)),
         ("n a(n)\n0 0\n0 0\n", missing(1, 0)),
         ("1 1\n2 3\n5 8\n13 21", Fault::OneOrTwoColumns),
