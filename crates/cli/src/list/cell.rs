@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use linrec::Integer;
 
-use super::digits::word_at;
 use super::fault::{Fault, Located};
 
 /// Floating point holds every integer up to this, and only some above.
@@ -48,13 +47,12 @@ impl Cell {
             Some(magnitude) => (Form::NegatedWord, magnitude),
             None => (Form::Word, entry.strip_prefix('+').unwrap_or(entry)),
         };
-        let read = match word_at(magnitude.as_bytes(), 0) {
-            Some(digits) if digits.len == magnitude.len() => Ok((form, digits.value)),
-            _ if is_digits(magnitude) => Ok((Form::LongInteger, 0)),
-            _ => match Float::split(magnitude) {
-                Some(float) => float.exact_value().map(|word| (form, word)),
-                None => check_expression(magnitude, entries).map(|()| (Form::Expression, 0)),
-            },
+        let read = if is_digits(magnitude) {
+            Ok(magnitude.parse().map_or((Form::LongInteger, 0), |word| (form, word)))
+        } else if let Some(float) = Float::split(magnitude) {
+            float.exact_value().map(|word| (form, word))
+        } else {
+            check_expression(magnitude, entries).map(|()| (Form::Expression, 0))
         };
         match read {
             Ok((form, word)) => Ok(Self { form, word, span }),

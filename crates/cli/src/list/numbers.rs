@@ -77,6 +77,10 @@ impl Numbers {
         text: &str,
         mut convert: impl FnMut(Entry) -> Result<T, E>,
     ) -> Result<Vec<T>, E> {
+        // Without a branch that could stop it, this check vectorises.
+        if self.forms.iter().fold(true, |all, &form| all & (form == Form::Word)) {
+            return self.words.into_iter().map(|word| convert(Entry::Word(word))).collect();
+        }
         let span = |position: u64| self.spans[position as usize].clone();
         let entry = |(word, form)| match form {
             Form::Word => Entry::Word(word),

@@ -1,44 +1,77 @@
 //! The bulk of a long list: word-sized integers with the same few bytes between them.
 
 use super::cell::Form;
-use super::digits::{eight_bytes, word_at};
+use super::digits::{Digits, WINDOW, leading_digits};
 use super::numbers::Numbers;
 
 /// Entries are gathered on the stack, where a store needs no check of capacity.
-const BATCH: usize = 256;
+const BATCH: usize = 128;
+const LONGEST_GAP: usize = 8;
+
+/// The bytes between two entries, ready to compare in one step.
+#[derive(Clone, Copy)]
+struct Pattern {
+    bytes: u64,
+    mask: u64,
+    len: usize,
+}
+
+impl Pattern {
+    fn new(gap: &[u8]) -> Option<Self> {
+        let (mut bytes, mut mask) = ([0; LONGEST_GAP], [0; LONGEST_GAP]);
+        bytes.get_mut(..gap.len()).filter(|bytes| !bytes.is_empty())?.copy_from_slice(gap);
+        mask[..gap.len()].fill(0xff);
+        Some(Self {
+            bytes: u64::from_le_bytes(bytes),
+            mask: u64::from_le_bytes(mask),
+            len: gap.len(),
+        })
+    }
+
+    #[inline(always)]
+    fn starts(self, text: &[u8]) -> bool {
+        text.first_chunk().is_some_and(|&start| u64::from_le_bytes(start) & self.mask == self.bytes)
+    }
+
+    /// The number that `text` starts with, if it has no leading zero and this gap follows.
+    #[inline(always)]
+    fn number_before(self, text: &[u8]) -> Option<Digits> {
+        // One check of the length covers every load below.
+        let window: &[u8; WINDOW + LONGEST_GAP] = text.first_chunk()?;
+        let digits = leading_digits(window.first_chunk()?)?;
+        let is_plain = digits.len == 1 || digits.len > 1 && window[0] != b'0';
+        (is_plain && self.starts(&window[digits.len..])).then_some(digits)
+    }
+}
 
 /// Reads on from `start` while the text is `gap`, an integer, and `gap` again, and returns where
-/// it stopped. Anything else, even a leading zero, is left to the general reader.
-pub(super) fn read_run(bytes: &[u8], start: usize, gap: &[u8], numbers: &mut Numbers) -> usize {
-    if !(1..=8).contains(&gap.len()) {
+/// it stopped. Anything else is left to the general reader, and so are the last few bytes.
+pub(super) fn read_run(text: &[u8], start: usize, gap: &[u8], numbers: &mut Numbers) -> usize {
+    let Some(gap) = Pattern::new(gap).filter(|gap| gap.starts(&text[start..])) else {
         return start;
-    }
-    let (pattern, mask) = (eight_bytes(gap, 0), u64::MAX >> (64 - 8 * gap.len()));
-    let is_gap_at = |at| eight_bytes(bytes, at) & mask == pattern;
-    if !is_gap_at(start) {
-        return start;
-    }
-    let (mut words, mut forms) = ([0; BATCH], [Form::Word; BATCH]);
-    let mut end = start;
+    };
+    let mut rest = &text[start + gap.len..];
+    let mut words = [0; BATCH];
     loop {
-        let mut count = 0;
+        let (mut forms, mut count) = ([Form::Word; BATCH], 0);
         while count < BATCH {
-            let mut at = end + gap.len();
-            forms[count] = Form::Word;
-            let digits = word_at(bytes, at).or_else(|| {
-                (at, forms[count]) = (at + 1, Form::NegatedWord);
-                (bytes.get(at - 1) == Some(&b'-')).then(|| word_at(bytes, at))?
-            });
-            let Some(digits) = digits else { break };
-            if digits.len > 1 && bytes[at] == b'0' || !is_gap_at(at + digits.len) {
-                break;
-            }
-            (words[count], end) = (digits.value, at + digits.len);
+            let (digits, sign_len) = match gap.number_before(rest) {
+                Some(digits) => (digits, 0),
+                None => match rest.strip_prefix(b"-").and_then(|rest| gap.number_before(rest)) {
+                    Some(digits) => {
+                        forms[count] = Form::NegatedWord;
+                        (digits, 1)
+                    }
+                    None => break,
+                },
+            };
+            words[count] = digits.value;
+            rest = &rest[sign_len + digits.len + gap.len..];
             count += 1;
         }
         numbers.extend(&words[..count], &forms[..count]);
         if count < BATCH || numbers.len() > Numbers::MAX_LEN {
-            return end;
+            return text.len() - rest.len() - gap.len;
         }
     }
 }

@@ -1,7 +1,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::digits::word_at;
+use super::digits::leading_digits;
 use super::fault::{Fault, Remark};
 use super::{Entries, Entry, Layout, List};
 
@@ -214,8 +214,8 @@ proptest! {
     })]
 
     #[test]
-    fn words_agree_with_the_standard_library(digits in "[0-9]{0,23}", after in pieces(0..3)) {
-        let word = word_at(format!("{digits}/{after}").as_bytes(), 0);
+    fn words_agree_with_the_standard_library(digits in "[0-9]{1,23}", after in "[/:é ][0-9ÿ]{23}") {
+        let word = leading_digits((digits.clone() + &after).as_bytes().first_chunk().unwrap());
         let expected = digits.parse().ok().map(|value| (value, digits.len()));
         prop_assert_eq!(word.map(|word| (word.value, word.len)), expected);
     }
