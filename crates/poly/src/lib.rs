@@ -26,6 +26,7 @@ mod remainders;
 mod rings;
 mod series;
 mod squarefree;
+mod taylor;
 #[doc(hidden)]
 pub mod thresholds;
 
@@ -51,3 +52,5 @@ pub use product::{karatsuba, middle_product, multiply, schoolbook};
 #[doc(hidden)]
 pub use rational::ClearedFractions;
 pub use remainders::{ChineseRemainder, ProductTree};
+#[doc(hidden)]
+pub use taylor::Shifter;

@@ -70,6 +70,9 @@ pub const LEAST_TRUNCATION: usize = 8;
 /// Division goes coefficient by coefficient when the divisor or the quotient is this short.
 pub const CLASSICAL_DIVISION_LEN: usize = 32;
 
+/// A Taylor shift of this many coefficients or fewer sums the powers of x + a directly.
+pub(crate) const CLASSICAL_SHIFT_LEN: usize = 32;
+
 /// The half-gcd hands this many degrees or fewer to Euclid's algorithm.
 pub const EUCLID_DEGREES: usize = 64;
 

@@ -7,3 +7,4 @@ mod integers;
 mod products;
 mod squarefree;
 mod support;
+mod taylor;
