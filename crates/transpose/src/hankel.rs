@@ -53,11 +53,25 @@ impl<R: CoefficientRing> Hankel<R> {
         let (ring, order) = (self.ring(), self.input_len());
         let mut terms = self.entries.clone();
         terms.resize(2 * order, ring.zero());
-        let recurrence = minimal_polynomial(ring, &terms)?;
-        if recurrence.degree() != Some(order) {
+        let first_row = &self.entries[..order];
+        if ring.characteristic().is_zero() {
+            // Exact fractions would swell in Euclid's algorithm, which these two calls avoid.
+            let recurrence = minimal_polynomial(ring, &terms)?;
+            return match recurrence.degree() == Some(order) {
+                true => HankelInverse::of_recurrence(&recurrence.into(), first_row),
+                false => Err(Error::Singular),
+            };
+        }
+        let reversed = Poly::from_normalized(ring, terms).reversed(2 * order);
+        let steps = Poly::one(ring).shifted_up(2 * order).half_gcd(&reversed, order)?;
+        if steps.degree() < order {
             return Err(Error::Singular);
         }
-        HankelInverse::of_recurrence(&recurrence.into(), &terms[..order])
+        // The steps have determinant ±1, so the cofactor before P inverts N up to a constant.
+        let [[_, previous], [_, recurrence]] = steps.into_rows();
+        HankelInverse::new(&recurrence, first_row, |numerator| {
+            Ok((numerator * &previous).inverse_mod(&recurrence)? * &previous)
+        })
     }
 }
 
@@ -112,17 +126,26 @@ impl<R: CoefficientRing> HankelInverse<R> {
     /// [`Error::Singular`]; [`Error::WrongLength`] unless the row has n entries; [`Error::Poly`] if
     /// Q is zero or the ring is not a field.
     pub fn of_recurrence(recurrence: &Factor<R>, first_row: &[R::Elem]) -> Result<Self, Error> {
-        let (ring, order) = (recurrence.base.ring(), recurrence.degree());
-        require_len(order, first_row.len())?;
-        let expanded = recurrence.expand();
+        require_len(recurrence.degree(), first_row.len())?;
+        let first_row = normalized(recurrence.base.ring(), first_row);
+        Self::new(&recurrence.expand(), &first_row, |numerator| recurrence.invert(numerator))
+    }
+
+    /// `invert` takes N to its inverse modulo P.
+    fn new(
+        recurrence: &Poly<R>,
+        first_row: &[R::Elem],
+        invert: impl FnOnce(&Poly<R>) -> Result<Poly<R>, linrec_poly::Error>,
+    ) -> Result<Self, Error> {
+        let order = first_row.len();
         let by_reversed_recurrence =
-            Product::truncated(&expanded.reversed(order + 1), order, order)?;
-        let numerator = numerator(&by_reversed_recurrence, &normalized(ring, first_row));
-        let inverse = match recurrence.invert(&Poly::from_normalized(ring, numerator)) {
+            Product::truncated(&recurrence.reversed(order + 1), order, order)?;
+        let numerator = numerator(&by_reversed_recurrence, first_row);
+        let inverse = match invert(&Poly::from_normalized(recurrence.ring(), numerator)) {
             Err(linrec_poly::Error::NotCoprime) => return Err(Error::Singular),
             inverse => inverse?,
         };
-        let by_inverse_numerator = ModularProduct::new(&inverse, &expanded)?;
+        let by_inverse_numerator = ModularProduct::new(&inverse, recurrence)?;
         Ok(Self { by_reversed_recurrence, by_inverse_numerator })
     }
 }

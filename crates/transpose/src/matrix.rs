@@ -33,8 +33,11 @@ impl<R: Ring> Matrix<R> {
     pub fn from_rows(ring: &R, input_len: usize, rows: &[Vec<R::Elem>]) -> Result<Self, Error> {
         rows.iter().try_for_each(|row| require_len(input_len, row.len()))?;
         require_room::<R>(input_len)?;
-        let rows: Vec<_> = rows.iter().map(|row| normalized(ring, row)).collect();
-        Ok(Self { ring: ring.clone(), columns: crosswise(&rows, input_len), rows })
+        Ok(Self::with_rows(ring, input_len, rows.iter().map(|row| normalized(ring, row)).collect()))
+    }
+
+    pub(crate) fn with_rows(ring: &R, input_len: usize, rows: Vec<Vec<R::Elem>>) -> Self {
+        Self { ring: ring.clone(), columns: crosswise(&rows, input_len), rows }
     }
 
     /// The matrix of `map`, from its values on the n unit vectors.
@@ -51,10 +54,10 @@ impl<R: Ring> Matrix<R> {
             require_len(map.output_len(), image.len()).map(|()| image)
         };
         let columns = (0..len).map(column).collect::<Result<_, _>>()?;
-        Ok(Self::from_columns(ring, map.output_len(), columns))
+        Ok(Self::with_columns(ring, map.output_len(), columns))
     }
 
-    pub(crate) fn from_columns(ring: &R, output_len: usize, columns: Vec<Vec<R::Elem>>) -> Self {
+    pub(crate) fn with_columns(ring: &R, output_len: usize, columns: Vec<Vec<R::Elem>>) -> Self {
         Self { ring: ring.clone(), rows: crosswise(&columns, output_len), columns }
     }
 
