@@ -75,6 +75,11 @@ impl<R: CoefficientRing> Algebra<R> {
         Ok(self.modulus().reduce(poly)?.into_padded(self.degree()))
     }
 
+    /// The product of two rows.
+    pub(crate) fn row_product(&self, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+        self.reduction.apply_unchecked(&multiply(self.field(), a, b))
+    }
+
     /// The inverse of a row.
     pub(crate) fn row_inverse(&self, row: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
         match Poly::from_normalized(self.field(), row.to_vec()).inverse_mod(self.base()) {

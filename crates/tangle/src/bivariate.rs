@@ -1,12 +1,32 @@
 use std::fmt;
 use std::sync::Arc;
 
-use linrec_poly::{CoefficientRing, Poly};
+use dashu_int::ops::BitTest;
+use linrec_poly::{CoefficientRing, Natural, Poly};
 
 use crate::algebra::Algebra;
+use crate::basis::Basis;
 use crate::error::Error;
 
-/// An element Σ δⱼ(y)·(x − y)ʲ of K\[y, x\]/(Q(y), (x − y)ᵐ).
+/// An element Σ δⱼ(y)·(x − y)ʲ of K\[y, x\]/(Q(y), (x − y)ᵐ): a Taylor series to order m at each
+/// root y of Q.
+///
+/// A [`Tangler`](crate::Tangler) makes them, and each knows its pair (Q, m). `+`, `-` and `*` work
+/// on values and references. They panic if the pairs differ, where
+/// [`checked_add`](Self::checked_add) and its siblings return an error.
+///
+/// ```
+/// use linrec_tangle::{Basis, Poly, PrimeField, Tangler};
+///
+/// let field = PrimeField::new(101)?;
+/// let context = Tangler::new(&Poly::from_coeffs(&field, [-2, 0, 1])?, 2)?; // y² = 2
+/// let x = context.power_of_x(1_u8);
+/// let cube = &x * &x * &x;
+/// assert_eq!(cube.coordinates(), [0, 2, 6, 0]); // 2y + 6(x − y)
+/// assert_eq!(cube.coeffs(Basis::Monomial)?[0], Poly::from_coeffs(&field, [0, -4])?); // −4y + 6x
+/// assert_eq!(cube * x.inverse()?, x.pow(2_u8));
+/// # Ok::<(), linrec_tangle::Error>(())
+/// ```
 #[derive(Clone, PartialEq)]
 pub struct Bivariate<R: CoefficientRing> {
     algebra: Arc<Algebra<R>>,
@@ -22,23 +42,103 @@ impl<R: CoefficientRing> Bivariate<R> {
         Self { algebra: algebra.clone(), rows }
     }
 
-    /// The n coordinates: that of yⁱ·(x − y)ʲ is at place j·f + i.
+    /// The n coordinates over K: that of yⁱ·(x − y)ʲ is at place j·f + i.
     pub fn coordinates(&self) -> &[R::Elem] {
         &self.rows
     }
 
-    /// The m coefficients δⱼ of (x − y)ʲ, each of degree below f.
-    pub fn taylor_coeffs(&self) -> Vec<Poly<R>> {
-        self.polys(&self.rows)
+    /// The m coefficients in `basis`, which are polynomials in y of degree below f. [`Basis`] gives
+    /// the cost.
+    ///
+    /// # Errors
+    /// [`Error::TooLarge`] if the tables of a conversion cannot be allocated.
+    pub fn coeffs(&self, basis: Basis) -> Result<Vec<Poly<R>>, Error> {
+        let poly = |row: &[R::Elem]| Poly::from_normalized(self.algebra.field(), row.to_vec());
+        Ok(basis
+            .write(&self.algebra, &self.rows)?
+            .chunks(self.algebra.degree())
+            .map(poly)
+            .collect())
     }
 
-    fn polys(&self, rows: &[R::Elem]) -> Vec<Poly<R>> {
-        let poly = |row: &[R::Elem]| Poly::from_normalized(self.algebra.field(), row.to_vec());
-        rows.chunks(self.algebra.degree()).map(poly).collect()
+    /// Whether it is 0.
+    pub fn is_zero(&self) -> bool {
+        self.rows.iter().all(|value| self.algebra.field().is_zero(value))
+    }
+
+    /// The sum, in O(n).
+    ///
+    /// # Errors
+    /// [`Error::AlgebraMismatch`].
+    pub fn checked_add(&self, other: &Self) -> Result<Self, Error> {
+        self.updated(other, R::add_slice)
+    }
+
+    /// The difference, in O(n).
+    ///
+    /// # Errors
+    /// [`Error::AlgebraMismatch`].
+    pub fn checked_sub(&self, other: &Self) -> Result<Self, Error> {
+        self.updated(other, R::sub_slice)
+    }
+
+    /// The product, by Kronecker's substitution, in O(M(n)).
+    ///
+    /// # Errors
+    /// [`Error::AlgebraMismatch`].
+    pub fn checked_mul(&self, other: &Self) -> Result<Self, Error> {
+        other.require_in(&self.algebra)?;
+        Ok(Self::new(&self.algebra, self.algebra.product(&self.rows, &other.rows)))
+    }
+
+    /// The product with an element of K, in O(n).
+    #[must_use]
+    pub fn scaled(mut self, factor: &R::Elem) -> Self {
+        let field = self.algebra.field();
+        field.scale_slice(&mut self.rows, &field.normalize(factor.clone()));
+        self
+    }
+
+    /// The inverse, by Newton's iteration, in O(M(n) + M(f) log f).
+    ///
+    /// # Errors
+    /// [`Error::NotInvertible`] if δ₀ shares a factor with Q.
+    pub fn inverse(&self) -> Result<Self, Error> {
+        Ok(Self::new(&self.algebra, self.algebra.inverse(&self.rows)?))
+    }
+
+    /// The power, with 0^0 = 1, in O(M(n) log exponent). For powers of x,
+    /// [`Tangler::power_of_x`](crate::Tangler::power_of_x) is much faster.
+    #[must_use]
+    pub fn pow(&self, exponent: impl Into<Natural>) -> Self {
+        let (algebra, exponent) = (&self.algebra, exponent.into());
+        let Some(top_bit) = exponent.bit_len().checked_sub(1) else {
+            return Self::new(algebra, vec![algebra.field().one()]);
+        };
+        let rows = (0..top_bit).rev().fold(self.rows.clone(), |power, bit| {
+            let square = algebra.product(&power, &power);
+            if exponent.bit(bit) { algebra.product(&square, &self.rows) } else { square }
+        });
+        Self::new(algebra, rows)
+    }
+
+    pub(crate) fn field(&self) -> &R {
+        self.algebra.field()
     }
 
     pub(crate) fn require_in(&self, algebra: &Algebra<R>) -> Result<(), Error> {
         if *self.algebra == *algebra { Ok(()) } else { Err(Error::AlgebraMismatch) }
+    }
+
+    fn updated(
+        &self,
+        other: &Self,
+        update: impl Fn(&R, &mut [R::Elem], &[R::Elem]),
+    ) -> Result<Self, Error> {
+        other.require_in(&self.algebra)?;
+        let mut result = self.clone();
+        update(self.field(), &mut result.rows, &other.rows);
+        Ok(result)
     }
 }
 
@@ -46,7 +146,7 @@ impl<R: CoefficientRing> fmt::Debug for Bivariate<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Bivariate")
             .field("base", self.algebra.base())
-            .field("taylor_coeffs", &self.rows.chunks(self.algebra.degree()).collect::<Vec<_>>())
+            .field("rows", &self.rows.chunks(self.algebra.degree()).collect::<Vec<_>>())
             .finish()
     }
 }

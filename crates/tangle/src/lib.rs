@@ -2,18 +2,21 @@
 #![forbid(unsafe_code)]
 
 mod algebra;
+mod basis;
 mod binomials;
 mod bivariate;
 mod divide_and_conquer;
 mod error;
 mod halving;
 mod hankel;
+mod operators;
 mod power_of_x;
 mod tabulated;
 mod tangler;
 mod thresholds;
 mod untangling;
 
+pub use basis::Basis;
 pub use bivariate::Bivariate;
 pub use error::Error;
 pub use linrec_poly as poly;

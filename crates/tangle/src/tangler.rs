@@ -6,6 +6,7 @@ use linrec_poly::{CoefficientRing, Natural, Poly};
 use linrec_transpose::LinearMap;
 
 use crate::algebra::Algebra;
+use crate::basis::Basis;
 use crate::bivariate::Bivariate;
 use crate::divide_and_conquer::{DivideAndConquer, divide_and_conquer};
 use crate::error::Error;
@@ -88,7 +89,26 @@ impl<R: CoefficientRing> Tangler<R> {
         self.algebra.dimension()
     }
 
-    /// x^D = Σ binom(D, j)·y^(D−j)·(x − y)ʲ for D = `exponent`, in O(M(f) log D + n).
+    /// The element with these first coefficients in `basis`, and zeros after them. Each is a
+    /// polynomial in y, of any degree. [`Basis`] gives the cost.
+    ///
+    /// # Errors
+    /// [`Error::TooManyCoefficients`] for more than m, or [`Error::Poly`] if the rings differ.
+    pub fn element(&self, basis: Basis, coeffs: &[Poly<R>]) -> Result<Bivariate<R>, Error> {
+        let (algebra, most) = (&self.algebra, self.multiplicity());
+        if coeffs.len() > most {
+            return Err(Error::TooManyCoefficients { most, found: coeffs.len() });
+        }
+        let mut rows = Vec::with_capacity(self.dimension());
+        for coefficient in coeffs {
+            rows.extend(algebra.row(coefficient)?);
+        }
+        rows.resize(self.dimension(), algebra.field().zero());
+        Ok(Bivariate::new(algebra, basis.read(algebra, rows)?))
+    }
+
+    /// x^D = Σ binom(D, j)·y^(D−j)·(x − y)ʲ for D = `exponent`, in O(M(f) log D + n). In
+    /// characteristic 0 the numbers themselves have about D digits, unless Q is cyclotomic.
     pub fn power_of_x(&self, exponent: impl Into<Natural>) -> Bivariate<R> {
         let (algebra, exponent) = (&self.algebra, exponent.into());
         let y_power = algebra.modulus().pow_x(&exponent - last_row(algebra, &exponent));
