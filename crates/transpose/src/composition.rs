@@ -2,14 +2,13 @@ use linrec_poly::{CoefficientRing, Poly, parallel};
 
 use crate::error::{Error, require_room};
 use crate::map::LinearMap;
-use crate::matrix::Matrix;
 use crate::modular_product::ModularProduct;
 
 /// The composition F ↦ F(G) mod P, from n coefficients to d = deg P, by Brent and Kung's baby and
 /// giant steps. Its transpose is Shoup's power projection: it takes a linear form ℓ on R\[x\]/P to
 /// ℓ(1), ℓ(G), …, ℓ(Gⁿ⁻¹).
 ///
-/// Both directions share the first √n powers of G, which take O(√n·M(d)) operations and 2√n·d
+/// Both directions share the first √n powers of G, which take O(√n·M(d)) operations and √n·d
 /// elements of memory. Either then costs O(√n·M(d) + nd).
 ///
 /// ```
@@ -24,8 +23,8 @@ use crate::modular_product::ModularProduct;
 /// ```
 #[derive(Clone, Debug)]
 pub struct ModularComposition<R: CoefficientRing> {
-    /// The columns 1, G, …, Gᵏ⁻¹.
-    baby_steps: Matrix<R>,
+    /// 1, G, …, Gᵏ⁻¹.
+    baby_steps: Vec<Vec<R::Elem>>,
     /// The product by Gᵏ.
     giant_step: ModularProduct<R>,
     input_len: usize,
@@ -46,11 +45,22 @@ impl<R: CoefficientRing> ModularComposition<R> {
             let next = baby_step.apply_unchecked(&power);
             powers.push(std::mem::replace(&mut power, next));
         }
-        Ok(Self {
-            baby_steps: Matrix::with_columns(ring, degree, powers),
-            giant_step: baby_step.with_factor(&Poly::from_normalized(ring, power))?,
-            input_len,
-        })
+        let giant_step = baby_step.with_factor(&Poly::from_normalized(ring, power))?;
+        Ok(Self { baby_steps: powers, giant_step, input_len })
+    }
+
+    /// The value at G of a block of up to k coefficients.
+    fn combine(&self, block: &[R::Elem]) -> Vec<R::Elem> {
+        let mut sum = vec![self.ring().zero(); self.output_len()];
+        for (power, coefficient) in self.baby_steps.iter().zip(block) {
+            self.ring().add_scaled(&mut sum, power, coefficient);
+        }
+        sum
+    }
+
+    /// The transpose of [`combine`](Self::combine) on `count` coefficients.
+    fn project(&self, form: &[R::Elem], count: usize) -> Vec<R::Elem> {
+        self.baby_steps[..count].iter().map(|power| self.ring().dot(power, form)).collect()
     }
 }
 
@@ -68,34 +78,31 @@ impl<R: CoefficientRing> LinearMap<R> for ModularComposition<R> {
     }
 
     fn apply_unchecked(&self, input: &[R::Elem]) -> Vec<R::Elem> {
-        let (ring, block) = (self.ring(), self.baby_steps.input_len());
-        let mut padded = input.to_vec();
-        padded.resize(input.len().max(1).next_multiple_of(block), ring.zero());
-        let (lower, top) = padded.split_at(padded.len() - block);
-        lower.rchunks(block).fold(self.baby_steps.apply_unchecked(top), |sum, coeffs| {
+        let mut blocks = input.chunks(self.baby_steps.len()).rev();
+        let top = self.combine(blocks.next().unwrap_or_default());
+        blocks.fold(top, |sum, block| {
             let (mut sum, addend) = parallel::join(
                 sum.len(),
                 || self.giant_step.apply_unchecked(&sum),
-                || self.baby_steps.apply_unchecked(coeffs),
+                || self.combine(block),
             );
-            ring.add_slice(&mut sum, &addend);
+            self.ring().add_slice(&mut sum, &addend);
             sum
         })
     }
 
     fn apply_transposed_unchecked(&self, form: &[R::Elem]) -> Vec<R::Elem> {
         let (mut values, mut form) = (Vec::new(), form.to_vec());
-        while values.len() + self.baby_steps.input_len() < self.input_len {
-            let (next, projections) = parallel::join(
+        while values.len() + self.baby_steps.len() < self.input_len {
+            let (next, block) = parallel::join(
                 form.len(),
                 || self.giant_step.apply_transposed_unchecked(&form),
-                || self.baby_steps.apply_transposed_unchecked(&form),
+                || self.project(&form, self.baby_steps.len()),
             );
-            values.extend(projections);
+            values.extend(block);
             form = next;
         }
-        values.extend(self.baby_steps.apply_transposed_unchecked(&form));
-        values.truncate(self.input_len);
+        values.extend(self.project(&form, self.input_len - values.len()));
         values
     }
 }

@@ -53,12 +53,8 @@ impl<R: Ring> Matrix<R> {
             let image = map.apply_unchecked(&unit);
             require_len(map.output_len(), image.len()).map(|()| image)
         };
-        let columns = (0..len).map(column).collect::<Result<_, _>>()?;
-        Ok(Self::with_columns(ring, map.output_len(), columns))
-    }
-
-    pub(crate) fn with_columns(ring: &R, output_len: usize, columns: Vec<Vec<R::Elem>>) -> Self {
-        Self { ring: ring.clone(), rows: crosswise(&columns, output_len), columns }
+        let columns = (0..len).map(column).collect::<Result<Vec<_>, _>>()?;
+        Ok(Self { ring: ring.clone(), rows: crosswise(&columns, map.output_len()), columns })
     }
 
     /// The m rows.
