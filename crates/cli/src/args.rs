@@ -2,7 +2,9 @@
 
 use std::ffi::OsString;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use linrec::Algorithm;
 
 use crate::list::Layout;
 
@@ -229,9 +231,10 @@ pub(crate) struct Settings {
         Work in the field GF(M)[t]/POLY, for a prime M and an irreducible POLY in t"
     )]
     pub(crate) ext: Option<OsString>,
-    /// The method for far terms
+    /// The method for far terms; tangle and lift need a field
     #[arg(long, value_name = "NAME", global = true, default_value = "auto")]
-    pub(crate) algorithm: Method,
+    #[arg(value_parser = algorithm_parser())]
+    pub(crate) algorithm: Algorithm,
     /// How to read the lines of a list
     #[arg(long, global = true, default_value = "auto")]
     pub(crate) layout: Layout,
@@ -246,20 +249,9 @@ pub(crate) struct Settings {
     pub(crate) json: bool,
 }
 
-#[derive(Clone, Copy, Debug, ValueEnum)]
-pub(crate) enum Method {
-    /// The one expected to be fastest
-    Auto,
-    /// One term after another
-    Naive,
-    /// Powers of x modulo the characteristic polynomial
-    Fiduccia,
-    /// Halving of the index in the generating function
-    BostanMori,
-    /// Hyun, Melczer and St-Pierre's method for repeated factors; needs a field
-    Tangle,
-    /// Derivatives in place of repeated factors; needs a field
-    Lift,
+fn algorithm_parser() -> impl TypedValueParser<Value = Algorithm> {
+    let names = Algorithm::ALL.iter().map(|algorithm| algorithm.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Algorithm>())
 }
 
 impl Arguments {

@@ -4,9 +4,9 @@ use std::ffi::OsStr;
 use std::ops::ControlFlow;
 
 use linrec::ff::InstructionSet;
-use linrec::{Algorithm, ExtensionField, Options, poly};
+use linrec::{ExtensionField, Options, poly};
 
-use crate::args::{Method, Settings};
+use crate::args::Settings;
 use crate::failure::Failure;
 use crate::notation::{GENERATOR, Notation};
 use crate::{progress, values};
@@ -25,7 +25,7 @@ pub(crate) fn apply(settings: &Settings) -> Result<Options, Failure> {
             .build_global()
             .map_err(|error| Failure::unmet(error).advise("ask for fewer --threads"))?;
     }
-    let mut options = Options::from(algorithm(settings.algorithm));
+    let mut options = Options::from(settings.algorithm);
     if let Some(seed) = &settings.seed {
         options = options.with_seed(values::word("--seed", seed, 0..=u64::MAX)?);
     }
@@ -36,17 +36,6 @@ pub(crate) fn apply(settings: &Settings) -> Result<Options, Failure> {
         });
     }
     Ok(options)
-}
-
-fn algorithm(method: Method) -> Algorithm {
-    match method {
-        Method::Auto => Algorithm::Auto,
-        Method::Naive => Algorithm::Naive,
-        Method::Fiduccia => Algorithm::Fiduccia,
-        Method::BostanMori => Algorithm::BostanMori,
-        Method::Tangle => Algorithm::Tangle,
-        Method::Lift => Algorithm::Lift,
-    }
 }
 
 /// The field that `--ext` defines over `base`.
