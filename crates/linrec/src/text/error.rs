@@ -116,6 +116,8 @@ pub(super) enum Syntax {
     AmbiguousSubscript,
     #[error("this point could mean a product; write 3*2^n or (3.2)^n")]
     AmbiguousPoint,
+    #[error("inside an expression, 0x… could be a number or a polynomial; write it alone, or in x")]
+    AmbiguousBits,
     #[error("this number looks rounded, as by a spreadsheet; write all its digits")]
     Rounded,
     #[error("there is no rule for the general term; add one, such as a(n) = a(n-1) + a(n-2)")]

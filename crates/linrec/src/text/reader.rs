@@ -4,7 +4,7 @@ use dashu_int::ops::BitTest;
 use linrec_poly::{CoefficientRing, Factor, Natural, Poly, Ring};
 
 use super::clauses::parse_clauses;
-use super::error::{TextError, Undefined, Unsupported};
+use super::error::{Syntax, TextError, Undefined, Unsupported};
 use super::factored::Series;
 use super::formula;
 use super::function::{has_lost_degree, rational_function};
@@ -96,14 +96,23 @@ impl<R: CoefficientRing> Reader<R> {
     pub fn characteristic(&self, text: &str) -> Result<Recurrence<R>, TextError> {
         let (expr, scalars) = (self.parse(text, Some("x"))?, self.scalars());
         let span = expr.span;
+        let is_hexadecimal = |part: &Expr| {
+            let literal =
+                || text[part.span.start..].trim_start_matches(|c: char| !c.is_alphanumeric());
+            matches!(part.node, Node::Number(_)) && hexadecimal_digits(literal()).is_some()
+        };
+        let is_binary = self.ring.cardinality() == Some(Natural::from(2_u8));
         let factors = match &expr.node {
-            Node::Number(bits) if hexadecimal_digits(&text[span.start..]).is_some() => {
-                if self.ring.cardinality() != Some(Natural::from(2_u8)) {
+            Node::Number(bits) if is_hexadecimal(&expr) => {
+                if !is_binary {
                     return Err(span.error(Unsupported::BitsOutsideGf2));
                 }
                 let degree = checked_order(bits.bit_len().saturating_sub(1), span)?;
                 let coeffs = (0..=degree).map(|i| self.ring.of_u64(bits.bit(i).into()));
                 vec![Poly::new(&self.ring, coeffs.collect()).into()]
+            }
+            _ if is_binary && expr.any(is_hexadecimal) => {
+                return Err(span.error(Syntax::AmbiguousBits));
             }
             _ => {
                 let function = rational_function(&expr, &scalars)?;

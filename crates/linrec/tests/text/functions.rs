@@ -44,7 +44,8 @@ fn a_leading_coefficient_must_survive_reduction() {
 #[test]
 fn bits_name_a_polynomial_modulo_2() {
     assert_eq!(modulo(2).characteristic(" 0x13\n"), modulo(2).characteristic("x^4+x+1"));
-    assert_refused(|text| modulo(3).characteristic(text), Unsupported, &["«0x13»"]);
+    assert_refused(|text| modulo(3).characteristic(text), Unsupported, &["«0x13»", "«(0x13)»"]);
+    assert_refused(|text| modulo(2).characteristic(text), Syntax, &["«0x13^2»", "«(x+1)(0x7)»"]);
 }
 
 #[test]
