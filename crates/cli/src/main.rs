@@ -8,6 +8,7 @@ mod context;
 mod escape;
 mod excerpt;
 mod failure;
+mod heap;
 mod input;
 mod library_errors;
 mod list;
@@ -24,6 +25,7 @@ use std::process::ExitCode;
 use args::Arguments;
 
 fn main() -> ExitCode {
+    heap::prefer_reuse();
     let outcome = match Arguments::from_environment() {
         Ok(arguments) => commands::run(arguments),
         Err(error) => return usage::report(&error),

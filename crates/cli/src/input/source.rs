@@ -15,6 +15,7 @@ use crate::failure::Failure;
 use crate::progress;
 
 const MAX_FILE_BYTES: u64 = 1 << 31;
+const CAPACITY_STEP: u64 = 1 << 18;
 
 #[derive(Debug)]
 pub(crate) struct Source {
@@ -61,7 +62,8 @@ impl Source {
             _ => Err(Failure::unmet(format!("{name} is over the limit of 2 GiB for one file"))),
         };
         check_len(known_len)?;
-        let mut bytes = Vec::with_capacity(known_len as usize);
+        // Rounded up, so that the next file of about this size fits in the same memory.
+        let mut bytes = Vec::with_capacity(known_len.next_multiple_of(CAPACITY_STEP) as usize);
         let mut read_up_to = |len, bytes: &mut Vec<u8>| {
             reader.by_ref().take(len).read_to_end(bytes).map_err(|error| unreadable(&name, &error))
         };
