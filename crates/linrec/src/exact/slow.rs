@@ -9,7 +9,7 @@ use linrec_poly::{
 use super::cyclotomic::Cyclotomic;
 use super::size::{digits, require_answers};
 use crate::error::Error;
-use crate::method::Engine;
+use crate::method::{Engine, Terms};
 use crate::options::Options;
 use crate::plan::{Goal, Plan};
 use crate::recurrence::Recurrence;
@@ -65,20 +65,72 @@ impl Slow {
     }
 
     /// `count` terms from `index` on, where `count` is at most the order.
+    ///
+    /// Along steps of the period, the terms are a polynomial of degree below the multiplicity. So
+    /// a far index can also be reached from near ones, whose cost does not grow with its bits.
     pub(super) fn window(
         &self,
         index: &Natural,
         count: usize,
         options: &Options,
     ) -> Result<Vec<Integer>, Error> {
-        // Both the number of primes and the work for each grow with the bits of the index.
         let (period, samples) = (self.form.period(), self.form.multiplicity());
-        let sample_bits = (&period * samples + self.initial.len()).bit_len();
-        if samples as f64 * (sample_bits as f64).powi(2) < (index.bit_len() as f64).powi(2) {
-            self.by_interpolation(index, count, &period, options)
-        } else {
-            self.by_primes(index, count, options)
+        let reach = &period * samples;
+        let walking =
+            usize::try_from(&reach).map_or(f64::MAX, |terms| self.walking_time(terms + count));
+        let sampling = samples as f64 * self.time_by_primes(&reach);
+        let differences = (samples * samples) as f64 * count as f64 * self.term_time(&reach) / 2.0;
+        if reach > *index || self.time_by_primes(index) < walking.min(sampling) + differences {
+            return self.by_primes(index, count, options);
         }
+        let (periods, start) = index.div_rem(&period);
+        let first_values = match (usize::try_from(&start), usize::try_from(&period)) {
+            (Ok(start), Ok(period)) if walking < sampling => self.walk(start, period, count)?,
+            _ => (0..samples)
+                .map(|j| self.by_primes(&(&start + &period * j), count, options))
+                .collect::<Result<_, _>>()?,
+        };
+        extrapolate(first_values, &periods.into(), options)
+    }
+
+    /// Rough nanoseconds for one operation on a term near `index`.
+    fn term_time(&self, index: &Natural) -> f64 {
+        20.0 + self.bound(index, 0) / 64.0
+    }
+
+    fn time_by_primes(&self, index: &Natural) -> f64 {
+        let (order, primes) = (self.initial.len() as f64, self.bound(index, 0) / 29.0 + 1.0);
+        let reducing = 2.0 * order * self.term_time(&Natural::ZERO);
+        primes
+            * (2e4
+                + reducing
+                + (4.0 * order + 10.0) * index.bit_len() as f64
+                + self.term_time(index))
+    }
+
+    /// Past the initial terms, each takes a dot product or its share of a block.
+    fn walking_time(&self, terms: usize) -> f64 {
+        let order = self.initial.len();
+        terms.saturating_sub(order) as f64 * order.min(200) as f64 * self.term_time(&terms.into())
+    }
+
+    /// The `count` terms from `start`, from `start` + `period`, and so on.
+    fn walk(&self, start: usize, period: usize, count: usize) -> Result<Vec<Vec<Integer>>, Error> {
+        let recurrence = Recurrence::from_characteristic(self.characteristic.clone())?;
+        let mut windows = vec![Vec::with_capacity(count); self.form.multiplicity()];
+        let len = start + period * (windows.len() - 1) + count;
+        for (n, term) in Terms::new(recurrence, self.initial.clone(), 0, Some(len as u64))
+            .skip(start)
+            .enumerate()
+        {
+            let covering = (n + 1).saturating_sub(count).div_ceil(period)..=n / period;
+            windows
+                .iter_mut()
+                .take(covering.end() + 1)
+                .skip(*covering.start())
+                .for_each(|window| window.push(term.clone()));
+        }
+        Ok(windows)
     }
 
     fn by_primes(
@@ -104,35 +156,28 @@ impl Slow {
         }
         Ok(known.residues().iter().map(|residue| known.balanced(residue)).collect())
     }
+}
 
-    /// Along steps of the period, the terms are a polynomial of degree below the multiplicity.
-    /// Newton's formula extends it from its first values.
-    fn by_interpolation(
-        &self,
-        index: &Natural,
-        count: usize,
-        period: &Natural,
-        options: &Options,
-    ) -> Result<Vec<Integer>, Error> {
-        let (periods, start) = index.div_rem(period);
-        let sample = |j: usize| self.by_primes(&(&start + period * j), count, options);
-        let mut differences =
-            (0..self.form.multiplicity()).map(sample).collect::<Result<Vec<_>, _>>()?;
-        let (mut sums, mut binomial) = (vec![Integer::ZERO; count], Integer::ONE);
-        for j in 0..differences.len() {
-            options.report("interpolating", j, differences.len())?;
-            if j > 0 {
-                binomial =
-                    multiply_integers(&binomial, &(Integer::from(periods.clone()) - (j - 1))) / j;
-            }
-            for (sum, difference) in sums.iter_mut().zip(&differences[j]) {
-                *sum += multiply_integers(&binomial, difference);
-            }
-            for later in (j + 1..differences.len()).rev() {
-                let (before, after) = differences.split_at_mut(later);
-                Integers.sub_slice(&mut after[0], &before[later - 1]);
-            }
+/// The values at `point` of polynomials, from their values at 0, 1, 2, …, by Newton's formula.
+fn extrapolate(
+    mut differences: Vec<Vec<Integer>>,
+    point: &Integer,
+    options: &Options,
+) -> Result<Vec<Integer>, Error> {
+    let (mut sums, mut binomial) = (differences[0].clone(), Integer::ONE);
+    for j in 1..differences.len() {
+        options.report("interpolating", j, differences.len())?;
+        for later in (j..differences.len()).rev() {
+            let (before, after) = differences.split_at_mut(later);
+            after[0]
+                .iter_mut()
+                .zip(&before[later - 1])
+                .for_each(|(value, previous)| *value -= previous);
         }
-        Ok(sums)
+        binomial = multiply_integers(&binomial, &(point - (j - 1))) / j;
+        for (sum, difference) in sums.iter_mut().zip(&differences[j]) {
+            *sum += multiply_integers(&binomial, difference);
+        }
     }
+    Ok(sums)
 }

@@ -24,7 +24,8 @@ impl Search {
     /// The highest squarefree degree to probe for. It is 0 if even the easiest lift would not win.
     pub(crate) fn budget(&self) -> usize {
         let Self { model, order, bits, time } = *self;
-        let overhead = model.elements(4000.0 + 15.0 * order as f64) + model.elements(model.field_test as f64) / PROBE_SHARE;
+        let overhead = model.elements(4000.0 + 15.0 * order as f64)
+            + model.elements(model.field_test as f64) / PROBE_SHARE;
         if overhead > time || overhead + model.general(Goal::Power, 1, bits).time > time {
             return 0;
         }

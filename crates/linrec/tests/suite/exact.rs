@@ -97,6 +97,14 @@ fn long_answers_are_right() {
 }
 
 #[test]
+fn high_multiplicities_and_long_periods_are_right() {
+    let far = Integer::from(10).pow(18);
+    check_modulo_a_prime(&partitions(&Rationals, &[1; 400], &[1, 5]), &far, 2);
+    check_modulo_a_prime(&partitions(&Rationals, &[2, 2, 3, 3, 3], &[1]), &far, 13);
+    check_modulo_a_prime(&partitions(&Rationals, &[97, 101, 103, 107], &[1]), &far.pow(30), 2);
+}
+
+#[test]
 fn roots_that_do_not_show_cost_nothing() {
     let far = 10_u64.pow(18);
     assert_eq!(exact(&[3, -2], &[5, 5]).term(far), Ok(Rationals.of_u64(5)));
