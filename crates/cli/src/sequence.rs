@@ -42,8 +42,7 @@ pub(crate) fn read<R: Notation>(
             None => Sequence::new(recurrence, Vec::new())?,
         }
     };
-    let holds_from = sequence.holds_from();
-    if holds_from > sequence.offset() + sequence.order() {
+    if let Some(holds_from) = sequence.holds_only_from() {
         note(
             format!(
                 "the given terms stand, though some break the recurrence; it holds from n = {holds_from} on"

@@ -18,7 +18,9 @@ impl<R: CoefficientRing> Sequence<R> {
     ) -> Result<Self, Error> {
         let sequence = Self::new(recurrence, initial)?.with_offset(offset);
         let is_regular = |source: &&Self| {
-            source.has_past && source.recurrence().transient() == 0 && source.irregular_terms() == 0
+            source.has_past
+                && source.recurrence().transient() == 0
+                && source.holds_only_from().is_none()
         };
         Ok(if sources.iter().all(is_regular) { sequence } else { sequence.without_past() })
     }

@@ -20,12 +20,21 @@ use crate::recurrence::Recurrence;
 /// assert_eq!(lucas.term(-1)?, (-1).into());
 /// # Ok::<(), linrec::Error>(())
 /// ```
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Sequence<R: CoefficientRing> {
     recurrence: Recurrence<R>,
     initial: Vec<R::Elem>,
     offset: Integer,
     pub(crate) has_past: bool,
+    /// The part of the order that stands for a forcing term, if a formula gave the rule.
+    pub(crate) forcing_order: usize,
+}
+
+impl<R: CoefficientRing> PartialEq for Sequence<R> {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.recurrence, &self.initial, &self.offset, self.has_past)
+            == (&other.recurrence, &other.initial, &other.offset, other.has_past)
+    }
 }
 
 impl<R: CoefficientRing<Elem: Eq>> Eq for Sequence<R> {}
@@ -41,7 +50,7 @@ impl<R: CoefficientRing> Sequence<R> {
             return Err(Error::TooFewInitialTerms { order, found });
         }
         let initial = initial.into_iter().map(|term| recurrence.ring().normalize(term)).collect();
-        Ok(Self { recurrence, initial, offset: Integer::ZERO, has_past: true })
+        Ok(Self { recurrence, initial, offset: Integer::ZERO, has_past: true, forcing_order: 0 })
     }
 
     /// The sequence with a(n) = c₁·a(n−1) + … + c_d·a(n−d) and a(0), a(1), … = `initial`.
@@ -97,17 +106,13 @@ impl<R: CoefficientRing> Sequence<R> {
         &self.offset
     }
 
-    /// The least n from which every a(n) follows by the recurrence. That is the offset plus the
-    /// order, unless further initial terms break the rule. O(M(k)) for k initial terms.
-    pub fn holds_from(&self) -> Integer {
-        &self.offset + self.order() + self.irregular_terms()
-    }
-
-    /// How many first terms must go for the recurrence to hold among the rest.
-    pub(crate) fn irregular_terms(&self) -> usize {
+    /// If initial terms break the rule, the least n from which every a(n) follows by it. O(M(k))
+    /// for k initial terms.
+    pub fn holds_only_from(&self) -> Option<Integer> {
         let (ring, windows) = (self.ring(), self.initial.len() - self.order());
         let terms = &self.initial[self.recurrence.transient()..];
         let defects = middle_product(ring, terms, self.recurrence.core().coeffs(), windows);
-        defects.iter().rposition(|defect| !ring.is_zero(defect)).map_or(0, |last| last + 1)
+        let last_broken = defects.iter().rposition(|defect| !ring.is_zero(defect))?;
+        Some(&self.offset + (self.order() - self.forcing_order + last_broken + 1))
     }
 }

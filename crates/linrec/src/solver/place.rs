@@ -65,8 +65,8 @@ fn require_past<R: CoefficientRing>(sequence: &Sequence<R>) -> Result<(), Error>
         Err(Error::NoPast { first: sequence.offset().clone() })
     } else if sequence.recurrence().transient() > 0 {
         Err(Error::LastCoefficientNotInvertible)
-    } else if sequence.irregular_terms() > 0 {
-        Err(Error::Transient { holds_from: sequence.holds_from() })
+    } else if let Some(holds_from) = sequence.holds_only_from() {
+        Err(Error::Transient { holds_from })
     } else {
         Ok(())
     }

@@ -51,11 +51,12 @@ pub(super) fn sequence<R: CoefficientRing>(
         terms.extend(continuation(last, &denominator, forcing, scalars, span)?);
     }
     factors.push(denominator.reversed(rule.order + 1).into());
-    let sequence = Recurrence::from_factors(ring, factors)
+    let mut sequence = Recurrence::from_factors(ring, factors)
         .and_then(|recurrence| Sequence::new(recurrence, terms))
         .map_err(|error| span.refusal(error))?
         .with_offset(offset);
-    Ok(if has_past { sequence } else { sequence.without_past() })
+    (sequence.has_past, sequence.forcing_order) = (has_past, sequence.order() - rule.order);
+    Ok(sequence)
 }
 
 /// At least as many terms as the rule's order, from the formula or from beside it.

@@ -104,3 +104,11 @@ fn a_fraction_must_be_a_power_series() {
         );
     }
 }
+
+#[test]
+fn a_forcing_term_does_not_delay_where_the_rule_holds() {
+    let holds_from =
+        |formula| text::Reader::new(&modulo(101)).formula(formula, None).unwrap().holds_only_from();
+    assert_eq!(holds_from("a(n) = 2a(n-1) + n, a(0) = 1, a(1) = 7"), Some(2.into()));
+    assert_eq!(holds_from("a(n) = 2a(n-1) + n, a(0) = 1, a(1) = 3"), None);
+}

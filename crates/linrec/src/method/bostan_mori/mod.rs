@@ -14,6 +14,7 @@ mod small;
 mod step;
 mod term;
 mod transposed;
+mod vectors;
 
 pub(crate) use step::{Halves, Parity};
 pub(crate) use term::term;

@@ -5,21 +5,15 @@ use linrec_poly::Natural;
 use linrec_poly::ff::lanes::Lanes;
 use linrec_poly::ff::{WordModulus, with_lanes};
 
+use super::vectors::{LEN, Packed, VectorHalving};
 use crate::error::Error;
 use crate::options::Options;
-use crate::plan::SMALL_ORDER;
-
-/// The coefficients of the longest denominator.
-const LEN: usize = SMALL_ORDER + 1;
 
 /// Up to this order, scalar code with every loop unrolled beats vectors.
 const UNROLLED_ORDER: usize = 3;
 
 /// Bits between two reports of progress.
 const RUN: usize = 1 << 12;
-
-/// This many products of residues below 2^30 fit 64 bits.
-const LAZY_TERMS: usize = 16;
 
 /// N/Q, where Q(0) = 1.
 struct Fraction<const N: usize> {
@@ -131,10 +125,7 @@ fn coefficient(modulus: &WordModulus, a: &[u64], from_top: &[u64], k: usize) -> 
     modulus.dot(&a[k.saturating_sub(top)..=k.min(top)], &from_top[top.saturating_sub(k)..])
 }
 
-/// For an odd modulus m < 2^30. Q is kept times 2^32, which each Montgomery reduction takes off.
-///
-/// A wide product reads only the even lanes, so loading at an offset −j gives coefficients 2i − j
-/// for several i at once.
+/// For an odd modulus below 2^30.
 #[inline(always)]
 fn by_vectors<L: Lanes>(
     lanes: L,
@@ -144,66 +135,19 @@ fn by_vectors<L: Lanes>(
     index: &Natural,
     options: &Options,
 ) -> Result<u64, Error> {
-    let m = modulus.get() as u32;
-    let inverse = (0..4).fold(m, |x, _| x.wrapping_mul(2_u32.wrapping_sub(m.wrapping_mul(x))));
-    let [m, twice, inverse] = [lanes.splat(m), lanes.splat(2 * m), lanes.splat(inverse)];
-    // The coefficients start at LEN, with zeros on both sides.
-    let (mut polys, mut conjugate) = ([[0_u32; 3 * LEN + 1]; 2], [0_u32; LEN]);
-    for i in 0..len {
-        polys[0][LEN + i] = fraction.numerator[i] as u32;
-        polys[1][LEN + i] = modulus.reduce(fraction.denominator[i] << 32) as u32;
-    }
-    let odd_lanes = lanes.repeat(&[0, u32::MAX]);
-    let len = len.min(LEN);
+    let halving = VectorHalving::new(lanes, modulus, len);
+    let (mut current, mut next) = (
+        &mut halving.pack(modulus, &fraction.numerator, &fraction.denominator),
+        &mut Packed::zero(),
+    );
     for_each_bit(
         index,
         options,
         #[inline(always)]
         |parity| {
-            for at in (0..len).step_by(L::WIDTH) {
-                let q = lanes.load(&polys[1][LEN + at..]);
-                let negated_twice = lanes.min(lanes.add(q, q), odd_lanes);
-                lanes.store(
-                    &mut conjugate[at..],
-                    lanes.sub(lanes.add(q, lanes.min(m, odd_lanes)), negated_twice),
-                );
-            }
-            let mut next = [[0_u32; LEN]; 2];
-            for at in (0..len).step_by(L::WIDTH) {
-                let mut totals = [lanes.splat(0); 2];
-                for first in (0..len).step_by(LAZY_TERMS) {
-                    let mut sums = [[lanes.splat(0); 2]; 2];
-                    for half in 0..2 {
-                        // Only these j reach a coefficient from this vector's outputs.
-                        let lowest = 2 * at + half * L::WIDTH;
-                        let last = len.min(first + LAZY_TERMS).min(lowest + L::WIDTH);
-                        for j in first.max((lowest + 1).saturating_sub(len))..last {
-                            let weight = lanes.splat(conjugate[j]);
-                            for (which, shift) in [parity, 0].into_iter().enumerate() {
-                                let window = lanes.load(&polys[which][LEN + lowest + shift - j..]);
-                                sums[which][half] = lanes
-                                    .add_wide(sums[which][half], lanes.mul_wide(window, weight));
-                            }
-                        }
-                    }
-                    for (total, [first, second]) in totals.iter_mut().zip(sums) {
-                        // The high halves are below 4m, and the correction is below m.
-                        let [low, high] = lanes.deinterleave(first, second);
-                        let high = lanes.min(high, lanes.sub(high, twice));
-                        let correction = lanes.mul_high(lanes.mul_low(low, inverse), m);
-                        let sum = lanes.sub(lanes.add(lanes.add(high, m), *total), correction);
-                        let sum = lanes.min(sum, lanes.sub(sum, twice));
-                        *total = lanes.min(sum, lanes.sub(sum, m));
-                    }
-                }
-                lanes.store(&mut next[0][at..], totals[0]);
-                lanes.store(&mut next[1][at..], totals[1]);
-            }
-            for at in (0..len).step_by(L::WIDTH) {
-                lanes.store(&mut polys[0][LEN + at..], lanes.load(&next[0][at..]));
-                lanes.store(&mut polys[1][LEN + at..], lanes.load(&next[1][at..]));
-            }
+            halving.step(current, parity, next);
+            std::mem::swap(&mut current, &mut next);
         },
     )?;
-    Ok(polys[0][LEN].into())
+    Ok(current.constant_term())
 }
