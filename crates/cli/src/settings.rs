@@ -18,12 +18,7 @@ pub(crate) fn apply(settings: &Settings) -> Result<Options, Failure> {
     InstructionSet::from_environment()
         .map_err(|error| Failure::bad_input(format!("LINREC_SIMD: {error}")))?;
     if let Some(threads) = &settings.threads {
-        // This thread is one of them, so `--threads 1` starts none.
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(values::word("--threads", threads, 1..=MAX_THREADS)? as usize)
-            .use_current_thread()
-            .build_global()
-            .map_err(|error| Failure::unmet(error).advise("ask for fewer --threads"))?;
+        limit_threads(values::word("--threads", threads, 1..=MAX_THREADS)? as usize)?;
     }
     let mut options = Options::from(settings.algorithm);
     if let Some(seed) = &settings.seed {
@@ -36,6 +31,18 @@ pub(crate) fn apply(settings: &Settings) -> Result<Options, Failure> {
         });
     }
     Ok(options)
+}
+
+fn limit_threads(threads: usize) -> Result<(), Failure> {
+    // Left alone, rayon starts one for each core, and only when a job is large enough to need them.
+    let is_default =
+        |threads| std::thread::available_parallelism().is_ok_and(|cores| cores.get() == threads);
+    if threads > 1 && std::env::var_os("RAYON_NUM_THREADS").is_none() && is_default(threads) {
+        return Ok(());
+    }
+    // This thread is one of them, so `--threads 1` starts none.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread();
+    pool.build_global().map_err(|error| Failure::unmet(error).advise("ask for fewer --threads"))
 }
 
 /// The field that `--ext` defines over `base`.

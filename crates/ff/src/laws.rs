@@ -7,7 +7,7 @@ use crate::number::Integer;
 use crate::ring::Ring;
 
 /// Around every vector width and block size of the slice arithmetic.
-const SLICE_LENGTHS: [usize; 12] = [0, 1, 2, 4, 5, 7, 8, 17, 32, 33, 70, 600];
+const SLICE_LENGTHS: [usize; 12] = [0, 1, 2, 4, 5, 15, 16, 17, 32, 33, 70, 600];
 
 /// A law that a ring breaks.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -113,6 +113,10 @@ fn check_slices<R: Ring>(
     let weights = &a[..a.len().min(20)];
     let sliding_sum = |i: usize| ring.add(&a[i], &dot(&b[i..], weights));
     require("add_sliding_dots", agree(&|x| ring.add_sliding_dots(x, b, weights), &sliding_sum))?;
+    let rows: Vec<_> = weights.iter().flat_map(|_| b).cloned().collect();
+    let total = weights.iter().fold(ring.zero(), |total, weight| ring.add(&total, weight));
+    let combined = |i: usize| ring.add(&a[i], &ring.mul(&b[i], &total));
+    require("add_combination", agree(&|x| ring.add_combination(x, &rows, weights), &combined))?;
     let units: Vec<_> = a.iter().filter(|a| ring.inv(a).is_some()).cloned().collect();
     let inverses: Option<Vec<_>> = units.iter().map(|unit| ring.inv(unit)).collect();
     require("batch_inv", ring.batch_inv(&units) == inverses)?;

@@ -201,6 +201,13 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
         a.iter_mut().zip(b).for_each(|(a, b)| *a = self.add(a, &self.mul(b, factor)));
     }
 
+    /// a ← a + Σⱼ weightsⱼ·rowⱼ, where `rows` holds whole rows as long as a, one after another.
+    fn add_combination(&self, a: &mut [Self::Elem], rows: &[Self::Elem], weights: &[Self::Elem]) {
+        for (row, weight) in rows.chunks_exact(a.len().max(1)).zip(weights) {
+            self.add_scaled(a, row, weight);
+        }
+    }
+
     /// aᵢ ← aᵢ + Σⱼ weightsⱼ·bᵢ₊ⱼ, with b read as zero past its end: the schoolbook loop.
     fn add_sliding_dots(&self, a: &mut [Self::Elem], b: &[Self::Elem], weights: &[Self::Elem]) {
         for (j, weight) in weights.iter().enumerate().take(b.len()) {

@@ -10,6 +10,7 @@ use std::sync::Arc;
 use crate::coefficient_ring::CoefficientRing;
 use crate::embedding::Embedding;
 use crate::ntt::{Spectrum, SpectrumTerm, Twist};
+use crate::parallel;
 use crate::product::{middle_product, multiply};
 
 #[derive(Clone, Debug)]
@@ -123,13 +124,17 @@ impl<R: CoefficientRing> Convolution<R> {
         Self { ring: ring.clone(), capacity, embedding, wraps: false }
     }
 
+    /// The same without a transform, for factors of which one is short.
+    pub(crate) fn plain(ring: &R, len: usize) -> Self {
+        Self { ring: ring.clone(), capacity: len, embedding: None, wraps: false }
+    }
+
     /// For products modulo x^capacity − 1, where the capacity is at least `len` and at least 1.
     pub fn cyclic(ring: &R, len: usize) -> Self {
         let transformed = (len >= ring.product_profile().transform_from)
             .then(|| Self::new(ring, len.next_power_of_two()))
             .filter(Self::has_transform);
-        let plain =
-            || Self { ring: ring.clone(), capacity: len.max(1), embedding: None, wraps: true };
+        let plain = || Self::plain(ring, len.max(1));
         Self { wraps: true, ..transformed.unwrap_or_else(plain) }
     }
 
@@ -148,7 +153,7 @@ impl<R: CoefficientRing> Convolution<R> {
         self.embedding.is_some()
     }
 
-    /// The work of one transform, for [`parallel`](crate::parallel).
+    /// The work of one transform, for [`parallel`].
     pub fn words(&self) -> usize {
         self.embedding.as_ref().map_or(self.capacity, |embedding| embedding.transform().words())
     }
@@ -176,6 +181,12 @@ impl<R: CoefficientRing> Convolution<R> {
                 },
             )),
         })
+    }
+
+    /// The image here of a polynomial that fits, if its image in `longer` already holds it.
+    pub(crate) fn restrict(&self, longer: &Self, image: &Image<R::Elem>) -> Option<Image<R::Elem>> {
+        let (own, longer) = (self.embedding.as_ref()?, longer.embedding.as_ref()?);
+        Some(Image(Form::Values(own.transform().restrict(longer.transform(), image.0.values())?)))
     }
 
     /// The image of a linear form. Missing values are zero.
@@ -291,7 +302,43 @@ impl<R: CoefficientRing> Convolution<R> {
         };
         match self.embedding.as_ref().and_then(split) {
             Some(halves) => halves.map(|half| Image(Form::Values(half))),
-            None => self.halves(&self.coefficients(self.sum(terms), 0..len)),
+            None => {
+                let mut even = self.coefficients(self.sum(terms), 0..len);
+                let mut odd = Vec::with_capacity(len / 2);
+                for i in 0..len / 2 {
+                    odd.push(std::mem::replace(&mut even[2 * i + 1], self.ring.zero()));
+                    even.swap(i, 2 * i);
+                }
+                if len % 2 == 1 {
+                    even.swap(len / 2, len - 1);
+                }
+                [self.image(&even[..len.div_ceil(2)]), self.image(&odd)]
+            }
         }
+    }
+
+    /// The form on `len` coefficients that is one transposed product on the even ones and another
+    /// on the odd ones. This is the transpose of [`halves_of_sum`](Self::halves_of_sum), at its cost.
+    pub fn form_of_halves(
+        &self,
+        [even, odd]: [FormTerm<'_, R::Elem>; 2],
+        len: usize,
+    ) -> FormImage<R::Elem> {
+        let merge = |embedding: &Arc<dyn Embedding<_>>| {
+            embedding.transform().multiply_and_merge([even.0.values(), odd.0.values()])
+        };
+        if let Some(form) = self.embedding.as_ref().and_then(merge) {
+            return FormImage(Form::Values(form));
+        }
+        let (even, odd) = parallel::join(
+            self.words(),
+            || self.sum_transposed([even], len.div_ceil(2)),
+            || self.sum_transposed([odd], len / 2),
+        );
+        let mut form = vec![self.ring.zero(); len];
+        for (parity, half) in [even, odd].into_iter().enumerate() {
+            half.into_iter().enumerate().for_each(|(i, value)| form[2 * i + parity] = value);
+        }
+        self.form_image(&form)
     }
 }

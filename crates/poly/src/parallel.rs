@@ -2,14 +2,70 @@
 //!
 //! Work is measured in words to transform. Small work never touches rayon, and so never starts
 //! its pool.
+//!
+//! An idle thread of rayon soon sleeps, and on a virtual machine waking it can take as long as a
+//! whole step of a method. So a thread that will be needed again in a moment lingers instead.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
 use crate::thresholds::PARALLEL_WORDS;
 
+/// The longest that a thread stays awake with nothing to do.
+const PATIENCE: Duration = Duration::from_millis(3);
+
 /// Whether work of this size should be shared among threads.
 pub fn pays(words: usize) -> bool {
     words >= PARALLEL_WORDS && rayon::current_num_threads() > 1
+}
+
+/// Takes on other work of the pool while `is_busy`. Since it gives up, it cannot cause a deadlock.
+fn linger(is_busy: &AtomicBool) {
+    let mut idle_since = Instant::now();
+    while is_busy.load(Ordering::Relaxed) && idle_since.elapsed() < PATIENCE {
+        match rayon::yield_now() {
+            Some(rayon::Yield::Executed) => idle_since = Instant::now(),
+            _ => std::thread::yield_now(),
+        }
+    }
+}
+
+/// Some work, with its type hidden: otherwise each caller, for each ring, would compile its own copy
+/// of rayon's machinery.
+type Task<'a> = &'a mut (dyn FnMut() + Send);
+
+fn flagged(is_busy: &AtomicBool, work: Task<'_>) {
+    is_busy.store(true, Ordering::Relaxed);
+    work();
+    is_busy.store(false, Ordering::Relaxed);
+}
+
+fn run_both(first: Task<'_>, second: Task<'_>) {
+    let is_busy = AtomicBool::new(false);
+    let first = || {
+        first();
+        linger(&is_busy);
+    };
+    rayon::join(first, || flagged(&is_busy, second));
+}
+
+fn run_with_company(work: Task<'_>) {
+    let is_busy = AtomicBool::new(true);
+    rayon::join(|| flagged(&is_busy, work), || linger(&is_busy));
+}
+
+fn run_all(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    (0..count).into_par_iter().with_max_len(1).for_each(work);
+}
+
+/// The result of `work`, which `run` runs once as a [`Task`].
+fn as_task<T: Send>(work: impl FnOnce() -> T + Send, run: impl FnOnce(Task<'_>)) -> T {
+    let (mut work, mut result) = (Some(work), None);
+    run(&mut || result = work.take().map(|work| work()));
+    result.expect("the task has run")
 }
 
 /// Runs both, side by side if that pays for work of `words` each.
@@ -18,23 +74,36 @@ pub fn join<A: Send, B: Send>(
     first: impl FnOnce() -> A + Send,
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
-    if pays(words) { rayon::join(first, second) } else { (first(), second()) }
+    let mut later = None;
+    let earlier = as_task(first, |first| {
+        later = Some(as_task(second, |second| match pays(words) {
+            true => run_both(first, second),
+            false => {
+                first();
+                second();
+            }
+        }));
+    });
+    (earlier, later.expect("the task has run"))
 }
 
-/// Runs a loop of joins on a thread of the pool, so that each does not have to wake one.
+/// Runs a loop of joins on a thread of the pool, with a second one awake to share them.
 pub fn in_pool<T: Send>(words: usize, work: impl FnOnce() -> T + Send) -> T {
-    if pays(words) { rayon::scope(|_| work()) } else { work() }
+    as_task(work, |task| if pays(words) { run_with_company(task) } else { task() })
 }
 
 /// `work` on each item, side by side if that pays for work of `words` in all.
-pub fn map<T: Sync, U: Send>(
-    words: usize,
-    items: &[T],
-    work: impl Fn(&T) -> U + Sync + Send,
-) -> Vec<U> {
-    if items.len() > 1 && pays(words) {
-        items.par_iter().with_max_len(1).map(work).collect()
-    } else {
-        items.iter().map(work).collect()
+pub fn map<T: Sync, U: Send>(words: usize, items: &[T], work: impl Fn(&T) -> U + Sync) -> Vec<U> {
+    if items.len() < 2 || !pays(words) {
+        return items.iter().map(work).collect();
     }
+    let results: Vec<_> = items.iter().map(|_| Mutex::new(None)).collect();
+    run_all(items.len(), &|i| {
+        let result = work(&items[i]);
+        *results[i].lock().unwrap_or_else(PoisonError::into_inner) = Some(result);
+    });
+    results
+        .into_iter()
+        .filter_map(|result| result.into_inner().unwrap_or_else(PoisonError::into_inner))
+        .collect()
 }

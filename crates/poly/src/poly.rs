@@ -1,4 +1,5 @@
 use std::fmt;
+use std::ops::Range;
 
 use linrec_ff::{IntoElem, Ring};
 
@@ -133,9 +134,13 @@ impl<R: Ring> Poly<R> {
     /// The derivative.
     #[must_use]
     pub fn derivative(&self) -> Self {
-        let mut coeffs: Vec<_> =
-            (1..self.coeffs.len() as u64).map(|k| self.ring.of_u64(k)).collect();
-        self.ring.mul_slice(&mut coeffs, self.coeffs.get(1..).unwrap_or_default());
+        self.derivative_at(0..self.coeffs.len().saturating_sub(1))
+    }
+
+    /// These coefficients of the derivative.
+    pub(crate) fn derivative_at(&self, degrees: Range<usize>) -> Self {
+        let mut coeffs: Vec<_> = degrees.clone().map(|k| self.ring.of_u64(k as u64 + 1)).collect();
+        self.ring.mul_slice(&mut coeffs, self.coeffs.get(degrees.start + 1..).unwrap_or_default());
         self.with_coeffs(coeffs)
     }
 

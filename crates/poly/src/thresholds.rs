@@ -42,7 +42,7 @@ impl ProductProfile {
     /// Another modulus below 2^31.
     pub(crate) const NARROW: Self = Self::new(128, 128, 2.0, 1.8);
     /// A modulus from 2^31 to 2^64.
-    pub(crate) const WIDE: Self = Self::new(64, 64, 4.0, 3.8);
+    pub(crate) const WIDE: Self = Self::new(48, 48, 4.0, 3.8);
     /// A modulus above a word.
     pub(crate) const BIG: Self = Self::new(8, 8, 80.0, 35.0);
     /// GF(2), where carry-less products hold out for long.
@@ -50,7 +50,10 @@ impl ProductProfile {
 }
 
 /// Bit-packed products split in halves above this many words.
-pub const BINARY_SCHOOLBOOK_WORDS: usize = 8;
+pub const BINARY_SCHOOLBOOK_WORDS: usize = 10;
+
+/// Up to this degree, powers of x over GF(2) stay bit-packed.
+pub const PACKED_LADDER_DEGREE: usize = 1 << 23;
 
 /// Integers go through the transform when the smaller has at least this many bits.
 pub const INTEGER_TRANSFORM_BITS: usize = 20_000;
@@ -71,7 +74,7 @@ pub const LEAST_TRUNCATION: usize = 8;
 pub const CLASSICAL_DIVISION_LEN: usize = 32;
 
 /// A Taylor shift of this many coefficients or fewer sums the powers of x + a directly.
-pub(crate) const CLASSICAL_SHIFT_LEN: usize = 32;
+pub const CLASSICAL_SHIFT_LEN: usize = 32;
 
 /// The half-gcd hands this many degrees or fewer to Euclid's algorithm.
 pub const EUCLID_DEGREES: usize = 64;

@@ -30,6 +30,18 @@ fn mul_even_lanes(a: __m512i, b: __m512i) -> __m512i {
     product
 }
 
+/// A masked `vpshufd`, pinned: LLVM would make it a general permutation, of four times the latency.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn merge_high_halves(even: __m512i, mut odd: __m512i) -> __m512i {
+    // SAFETY: one AVX-512F instruction, on registers only.
+    unsafe {
+        asm!("vpshufd {} {{{}}}, {}, 0xf5", inout(zmm_reg) odd, in(kreg) 0x5555_u16, in(zmm_reg) even,
+            options(pure, nomem, nostack, preserves_flags));
+    }
+    odd
+}
+
 impl Avx512 {
     /// Lane i of the result is lane `source(i)` of the 32 lanes of a and b.
     #[inline(always)]
@@ -103,7 +115,7 @@ impl Lanes for Avx512 {
     #[inline(always)]
     fn high_halves(self, even: __m512i, odd: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512F.
-        unsafe { _mm512_mask_shuffle_epi32(odd, 0x5555, even, 0xf5) }
+        unsafe { merge_high_halves(even, odd) }
     }
 
     #[inline(always)]

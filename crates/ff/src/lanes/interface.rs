@@ -6,7 +6,7 @@ pub trait Lanes: Copy + Send + Sync {
     const WIDTH: usize;
 
     /// A vector.
-    type Vector: Pod + Send + Sync;
+    type Vector: Pod + std::fmt::Debug + Send + Sync;
 
     /// Runs `kernel` in a function that is compiled for these instructions.
     fn enter<T>(self, kernel: impl FnOnce() -> T) -> T;
@@ -74,5 +74,35 @@ pub trait Lanes: Copy + Send + Sync {
     #[inline(always)]
     fn store(self, values: &mut [u32], vector: Self::Vector) {
         values[..Self::WIDTH].copy_from_slice(bytemuck::cast_slice(&[vector]));
+    }
+
+    /// The first `WIDTH`/2 of `words`, each in a pair of lanes, low half first.
+    #[inline(always)]
+    fn load_wide(self, words: &[u64]) -> Self::Vector {
+        self.load(bytemuck::cast_slice(&words[..Self::WIDTH / 2]))
+    }
+
+    /// The inverse of [`load_wide`](Self::load_wide).
+    #[inline(always)]
+    fn store_wide(self, words: &mut [u64], vector: Self::Vector) {
+        self.store(bytemuck::cast_slice_mut(&mut words[..Self::WIDTH / 2]), vector);
+    }
+
+    /// The low halves of the first `WIDTH` of `words`.
+    #[inline(always)]
+    fn load_low(self, words: &[u64]) -> Self::Vector {
+        let (first, second) = words[..Self::WIDTH].split_at(Self::WIDTH / 2);
+        self.deinterleave(self.load_wide(first), self.load_wide(second))[0]
+    }
+
+    /// Overwrites the first `WIDTH` of `words` with one lane each.
+    #[inline(always)]
+    fn store_low(self, words: &mut [u64], vector: Self::Vector) {
+        let ((first, second), halves) = (
+            words[..Self::WIDTH].split_at_mut(Self::WIDTH / 2),
+            self.interleave(vector, self.splat(0)),
+        );
+        self.store_wide(first, halves[0]);
+        self.store_wide(second, halves[1]);
     }
 }

@@ -9,8 +9,10 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod interface;
+mod modular;
 mod portable;
 
+pub use modular::{Factor, Modular, each};
 #[cfg(target_arch = "x86_64")]
 pub use {avx2::Avx2, avx512::Avx512};
 pub use {interface::Lanes, portable::Portable};

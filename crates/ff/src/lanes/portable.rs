@@ -92,6 +92,17 @@ impl Lanes for Portable {
         [[a[0], a[2], b[0], b[2]], [a[1], a[3], b[1], b[3]]]
     }
 
+    // The defaults hold only where the low half of a word comes first in memory.
+    #[inline(always)]
+    fn load_wide(self, words: &[u64]) -> Vector {
+        from_wide(words[0], words[1])
+    }
+
+    #[inline(always)]
+    fn store_wide(self, words: &mut [u64], vector: Vector) {
+        words[..2].copy_from_slice(&[wide(vector, 0), wide(vector, 1)]);
+    }
+
     /// Four bits of b at a time, from a table of the sixteen small multiples of a.
     #[inline(always)]
     fn mul_carryless(self, a: u64, b: u64) -> u128 {

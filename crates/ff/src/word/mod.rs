@@ -1,6 +1,7 @@
 //! Residues that fit a machine word.
 
 mod modulus;
+mod narrow;
 mod rings;
 mod slices;
 

@@ -78,6 +78,13 @@ impl WordModulus {
         rest.min(rest.wrapping_sub(self.value))
     }
 
+    /// ⌊a / modulus⌋, for a modulus below 2^64.
+    #[inline(always)]
+    pub(super) fn quotient(&self, a: u64) -> u64 {
+        let estimate = ((u128::from(a) * u128::from(self.word_reciprocal)) >> 64) as u64;
+        estimate + u64::from(a - estimate * self.value >= self.value)
+    }
+
     /// The residue of any two words.
     #[inline(always)]
     pub fn reduce_wide(&self, a: u128) -> u64 {

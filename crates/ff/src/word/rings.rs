@@ -244,6 +244,10 @@ macro_rules! word_ring {
                 self.modulus.add_scaled(a, b, *factor);
             }
 
+            fn add_combination(&self, a: &mut [u64], rows: &[u64], weights: &[u64]) {
+                self.modulus.add_combination(a, rows, weights);
+            }
+
             fn add_sliding_dots(&self, a: &mut [u64], b: &[u64], weights: &[u64]) {
                 self.modulus.add_sliding_dots(a, b, weights);
             }

@@ -1,7 +1,7 @@
 //! Fiduccia's method: x^D mod P by repeated squaring.
 
 use dashu_int::ops::BitTest;
-use linrec_poly::{CoefficientRing, Modulus, Natural, Poly, PowerLadder, parallel};
+use linrec_poly::{CoefficientRing, Natural, Poly, PowerLadder, parallel};
 
 use crate::error::Error;
 use crate::options::Options;
@@ -11,13 +11,13 @@ pub(crate) fn power<R: CoefficientRing>(
     index: &Natural,
     options: &Options,
 ) -> Result<Vec<R::Elem>, Error> {
-    let (modulus, bits) = (Modulus::new(p)?, index.bit_len());
-    parallel::in_pool(modulus.degree(), || {
-        let mut ladder = PowerLadder::new(&modulus);
+    let (order, bits) = (p.coeffs().len() - 1, index.bit_len());
+    parallel::in_pool(order, || {
+        let mut ladder = PowerLadder::new(p)?;
         for done in 0..bits {
             options.report("squaring", done, bits)?;
             ladder.push(index.bit(bits - 1 - done));
         }
-        Ok(ladder.into_poly().into_padded(modulus.degree()))
+        Ok(ladder.into_poly().into_padded(order))
     })
 }

@@ -59,6 +59,11 @@ impl CostModel {
         self.profile.element_time * count
     }
 
+    /// How many products in a long sum cost as much as one on its own.
+    fn vector_width(&self) -> f64 {
+        if self.has_words { 30.0 / self.profile.element_time } else { 1.0 }
+    }
+
     /// M(len).
     pub(super) fn product(&self, len: usize) -> f64 {
         let transforms = self.profile.product_time * len as f64 * log2(len);
@@ -73,14 +78,14 @@ impl CostModel {
     /// A half-gcd through `degrees` degrees of quotients.
     pub(crate) fn gcd(&self, degrees: usize) -> f64 {
         let levels = (log2(degrees) - 5.5).max(0.0);
-        self.elements(110.0 * degrees as f64) + 4.5 * levels * self.product(degrees)
+        self.elements(110.0 * degrees as f64) + 3.5 * levels * self.product(degrees)
     }
 
     /// The faster of Fiduccia's method and Bostan and Mori's, for an index of `bits`.
     pub(crate) fn general(&self, goal: Goal, order: usize, bits: usize) -> Estimate {
         let (product, steps) = (self.product(order), (bits as f64 - log2(order)).max(0.0));
         let squaring = match self.is_binary {
-            true => 120.0 + 0.5 * (order as f64 / 64.0).powf(1.6) * 8.0,
+            true => 40.0 + 1.5 * (order as f64 / 64.0).powf(1.6),
             false => self.elements(60.0) + 1.6 * product,
         };
         let halving = match (goal, self.profile.has_own_transform) {
@@ -90,7 +95,7 @@ impl CostModel {
             }
             (Goal::Term, true) => self.elements(150.0) + 0.6 * product,
             (Goal::Term, false) => self.elements(150.0) + product,
-            (Goal::Power, true) => self.elements(300.0) + 1.05 * product,
+            (Goal::Power, true) => self.elements(300.0) + 0.9 * product,
             (Goal::Power, false) => self.elements(300.0) + 1.3 * product,
         };
         let (algorithm, step) = if squaring < halving {
@@ -103,19 +108,18 @@ impl CostModel {
 
     /// Iterating to `index`.
     pub(crate) fn naive(&self, order: usize, index: usize) -> f64 {
-        let vector_width = if self.has_words { 8.0 } else { 1.0 };
-        index.saturating_sub(order - 1) as f64 * self.elements(4.0 + order as f64 / vector_width)
+        index.saturating_sub(order - 1) as f64
+            * self.elements(4.0 + order as f64 / self.vector_width())
     }
 
     /// A step of the lift by polynomial arithmetic.
     fn polynomial_step(&self, size: usize) -> f64 {
-        self.elements(200.0) + 3.5 * self.product(size)
+        self.elements(600.0) + 5.0 * self.product(size)
     }
 
     /// `steps` of the lift by a matrix, which takes `size` polynomial steps to build.
     fn matrix_steps(&self, size: usize, steps: usize) -> f64 {
-        let vector_width = if self.has_words { 8.0 } else { 1.0 };
-        let row = self.elements(5.0 + 2.0 * size as f64 / vector_width);
+        let row = self.elements(2.0 + 2.0 * size as f64 / self.vector_width());
         size as f64 * (self.polynomial_step(size) + steps as f64 * row)
     }
 

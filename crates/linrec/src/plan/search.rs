@@ -5,8 +5,8 @@ use super::cost::{CostModel, Goal};
 use super::grouping::PartSize;
 
 /// The shares for the probe, and for the cheaper test whether P is a perfect power.
-const PROBE_SHARE: f64 = 0.07;
-const PERFECT_POWER_SHARE: f64 = 0.04;
+const PROBE_SHARE: f64 = 0.04;
+const PERFECT_POWER_SHARE: f64 = 0.035;
 
 /// The products that a series root takes.
 const ROOT_PRODUCTS: f64 = 5.0;
@@ -49,16 +49,20 @@ impl Search {
                 < time
     }
 
-    /// The degrees above `budget` of the roots H to look for in P = H^e.
+    /// The degrees above `budget` of the roots H to look for in P = H^e. The test for one degree
+    /// also finds the roots whose degree divides it.
     pub(crate) fn root_degrees(&self, budget: usize) -> Vec<usize> {
-        let degrees = (2..=self.order / (budget + 1))
-            .rev()
-            .filter(|&exponent| self.order.is_multiple_of(exponent));
-        let mut spent = 0.0;
-        let is_within_share = |&degree: &usize| {
-            spent += ROOT_PRODUCTS * self.model.product(degree);
-            spent <= PERFECT_POWER_SHARE * self.time && self.affords(degree)
-        };
-        degrees.map(|exponent| self.order / exponent).take_while(is_within_share).collect()
+        let exponents =
+            (2..=self.order / (budget + 1)).rev().filter(|&e| self.order.is_multiple_of(e));
+        let mut chosen = Vec::new();
+        for degree in exponents.map(|e| self.order / e).take_while(|&degree| self.affords(degree)) {
+            let others = chosen.iter().copied().filter(|&lower| !degree.is_multiple_of(lower));
+            let wider: Vec<_> = others.chain([degree]).collect();
+            let products: f64 = wider.iter().map(|&degree| self.model.product(degree)).sum();
+            if ROOT_PRODUCTS * products <= PERFECT_POWER_SHARE * self.time {
+                chosen = wider;
+            }
+        }
+        chosen
     }
 }

@@ -8,7 +8,7 @@ use super::carryless;
 pub(crate) struct BitPoly(Vec<u64>);
 
 /// Puts a zero bit after each bit, which squares a polynomial.
-fn spread(half: u32) -> u64 {
+pub(super) fn spread(half: u32) -> u64 {
     [16, 8, 4, 2, 1].into_iter().fold(half.into(), |word: u64, shift| {
         (word | word << shift) & (u64::MAX / ((1 << shift) + 1))
     })
@@ -45,23 +45,11 @@ impl BitPoly {
         Self::new(carryless::multiply(simd, &self.0, &other.0))
     }
 
-    /// The square, times x if `shifted`.
-    pub(crate) fn square_shifted(&self, shifted: bool) -> Self {
-        let halves = self.0.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
-        Self::new(halves.map(|half| spread(half) << u32::from(shifted)).collect())
-    }
-
     /// The quotient by x^places.
     pub(super) fn shifted_down(&self, places: usize) -> Self {
         let words = self.0.get(places / 64..).unwrap_or_default();
         let pair =
             |i: usize| u128::from(words[i]) | u128::from(*words.get(i + 1).unwrap_or(&0)) << 64;
         Self::new((0..words.len()).map(|i| (pair(i) >> (places % 64)) as u64).collect())
-    }
-
-    pub(super) fn add(mut self, other: &Self) -> Self {
-        self.0.resize(self.0.len().max(other.0.len()), 0);
-        carryless::xor_into(&mut self.0, &other.0);
-        Self::new(self.0)
     }
 }

@@ -5,7 +5,22 @@ use linrec_ff::with_lanes;
 
 use crate::thresholds::BINARY_SCHOOLBOOK_WORDS;
 
-pub(super) fn xor_into(target: &mut [u64], source: &[u64]) {
+/// Calls a kernel with its length, from 1 to `BINARY_SCHOOLBOOK_WORDS`, as a constant.
+macro_rules! unrolled {
+    ($len:expr, $kernel:ident $arguments:tt) => {{
+        const { assert!(BINARY_SCHOOLBOOK_WORDS == 10, "one arm for each length") };
+        unrolled!($len, $kernel $arguments, 1 2 3 4 5 6 7 8 9)
+    }};
+    ($len:expr, $kernel:ident $arguments:tt, $($n:literal)*) => {
+        match $len {
+            $($n => $kernel::<L, $n> $arguments,)*
+            _ => $kernel::<L, BINARY_SCHOOLBOOK_WORDS> $arguments,
+        }
+    };
+}
+
+#[inline(always)]
+fn xor_into(target: &mut [u64], source: &[u64]) {
     target.iter_mut().zip(source).for_each(|(target, source)| *target ^= source);
 }
 
@@ -37,17 +52,8 @@ fn karatsuba<L: Lanes>(lanes: L, out: &mut [u64], a: &[u64], b: &[u64], scratch:
     lanes.enter(
         #[inline(always)]
         || {
-            const { assert!(BINARY_SCHOOLBOOK_WORDS == 8, "one arm for each length") };
-            match a.len() {
-                1 => return schoolbook::<L, 1>(lanes, out, a, b),
-                2 => return schoolbook::<L, 2>(lanes, out, a, b),
-                3 => return schoolbook::<L, 3>(lanes, out, a, b),
-                4 => return schoolbook::<L, 4>(lanes, out, a, b),
-                5 => return schoolbook::<L, 5>(lanes, out, a, b),
-                6 => return schoolbook::<L, 6>(lanes, out, a, b),
-                7 => return schoolbook::<L, 7>(lanes, out, a, b),
-                8 => return schoolbook::<L, 8>(lanes, out, a, b),
-                _ => {}
+            if a.len() <= BINARY_SCHOOLBOOK_WORDS {
+                return unrolled!(a.len(), schoolbook(lanes, out, a, b));
             }
             let half = a.len().div_ceil(2);
             let (sums, scratch) = scratch.split_at_mut(2 * half);
@@ -80,5 +86,75 @@ fn schoolbook<L: Lanes, const N: usize>(lanes: L, out: &mut [u64], a: &[u64], b:
     let mut carry = 0;
     for (word, &diagonal) in out.iter_mut().zip(&*diagonals) {
         (*word, carry) = (diagonal as u64 ^ carry, (diagonal >> 64) as u64);
+    }
+}
+
+/// The least length from `len` on that halves evenly down to a schoolbook block.
+pub(super) fn padded_len(len: usize) -> usize {
+    len.next_multiple_of(len.div_ceil(BINARY_SCHOOLBOOK_WORDS).next_power_of_two())
+}
+
+/// Overwrites `out` with the n double words Σⱼ weightsⱼ·valuesᵢ₊ⱼ, for a [`padded_len`] n. There are
+/// 2n values, and `scratch` has 4n words.
+pub(super) fn middle_product(
+    simd: Simd,
+    out: &mut [u64],
+    weights: &[u64],
+    values: &[u64],
+    scratch: &mut [u64],
+) {
+    with_lanes!(simd, |lanes| transposed_karatsuba(lanes, out, weights, values, scratch));
+}
+
+fn transposed_karatsuba<L: Lanes>(
+    lanes: L,
+    out: &mut [u64],
+    weights: &[u64],
+    values: &[u64],
+    scratch: &mut [u64],
+) {
+    lanes.enter(
+        #[inline(always)]
+        || {
+            let len = weights.len();
+            if len <= BINARY_SCHOOLBOOK_WORDS {
+                return unrolled!(len, sliding_sums(lanes, out, weights, values));
+            }
+            let ((low, high), middle) = (weights.split_at(len / 2), &values[len / 2..][..len]);
+            let (sum, scratch) = scratch.split_at_mut(len);
+            let (first, second) = out.split_at_mut(len);
+            xor(sum, values, middle);
+            transposed_karatsuba(lanes, first, low, sum, scratch);
+            xor(sum, &values[len..], middle);
+            transposed_karatsuba(lanes, second, high, sum, scratch);
+            let (shared, scratch) = scratch.split_at_mut(len);
+            xor(sum, low, high);
+            transposed_karatsuba(lanes, shared, &sum[..len / 2], middle, scratch);
+            xor_into(first, shared);
+            xor_into(second, shared);
+        },
+    );
+}
+
+#[inline(always)]
+fn xor(out: &mut [u64], a: &[u64], b: &[u64]) {
+    out.iter_mut().zip(a).zip(b).for_each(|((out, a), b)| *out = a ^ b);
+}
+
+#[inline(always)]
+fn sliding_sums<L: Lanes, const N: usize>(
+    lanes: L,
+    out: &mut [u64],
+    weights: &[u64],
+    values: &[u64],
+) {
+    let (out, weights, values) =
+        (&mut out.as_chunks_mut::<2>().0[..N], &weights[..N], &values[..2 * N]);
+    for (i, out) in out.iter_mut().enumerate() {
+        let mut sum = 0;
+        for j in 0..N {
+            sum ^= lanes.mul_carryless(weights[j], values[i + j]);
+        }
+        *out = [sum as u64, (sum >> 64) as u64];
     }
 }

@@ -2,7 +2,7 @@
 
 mod bit_poly;
 mod carryless;
-mod modulus;
+mod ladder;
 
 pub(crate) use bit_poly::BitPoly;
-pub(crate) use modulus::BitModulus;
+pub(crate) use ladder::BitLadder;

@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use dashu_int::ops::BitTest;
 use linrec_ff::lanes::Simd;
-use linrec_ff::{BigResidueRing, Natural, Ring};
+use linrec_ff::{BigResidueRing, Natural, Ring, with_lanes};
 
 use super::interface::{Embedding, limb_weights, product_basis};
 use crate::integer::{from_u64_words, limbs, u64_words};
-use crate::ntt::{Basis, Digits, Factor, Transform, combine_rows};
+use crate::ntt::{Basis, Digits, Factor, Transform, WeightedSums, combine_rows};
+
+const WORD_RADIX: f64 = (1_u128 << 64) as f64;
 
 pub(crate) fn of_big_residues(
     ring: &BigResidueRing,
@@ -29,6 +31,7 @@ pub(crate) fn of_big_residues(
         basis,
         limb_weights: limb_weights(basis, bits.div_ceil(32)),
         weight_columns,
+        modulus: u64_words(ring.modulus()).chain([0]).take(bits.div_ceil(64) + 1).collect(),
     }))
 }
 
@@ -40,6 +43,8 @@ struct BigResidues {
     limb_weights: Vec<Factor<u32>>,
     /// Column j has word j of the weight of each digit.
     weight_columns: Vec<Vec<u64>>,
+    /// With a zero word on top.
+    modulus: Vec<u64>,
 }
 
 impl Embedding<Natural> for BigResidues {
@@ -68,26 +73,38 @@ impl Embedding<Natural> for BigResidues {
         }
     }
 
-    fn decode(&self, Digits { rows, stride, len }: Digits<'_>, out: &mut Vec<Natural>) {
-        let mut digits = vec![0; rows.len() / stride];
-        let mut words = vec![0; self.weight_columns.len() + 1];
-        for i in 0..len {
-            digits
-                .iter_mut()
-                .zip(rows[i..].iter().step_by(stride))
-                .for_each(|(to, &from)| *to = from);
-            // At most 65 products of 94 bits meet in a column.
-            let mut carry = 0_u128;
-            for (word, column) in words.iter_mut().zip(&self.weight_columns) {
-                let products = column
-                    .iter()
-                    .zip(&digits)
-                    .map(|(&w, &digit)| u128::from(w) * u128::from(digit));
-                carry += products.sum::<u128>();
-                (*word, carry) = (carry as u64, carry >> 64);
+    fn decode(&self, digits: Digits<'_>, out: &mut Vec<Natural>) {
+        let width = self.weight_columns.len() + 1;
+        let (mut words, mut sums) = (vec![0; digits.len * width], WeightedSums::new());
+        for (j, column) in self.weight_columns.iter().enumerate() {
+            with_lanes!(self.transform.simd(), |_| sums.gather(digits, column));
+            for (i, number) in words.chunks_exact_mut(width).enumerate() {
+                let sum = sums.at(i) + u128::from(number[j]);
+                (number[j], number[j + 1]) = (sum as u64, (sum >> 64) as u64);
             }
-            words[self.weight_columns.len()] = carry as u64;
-            out.push(self.ring.normalize(from_u64_words(&words)));
+        }
+        out.extend(words.chunks_exact_mut(width).map(|number| {
+            self.shorten(number);
+            self.ring.normalize(from_u64_words(number))
+        }));
+    }
+}
+
+impl BigResidues {
+    /// Takes a multiple of the modulus off a number below 2^37 times it. The quotient is estimated
+    /// from below, and is almost always right, which spares a general division.
+    fn shorten(&self, number: &mut [u64]) {
+        let top = |words: &[u64], from: usize| {
+            words[from..].iter().rev().fold(0.0, |top, &word| top * WORD_RADIX + word as f64)
+        };
+        let from = self.modulus.len().saturating_sub(3);
+        let quotient = (top(number, from) / top(&self.modulus, from) * (1.0 - 1e-14)) as u64;
+        let mut borrow = 0;
+        for (word, &factor) in number.iter_mut().zip(&self.modulus) {
+            let subtrahend = u128::from(factor) * u128::from(quotient) + borrow;
+            let wrapped;
+            (*word, wrapped) = word.overflowing_sub(subtrahend as u64);
+            borrow = (subtrahend >> 64) + u128::from(wrapped);
         }
     }
 }

@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
+use linrec_ff::lanes::Simd;
 use linrec_ff::{ResidueRing, Ring, WordModulus, with_lanes};
 
 use super::interface::{Embedding, limb_weights, product_basis};
-use crate::ntt::{Basis, Digits, Factor, RUN_WORDS, Transform, TransformPrime, combine_rows};
+use crate::ntt::{
+    Basis, Digits, Factor, RUN_WORDS, Transform, TransformPrime, WeightedSums, combine_rows,
+};
 use crate::thresholds::ProductProfile;
 
 /// With more phases than this, a prime's own roots lose to a basis that has more.
@@ -13,6 +16,9 @@ const MOST_PHASES: usize = 8;
 
 /// No basis has longer transforms than this.
 const LONGEST_BASIS_TRANSFORM: usize = 1 << 23;
+
+/// Below this, four times the modulus fits a word.
+const ROOMY_LIMIT: u128 = 1 << 62;
 
 fn transform_prime(ring: &ResidueRing) -> Option<TransformPrime> {
     TransformPrime::new(ring.modulus()).filter(|_| ring.is_field())
@@ -46,6 +52,10 @@ pub(crate) fn of_words(ring: &ResidueRing, len: usize) -> Option<Arc<dyn Embeddi
         modulus,
         limb_weights: limb_weights(basis, 2),
         narrow_weights: modulus.narrow().map(narrow_weights).unwrap_or_default(),
+        weight_ratios: weights
+            .iter()
+            .map(|&weight| ((u128::from(weight) << 32) / modulus.get()) as u32)
+            .collect(),
         weights,
     }))
 }
@@ -55,6 +65,14 @@ fn copy_limb(words: &[u64], limb: u32, row: &mut [u32]) {
     for (to, &word) in row.iter_mut().zip(words) {
         *to = (word >> (32 * limb)) as u32;
     }
+}
+
+fn append_widened(simd: Simd, residues: &[u32], out: &mut Vec<u64>) {
+    let start = out.len();
+    out.resize(start + residues.len(), 0);
+    with_lanes!(simd, |_| for (to, &residue) in out[start..].iter_mut().zip(residues) {
+        *to = residue.into();
+    });
 }
 
 #[derive(Debug)]
@@ -70,7 +88,7 @@ impl Embedding<u64> for OwnPrime {
     }
 
     fn decode(&self, digits: Digits<'_>, out: &mut Vec<u64>) {
-        out.extend(digits.rows[..digits.len].iter().map(|&residue| u64::from(residue)));
+        append_widened(self.0.simd(), &digits.rows[..digits.len], out);
     }
 }
 
@@ -81,6 +99,8 @@ struct AsIntegers {
     modulus: WordModulus,
     limb_weights: Vec<Factor<u32>>,
     weights: Vec<u64>,
+    /// ⌊weight·2^32 / modulus⌋.
+    weight_ratios: Vec<u32>,
     /// The same weights for vectors, if the modulus is narrow.
     narrow_weights: Vec<Factor<u32>>,
 }
@@ -92,38 +112,66 @@ impl Embedding<u64> for AsIntegers {
 
     fn encode(&self, coefficients: &[u64], rows: &mut [u32], stride: usize) {
         let simd = self.transform.simd();
+        let primes = self.basis.primes();
+        if primes.iter().all(|prime| self.modulus.get() <= 4 * u128::from(prime.get())) {
+            return with_lanes!(simd, |_| for row in rows.chunks_mut(stride) {
+                copy_limb(coefficients, 0, row);
+            });
+        }
         let mut limbs = [[0; RUN_WORDS]; 2];
         with_lanes!(simd, |_| {
             copy_limb(coefficients, 0, &mut limbs[0]);
             copy_limb(coefficients, 1, &mut limbs[1]);
         });
-        let primes = self.basis.primes().iter().zip(self.limb_weights.chunks(2));
-        for ((prime, weights), row) in primes.zip(rows.chunks_mut(stride)) {
+        for ((prime, weights), row) in
+            primes.iter().zip(self.limb_weights.chunks(2)).zip(rows.chunks_mut(stride))
+        {
             let row = &mut row[..coefficients.len().next_multiple_of(16)];
-            if self.modulus.get() <= 4 * u128::from(prime.get()) {
-                row.copy_from_slice(&limbs[0][..row.len()]);
-            } else {
-                combine_rows(simd, prime.get(), limbs.as_flattened(), RUN_WORDS, weights, row);
-            }
+            combine_rows(simd, prime.get(), limbs.as_flattened(), RUN_WORDS, weights, row);
         }
     }
 
-    fn decode(&self, Digits { rows, stride, len }: Digits<'_>, out: &mut Vec<u64>) {
+    fn decode(&self, digits: Digits<'_>, out: &mut Vec<u64>) {
+        let Digits { rows, stride, len } = digits;
         let (simd, modulus) = (self.transform.simd(), self.modulus);
         if let Some(narrow) = modulus.narrow() {
             let mut residues = [0; RUN_WORDS];
             combine_rows(simd, narrow, rows, stride, &self.narrow_weights, &mut residues[..stride]);
-            return out.extend(residues[..len].iter().map(|&residue| u64::from(residue)));
+            return append_widened(simd, &residues[..len], out);
         }
+        if modulus.get() < ROOMY_LIMIT {
+            let start = out.len();
+            out.resize(start + len, 0);
+            return with_lanes!(simd, |_| self.reduce_by_quotients(digits, &mut out[start..]));
+        }
+        let mut sums = WeightedSums::new();
+        with_lanes!(simd, |_| sums.gather(digits, &self.weights));
         // The digits have 30 bits, so their weighted sum is far below modulus·2^64.
-        let mut sums = [0_u128; RUN_WORDS];
-        with_lanes!(simd, |_| {
-            for (&weight, row) in self.weights.iter().zip(rows.chunks(stride)) {
-                for (sum, &digit) in sums.iter_mut().zip(&row[..len]) {
-                    *sum += u128::from(digit) * u128::from(weight);
+        out.extend((0..len).map(|i| modulus.reduce_short(sums.at(i))));
+    }
+}
+
+impl AsIntegers {
+    /// Finds the quotient of each weighted sum by the modulus from the weights' own quotients. At
+    /// most seven digits below 2^30 leave it short by under 3, so the low word of the sum is enough.
+    #[inline(always)]
+    fn reduce_by_quotients(&self, Digits { rows, stride, .. }: Digits<'_>, out: &mut [u64]) {
+        let modulus = self.modulus.get() as u64;
+        for (block, out) in out.chunks_mut(16).enumerate() {
+            let (mut sums, mut quotients) = ([0_u64; 16], [0_u64; 16]);
+            for (j, (&weight, &ratio)) in self.weights.iter().zip(&self.weight_ratios).enumerate() {
+                for (i, &digit) in rows[j * stride + block * 16..][..16].iter().enumerate() {
+                    sums[i] = sums[i].wrapping_add(weight.wrapping_mul(digit.into()));
+                    quotients[i] =
+                        quotients[i].wrapping_add((u64::from(digit) * u64::from(ratio)) >> 3);
                 }
             }
-            out.extend(sums[..len].iter().map(|&sum| modulus.reduce_short(sum)));
-        });
+            for (sum, quotient) in sums.iter_mut().zip(quotients) {
+                let rest = sum.wrapping_sub((quotient >> 29).wrapping_mul(modulus));
+                let rest = rest.min(rest.wrapping_sub(2 * modulus));
+                *sum = rest.min(rest.wrapping_sub(modulus));
+            }
+            out.copy_from_slice(&sums[..out.len()]);
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! The half-gcd: the first quotients depend only on the top coefficients.
 
 use super::euclid;
-use super::matrix::EuclidMatrix;
+use super::matrix::{EuclidMatrix, Prepared};
 use crate::coefficient_ring::CoefficientRing;
 use crate::error::Error;
 use crate::poly::Poly;
@@ -51,12 +51,17 @@ pub(super) fn steps<R: CoefficientRing>(
         return euclid::steps(a, b, degrees);
     }
     let first = steps(a, b, degrees / 2)?;
-    let [a, b] = first.apply(a, b);
-    if !can_divide(&a, &b, degrees - first.degree()) {
+    let left = degrees - first.degree();
+    let prepared = Prepared::new(&first, a.coeffs().len().min(2 * left + 1 + first.degree()));
+    let [a, b] = prepared.top_remainders(a, b, 2 * left + 1);
+    if !can_divide(&a, &b, left) {
         return Ok(first);
     }
+    if first.degree() == degrees / 2 {
+        return Ok(prepared.then(&steps(&a, &b, left)?));
+    }
+    // A long quotient straddles the middle.
     let (quotient, remainder) = a.div_rem(&b)?;
-    let first = first.then_divide(&quotient);
-    let second = steps(&b, &remainder, degrees - first.degree())?;
-    Ok(first.then(&second))
+    let later = steps(&b, &remainder, left + 1 - quotient.coeffs().len())?;
+    Ok(prepared.then(&later.after_dividing(&quotient)))
 }

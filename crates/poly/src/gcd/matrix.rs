@@ -1,7 +1,7 @@
 use linrec_ff::Ring;
 
 use crate::coefficient_ring::CoefficientRing;
-use crate::convolution::Convolution;
+use crate::convolution::{Convolution, Image};
 use crate::parallel;
 use crate::poly::Poly;
 
@@ -33,60 +33,84 @@ impl<R: CoefficientRing> EuclidMatrix<R> {
         Self { rows: [[c, d], next] }
     }
 
-    /// These steps, followed by the `later` ones.
-    pub(super) fn then(self, later: &Self) -> Self {
-        let [[a, b], [c, d]] = &self.rows;
-        let len = self.degree() + later.degree() + 1;
-        let [[a, c], [b, d]] =
-            later.times([[a.coeffs(), c.coeffs()], [b.coeffs(), d.coeffs()]], len, len);
-        Self { rows: [[a, b], [c, d]] }
+    /// With one more step before these.
+    pub(super) fn after_dividing(self, quotient: &Poly<R>) -> Self {
+        Self {
+            rows: self.rows.map(|[s, t]| {
+                let next = s - quotient * &t;
+                [t, next]
+            }),
+        }
     }
 
     /// The two remainders that these steps lead to from a and b.
     pub(super) fn apply(&self, a: &Poly<R>, b: &Poly<R>) -> [Poly<R>; 2] {
-        // The top coefficients are known to cancel, so they are neither read nor computed.
-        let len = a.coeffs().len() - self.degree();
-        let [remainders] = self.times([[a.low(len), b.low(len)]], a.coeffs().len(), len);
-        remainders
-    }
-
-    /// The first `len` coefficients of the matrix times each column. Products have `product_len`.
-    fn times<const N: usize>(
-        &self,
-        columns: [[&[R::Elem]; 2]; N],
-        product_len: usize,
-        len: usize,
-    ) -> [[Poly<R>; 2]; N] {
-        let ring = self.rows[0][0].ring();
-        if self.degree() < ring.product_profile().transform_from / 2 {
-            return columns
-                .map(|column| self.rows.each_ref().map(|row| plain_dot(row, column, len)));
-        }
-        let convolution = Convolution::new(ring, product_len);
-        let words = 4 * convolution.words();
-        let images = |[a, b]: [&[R::Elem]; 2]| {
-            parallel::join(words, || convolution.image(a), || convolution.image(b))
-        };
-        let [upper, lower] = self.rows.each_ref().map(|[s, t]| images([s.coeffs(), t.coeffs()]));
-        columns.map(|column| {
-            let (a, b) = images(column);
-            let entry = |(s, t): &(_, _)| {
-                let sum = convolution.sum([a.times(s), b.times(t)]);
-                Poly::from_normalized(ring, convolution.coefficients(sum, 0..len))
-            };
-            parallel::join(words, || entry(&upper), || entry(&lower)).into()
-        })
+        Prepared::new(self, a.coeffs().len()).top_remainders(a, b, usize::MAX)
     }
 }
 
-fn plain_dot<R: CoefficientRing>(
-    [s, t]: &[Poly<R>; 2],
-    [a, b]: [&[R::Elem]; 2],
-    len: usize,
-) -> Poly<R> {
-    let ring = s.ring();
-    let mut sum = crate::product::multiply(ring, s.coeffs(), a);
-    sum.resize(len, ring.zero());
-    ring.add_slice(&mut sum, &crate::product::multiply(ring, t.coeffs(), b));
-    s.with_coeffs(sum)
+/// A matrix with the images of its entries.
+pub(super) struct Prepared<'a, R: CoefficientRing> {
+    matrix: &'a EuclidMatrix<R>,
+    convolution: Convolution<R>,
+    rows: [[Image<R::Elem>; 2]; 2],
+}
+
+impl<'a, R: CoefficientRing> Prepared<'a, R> {
+    pub(super) fn new(matrix: &'a EuclidMatrix<R>, product_len: usize) -> Self {
+        let ring = matrix.rows[0][0].ring();
+        let is_short = matrix.degree() < ring.product_profile().transform_from / 2;
+        let convolution = if is_short {
+            Convolution::plain(ring, product_len)
+        } else {
+            Convolution::new(ring, product_len)
+        };
+        let images =
+            |row: usize| matrix.rows[row].each_ref().map(|entry| convolution.image(entry.coeffs()));
+        let rows = parallel::join(convolution.words(), || images(0), || images(1)).into();
+        Self { matrix, convolution, rows }
+    }
+
+    fn for_each_row(
+        &self,
+        entry: impl Fn(&[Image<R::Elem>; 2]) -> Vec<R::Elem> + Sync,
+    ) -> [Poly<R>; 2] {
+        let poly =
+            |row: usize| Poly::from_normalized(self.convolution.ring(), entry(&self.rows[row]));
+        parallel::join(self.convolution.words(), || poly(0), || poly(1)).into()
+    }
+
+    /// The remainders over the power of x that leaves up to `count` coefficients of the first.
+    ///
+    /// The coefficients above are known to cancel, so these are a middle product, taken from the top.
+    pub(super) fn top_remainders(&self, a: &Poly<R>, b: &Poly<R>, count: usize) -> [Poly<R>; 2] {
+        let (convolution, degree) = (&self.convolution, self.matrix.degree());
+        let len = a.coeffs().len() - degree;
+        let count = count.min(len);
+        let form = |poly: &Poly<R>| convolution.form_image(poly.reversed(len).low(count + degree));
+        let (top_a, top_b) = parallel::join(convolution.words(), || form(a), || form(b));
+        self.for_each_row(|[s, t]| {
+            let mut coeffs = convolution.sum_transposed([top_a.times(s), top_b.times(t)], count);
+            coeffs.reverse();
+            coeffs
+        })
+    }
+
+    /// These steps, followed by the `later` ones.
+    pub(super) fn then(&self, later: &EuclidMatrix<R>) -> EuclidMatrix<R> {
+        let len = self.matrix.degree() + later.degree() + 1;
+        let later = Prepared::new(later, len);
+        let convolution = &later.convolution;
+        let image = |i: usize, j: usize| {
+            let known = convolution.restrict(&self.convolution, &self.rows[i][j]);
+            known.unwrap_or_else(|| convolution.image(self.matrix.rows[i][j].coeffs()))
+        };
+        let [[a, c], [b, d]] = [0, 1].map(|j| {
+            let (upper, lower) = (image(0, j), image(1, j));
+            later.for_each_row(|[s, t]| {
+                convolution.coefficients(convolution.sum([upper.times(s), lower.times(t)]), 0..len)
+            })
+        });
+        EuclidMatrix { rows: [[a, b], [c, d]] }
+    }
 }

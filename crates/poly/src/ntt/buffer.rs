@@ -23,11 +23,21 @@ fn pool() -> MutexGuard<'static, Pool> {
 }
 
 impl Pool {
+    /// The smallest spare that is long enough, but not far too long. Among equals, the newest is
+    /// the likeliest to be in the cache.
     fn take(&mut self, len: usize) -> Option<Vec<u32>> {
-        self.words_in_use += len;
-        // The newest is the likeliest to be in the cache.
-        let place = self.spares.iter().rposition(|spare| spare.len() == len)?;
-        Some(self.spares.remove(place))
+        let fitting = self
+            .spares
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, spare)| (len..=4 * len).contains(&spare.len()));
+        let spare = fitting
+            .min_by_key(|(_, spare)| spare.len())
+            .map(|(place, _)| place)
+            .map(|place| self.spares.remove(place));
+        self.words_in_use += spare.as_ref().map_or(len, Vec::len);
+        spare
     }
 
     fn give_back(&mut self, words: Vec<u32>) {
@@ -47,16 +57,22 @@ impl Pool {
 pub(crate) struct Buffer {
     words: Vec<u32>,
     start: usize,
+    len: usize,
 }
 
 impl Buffer {
     /// `len` words, which hold whatever they held before.
     pub(crate) fn new(len: usize) -> Self {
-        let padded = len + LINE_WORDS;
+        let padded = len + 2 * LINE_WORDS;
         let spare = if padded >= SMALLEST_POOLED { pool().take(padded) } else { None };
         let words = spare.unwrap_or_else(|| vec![0; padded]);
         let start = (words.as_ptr().addr() / size_of::<u32>()).wrapping_neg() % LINE_WORDS;
-        Self { words, start }
+        Self { words, start, len }
+    }
+
+    /// The words from `place` on, and at least a line of meaningless ones after them.
+    pub(super) fn padded_from(&self, place: usize) -> &[u32] {
+        &self.words[self.start + place..]
     }
 }
 
@@ -81,14 +97,13 @@ impl Deref for Buffer {
 
     #[inline]
     fn deref(&self) -> &[u32] {
-        &self.words[self.start..][..self.words.len() - LINE_WORDS]
+        &self.words[self.start..][..self.len]
     }
 }
 
 impl DerefMut for Buffer {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u32] {
-        let len = self.words.len() - LINE_WORDS;
-        &mut self.words[self.start..][..len]
+        &mut self.words[self.start..][..self.len]
     }
 }

@@ -6,9 +6,8 @@
 //! next partners into the same lane. That leaves the values at w in the first vector of a pair and
 //! those at −w in the second, which is the order in which all values are kept.
 
-use linrec_ff::lanes::Lanes;
+use linrec_ff::lanes::{Factor, Lanes, Modular, each};
 
-use super::arithmetic::{Factor, Modular};
 use super::roots::Twiddles;
 
 /// Blocks of up to this many words are finished level by level.
@@ -36,14 +35,22 @@ pub(super) fn update_pairs<V: Copy>(
     }
 }
 
+/// Updates two vectors from each quarter at a time.
 #[inline(always)]
-fn update_quarters<V: Copy>(block: &mut [V], update: impl Fn([V; 4]) -> [V; 4]) {
+fn update_quarters<V: Copy>(block: &mut [V], update: impl Fn([[V; 2]; 4]) -> [[V; 2]; 4]) {
+    let block = block.as_chunks_mut::<2>().0;
     let quarter = block.len() / 4;
     let (low, high) = block.split_at_mut(2 * quarter);
     let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
     for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
         [*a, *b, *c, *d] = update([*a, *b, *c, *d]);
     }
+}
+
+/// Four butterflies' pairs from two pairs of vectors and their partners, and back again.
+#[inline(always)]
+fn partnered<V: Copy>([a, a_partner, b, b_partner]: [[V; 2]; 4]) -> [[V; 2]; 4] {
+    [[a[0], a_partner[0]], [a[1], a_partner[1]], [b[0], b_partner[0]], [b[1], b_partner[1]]]
 }
 
 impl<L: Lanes> Butterflies<'_, L> {
@@ -73,7 +80,7 @@ impl<L: Lanes> Butterflies<'_, L> {
                 }
                 while size > 2 {
                     let first = node * (len >> size.ilog2());
-                    for (i, part) in block.chunks_exact_mut(size).enumerate() {
+                    for (i, part) in block.chunks_mut(size).enumerate() {
                         this.two_levels_down(part, first + i);
                     }
                     size /= 4;
@@ -107,7 +114,7 @@ impl<L: Lanes> Butterflies<'_, L> {
                 let mut size = 8;
                 while size <= len {
                     let first = node * (len >> size.ilog2());
-                    for (i, part) in block.chunks_exact_mut(size).enumerate() {
+                    for (i, part) in block.chunks_mut(size).enumerate() {
                         this.two_levels_up(part, first + i);
                     }
                     size *= 4;
@@ -127,7 +134,7 @@ impl<L: Lanes> Butterflies<'_, L> {
             low,
             high,
             #[inline(always)]
-            |a, b| self.modular.spread(a, b, w),
+            |a, b| self.modular.spread([[a, b]], [w])[0],
         );
     }
 
@@ -138,37 +145,41 @@ impl<L: Lanes> Butterflies<'_, L> {
             low,
             high,
             #[inline(always)]
-            |a, b| self.modular.gather(a, b, w),
+            |a, b| self.modular.gather([[a, b]], [w])[0],
         );
+    }
+
+    /// The multipliers of a node, and of its children, for four butterflies each.
+    #[inline(always)]
+    fn family(self, node: usize) -> [[Factor<L::Vector>; 4]; 2] {
+        let children = self.twiddles.run(2 * node, 2);
+        let (left, right) =
+            (self.modular.splat(children.at(0)), self.modular.splat(children.at(1)));
+        [[self.twiddle(node); 4], [left, left, right, right]]
     }
 
     #[inline(always)]
     fn two_levels_down(self, block: &mut [L::Vector], node: usize) {
-        let (w, left, right) =
-            (self.twiddle(node), self.twiddle(2 * node), self.twiddle(2 * node + 1));
-        let modular = self.modular;
+        let (modular, [parent, children]) = (self.modular, self.family(node));
         update_quarters(
             block,
             #[inline(always)]
             |[a, b, c, d]| {
-                let ([a, c], [b, d]) = (modular.spread(a, c, w), modular.spread(b, d, w));
-                let ([a, b], [c, d]) = (modular.spread(a, b, left), modular.spread(c, d, right));
-                [a, b, c, d]
+                let [a, c, b, d] = partnered(modular.spread(partnered([a, c, b, d]), parent));
+                partnered(modular.spread(partnered([a, b, c, d]), children))
             },
         );
     }
 
     #[inline(always)]
     fn two_levels_up(self, block: &mut [L::Vector], node: usize) {
-        let (w, left, right) =
-            (self.twiddle(node), self.twiddle(2 * node), self.twiddle(2 * node + 1));
-        let modular = self.modular;
+        let (modular, [parent, children]) = (self.modular, self.family(node));
         update_quarters(
             block,
             #[inline(always)]
-            |[a, b, c, d]| {
-                let ([a, b], [c, d]) = (modular.gather(a, b, left), modular.gather(c, d, right));
-                let ([a, c], [b, d]) = (modular.gather(a, c, w), modular.gather(b, d, w));
+            |quarters| {
+                let [a, b, c, d] = partnered(modular.gather(partnered(quarters), children));
+                let [a, c, b, d] = partnered(modular.gather(partnered([a, c, b, d]), parent));
                 [a, b, c, d]
             },
         );
@@ -181,17 +192,16 @@ impl<L: Lanes> Butterflies<'_, L> {
         for (group, stored) in
             block.as_chunks_mut::<2>().0.as_chunks_mut::<N>().0.iter_mut().enumerate()
         {
-            let (mut pairs, first) = (*stored, first + group * N);
-            for (i, [a, b]) in pairs.iter_mut().enumerate() {
-                [*a, *b] = modular.spread(*a, *b, self.twiddle(first + i));
-            }
-            self.lanes_down::<N, 2>(&mut pairs, first);
-            self.lanes_down::<N, 4>(&mut pairs, first);
-            self.lanes_down::<N, 8>(&mut pairs, first);
-            self.lanes_down::<N, 16>(&mut pairs, first);
-            for (stored, [a, b]) in stored.iter_mut().zip(pairs) {
-                *stored = [modular.fold(a), modular.fold(b)];
-            }
+            let first = first + group * N;
+            let pairs = modular.spread(*stored, self.of_pairs::<N, 1>(first));
+            let pairs = self.lanes_down::<N, 2>(pairs, first);
+            let pairs = self.lanes_down::<N, 4>(pairs, first);
+            let pairs = self.lanes_down::<N, 8>(pairs, first);
+            let pairs = self.lanes_down::<N, 16>(pairs, first);
+            *stored = each(
+                #[inline(always)]
+                |i| [modular.fold(pairs[i][0]), modular.fold(pairs[i][1])],
+            );
         }
     }
 
@@ -200,50 +210,58 @@ impl<L: Lanes> Butterflies<'_, L> {
         for (group, stored) in
             block.as_chunks_mut::<2>().0.as_chunks_mut::<N>().0.iter_mut().enumerate()
         {
-            let (mut pairs, first) = (*stored, first + group * N);
-            self.lanes_up::<N, 16>(&mut pairs, first);
-            self.lanes_up::<N, 8>(&mut pairs, first);
-            self.lanes_up::<N, 4>(&mut pairs, first);
-            self.lanes_up::<N, 2>(&mut pairs, first);
-            for (i, [a, b]) in pairs.into_iter().enumerate() {
-                stored[i] = self.modular.gather(a, b, self.twiddle(first + i));
-            }
+            let first = first + group * N;
+            let pairs = self.lanes_up::<N, 16>(*stored, first);
+            let pairs = self.lanes_up::<N, 8>(pairs, first);
+            let pairs = self.lanes_up::<N, 4>(pairs, first);
+            let pairs = self.lanes_up::<N, 2>(pairs, first);
+            *stored = self.modular.gather(pairs, self.of_pairs::<N, 1>(first));
         }
     }
 
-    /// The level at which a pair holds `NODES` nodes, if the vectors are that wide.
+    /// The multipliers at the level where each pair, from node `first` on, holds `NODES` nodes.
+    #[inline(always)]
+    fn of_pairs<const N: usize, const NODES: usize>(self, first: usize) -> [Factor<L::Vector>; N] {
+        let run = self.twiddles.run(first * NODES, N * NODES);
+        each(
+            #[inline(always)]
+            |i| match NODES {
+                1 => self.modular.splat(run.at(i)),
+                _ => run.across(self.modular.lanes, i * NODES, NODES),
+            },
+        )
+    }
+
+    /// That level, if the vectors are wide enough to have it.
     #[inline(always)]
     fn lanes_down<const N: usize, const NODES: usize>(
         self,
-        pairs: &mut [[L::Vector; 2]; N],
+        pairs: [[L::Vector; 2]; N],
         first: usize,
-    ) {
-        let lanes = self.modular.lanes;
-        if NODES <= L::WIDTH {
-            for (i, pair) in pairs.iter_mut().enumerate() {
-                let [a, b] = lanes.interleave(pair[0], pair[1]);
-                *pair = self.modular.spread(
-                    a,
-                    b,
-                    self.twiddles.across(lanes, (first + i) * NODES, NODES),
-                );
-            }
+    ) -> [[L::Vector; 2]; N] {
+        if NODES > L::WIDTH {
+            return pairs;
         }
+        let pairs = each(
+            #[inline(always)]
+            |i| self.modular.lanes.interleave(pairs[i][0], pairs[i][1]),
+        );
+        self.modular.spread(pairs, self.of_pairs::<N, NODES>(first))
     }
 
     #[inline(always)]
     fn lanes_up<const N: usize, const NODES: usize>(
         self,
-        pairs: &mut [[L::Vector; 2]; N],
+        pairs: [[L::Vector; 2]; N],
         first: usize,
-    ) {
-        let lanes = self.modular.lanes;
-        if NODES <= L::WIDTH {
-            for (i, pair) in pairs.iter_mut().enumerate() {
-                let w = self.twiddles.across(lanes, (first + i) * NODES, NODES);
-                let [a, b] = self.modular.gather(pair[0], pair[1], w);
-                *pair = lanes.deinterleave(a, b);
-            }
+    ) -> [[L::Vector; 2]; N] {
+        if NODES > L::WIDTH {
+            return pairs;
         }
+        let pairs = self.modular.gather(pairs, self.of_pairs::<N, NODES>(first));
+        each(
+            #[inline(always)]
+            |i| self.modular.lanes.deinterleave(pairs[i][0], pairs[i][1]),
+        )
     }
 }

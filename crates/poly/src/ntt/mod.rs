@@ -5,18 +5,23 @@
 //! in the order of the leaves, so there is no bit reversal, and a truncated transform simply
 //! leaves out the last leaves.
 
-mod arithmetic;
 mod basis;
 mod buffer;
 mod butterflies;
+mod combine;
+mod doubling;
+mod halves;
 mod pointwise;
 mod prime;
 mod roots;
 mod transform;
 mod truncated;
+mod weighted;
 
-pub(crate) use arithmetic::{Factor, combine_rows};
 pub(crate) use basis::Basis;
+pub(crate) use combine::combine_rows;
+pub(crate) use linrec_ff::lanes::Factor;
 pub(crate) use pointwise::Twist;
 pub(crate) use prime::TransformPrime;
 pub(crate) use transform::{Digits, RUN_WORDS, Spectrum, SpectrumTerm, Transform};
+pub(crate) use weighted::WeightedSums;

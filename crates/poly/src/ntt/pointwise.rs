@@ -1,6 +1,6 @@
 //! What happens to values between the transforms.
 
-use bytemuck::{Pod, cast_slice, fill_zeroes};
+use bytemuck::{Pod, cast_slice};
 use linrec_ff::lanes::Lanes;
 
 use super::truncated::Kernel;
@@ -89,49 +89,5 @@ impl<L: Lanes> Kernel<'_, L> {
         for vector in row {
             *vector = self.modular.canonical(self.modular.mul(*vector, by));
         }
-    }
-
-    /// From a run of values of a product V = E(x²) + x·O(x²), which starts at vector `start`, to
-    /// half as many of E and of O: one butterfly on V(±w). They go to both halves of each row.
-    #[inline(always)]
-    pub(super) fn split(self, product: &[L::Vector], start: usize, rows: [&mut [L::Vector]; 2]) {
-        let (modular, lanes) = (self.modular, self.modular.lanes);
-        let rescale = self.constant(self.prime.mul(self.prime.radix(), self.prime.inv_size(2)));
-        let [even, odd] = rows;
-        let (even, odd) = (even.as_chunks_mut::<2>().0, odd.as_chunks_mut::<2>().0);
-        let half = even.len() / 2;
-        for (i, &[a, b, c, d]) in (start / 4..).zip(product.as_chunks::<4>().0) {
-            let w = self.inverse.twiddles.across(lanes, 2 * i * L::WIDTH, L::WIDTH);
-            let next_w = self.inverse.twiddles.across(lanes, (2 * i + 1) * L::WIDTH, L::WIDTH);
-            let sums = [modular.add(a, b), modular.add(c, d)];
-            let slopes =
-                [modular.mul(modular.sub(a, b), w), modular.mul(modular.sub(c, d), next_w)];
-            let sums =
-                lanes.deinterleave(modular.mul(sums[0], rescale), modular.mul(sums[1], rescale));
-            let slopes = lanes
-                .deinterleave(modular.mul(slopes[0], rescale), modular.mul(slopes[1], rescale));
-            (even[i], even[half + i], odd[i], odd[half + i]) = (sums, sums, slopes, slopes);
-        }
-    }
-
-    /// From `known` values that determine a polynomial to twice as many. They are at the start of
-    /// both halves of the row, and fill more than a quarter of it. `scratch` is a quarter of a row.
-    #[inline(always)]
-    pub(super) fn double(self, row: &mut [L::Vector], known: usize, scratch: &mut [L::Vector]) {
-        let (modular, half, quarter) = (self.modular, row.len() / 2, row.len() / 4);
-        let (low, high) = row.split_at_mut(half);
-        fill_zeroes(&mut high[known..]);
-        self.interpolate(high, 0, known);
-        self.scale(&mut high[..known], self.prime.inv_size(half * L::WIDTH));
-        if known < half {
-            // The rest of the first half lies in node 1 of the quarters, modulo x^quarter + 1.
-            fill_zeroes(&mut high[known..]);
-            for ((to, &a), &b) in scratch.iter_mut().zip(&high[..quarter]).zip(&high[quarter..]) {
-                *to = modular.sub(a, b);
-            }
-            self.evaluate(scratch, 1, quarter, known - quarter..quarter);
-            low[known..].copy_from_slice(&scratch[known - quarter..]);
-        }
-        self.evaluate(high, 1, known, 0..2 * known - half);
     }
 }

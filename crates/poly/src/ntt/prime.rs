@@ -1,4 +1,4 @@
-use super::arithmetic::Factor;
+use linrec_ff::lanes::Factor;
 
 /// Values below 4p must fit a lane.
 const PRIME_LIMIT: u128 = 1 << 30;

@@ -2,10 +2,9 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use linrec_ff::lanes::{Lanes, Simd};
+use linrec_ff::lanes::{Factor, Lanes, Modular, Simd};
 use linrec_ff::with_lanes;
 
-use super::arithmetic::{Factor, Modular};
 use super::buffer::Buffer;
 use super::prime::TransformPrime;
 
@@ -34,6 +33,15 @@ impl Twiddles<'_> {
     #[inline(always)]
     pub(super) fn at(self, node: usize) -> Factor<u32> {
         Factor { value: self.values[node], quotient: self.quotients[node] }
+    }
+
+    /// The `count` nodes from `first` on, so that one check of the bounds serves them all.
+    #[inline(always)]
+    pub(super) fn run(self, first: usize, count: usize) -> Self {
+        Self {
+            values: &self.values[first..][..count],
+            quotients: &self.quotients[first..][..count],
+        }
     }
 
     /// Those of the `count` nodes from `first` on, repeated across the lanes.

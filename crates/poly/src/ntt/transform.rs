@@ -6,13 +6,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use bytemuck::{cast_slice, cast_slice_mut};
-use linrec_ff::lanes::{Lanes, Simd};
+use bytemuck::cast_slice_mut;
+use linrec_ff::lanes::{Factor, Lanes, Simd};
 use linrec_ff::with_lanes;
 use rayon::prelude::*;
 
 use super::basis::Basis;
 use super::buffer::Buffer;
+use super::combine::combine_rows;
 use super::pointwise::{RowProduct, Twist};
 use super::prime::{SHORTEST_TRANSFORM, TransformPrime};
 use super::roots::Roots;
@@ -24,11 +25,11 @@ use crate::thresholds::{LEAST_TRUNCATION, TRUNCATION_STEPS};
 pub(crate) const RUN_WORDS: usize = 512;
 
 /// A sum of products is accumulated in runs of this many words, for the same reason.
-const PRODUCT_RUN_WORDS: usize = 1024;
+pub(super) const PRODUCT_RUN_WORDS: usize = 1024;
 
 /// The values of a polynomial: a row for each phase, for each prime.
 #[derive(Clone, Debug)]
-pub(crate) struct Spectrum(Buffer);
+pub(crate) struct Spectrum(pub(super) Buffer);
 
 /// One product in a sum.
 #[derive(Clone, Copy)]
@@ -49,15 +50,15 @@ pub(crate) struct Digits<'a> {
 
 /// A place in a spectrum.
 #[derive(Clone, Copy)]
-struct Place {
-    prime: usize,
-    phase: usize,
-    start: usize,
+pub(super) struct Place {
+    pub(super) prime: usize,
+    pub(super) phase: usize,
+    pub(super) start: usize,
 }
 
 /// Which of a map and its transpose is meant.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Direction {
+pub(super) enum Direction {
     Direct,
     Transposed,
 }
@@ -65,15 +66,15 @@ enum Direction {
 /// Transforms of one length.
 #[derive(Clone, Debug)]
 pub(crate) struct Transform {
-    simd: Simd,
-    roots: Vec<Arc<Roots>>,
+    pub(super) simd: Simd,
+    pub(super) roots: Vec<Arc<Roots>>,
     /// `None` when the one prime is the ring's own modulus.
-    basis: Option<&'static Basis>,
-    phases: usize,
+    pub(super) basis: Option<&'static Basis>,
+    pub(super) phases: usize,
     /// The words of a row: a power of two.
-    size: usize,
+    pub(super) size: usize,
     /// The values kept in a row.
-    points: usize,
+    pub(super) points: usize,
 }
 
 impl Transform {
@@ -122,12 +123,12 @@ impl Transform {
         self.phases * self.size
     }
 
-    fn blank(&self) -> Spectrum {
+    pub(super) fn blank(&self) -> Spectrum {
         Spectrum(Buffer::new(self.roots.len() * self.stride()))
     }
 
     /// Runs `work` on the rows of each prime, given its number.
-    fn for_each_prime(&self, spectrum: &mut Spectrum, work: impl Fn(usize, &mut [u32]) + Sync) {
+    fn for_each_prime(&self, spectrum: &mut Spectrum, work: &(dyn Fn(usize, &mut [u32]) + Sync)) {
         let work = |(prime, rows): (usize, &mut [u32])| work(prime, rows);
         if self.roots.len() > 1 && parallel::pays(self.words()) {
             spectrum.0.par_chunks_mut(self.stride()).enumerate().for_each(work);
@@ -188,13 +189,27 @@ impl Transform {
             Direction::Direct => count.div_ceil(self.phases).next_multiple_of(16),
             Direction::Transposed => self.points,
         };
-        self.for_each_prime(spectrum, |prime, rows| {
+        self.for_each_prime(spectrum, &|prime, rows| {
             rows[count..self.phases * filled].fill(0);
             self.deal(rows, filled);
             with_lanes!(self.simd, |lanes| for row in rows.chunks_exact_mut(self.size) {
                 run(Kernel::new(lanes, &self.roots[prime]), direction, row, filled, self.points);
             });
         });
+    }
+
+    /// The values of a short polynomial here, from those in a `longer` transform over the same primes.
+    pub(crate) fn restrict(&self, longer: &Self, spectrum: &Spectrum) -> Option<Spectrum> {
+        let primes =
+            |transform: &Self| (transform.roots[0].prime, transform.roots.len(), transform.phases);
+        if primes(self) != primes(longer) || self.phases > 1 || self.points > longer.points {
+            return None;
+        }
+        let mut restricted = self.blank();
+        for (to, from) in restricted.0.chunks_mut(self.size).zip(spectrum.0.chunks(longer.size)) {
+            to[..self.points].copy_from_slice(&from[..self.points]);
+        }
+        Some(restricted)
     }
 
     /// From consecutive coefficients to `each` in the row of every phase.
@@ -233,7 +248,7 @@ impl Transform {
 
     fn multiply_in(&self, direction: Direction, terms: &[SpectrumTerm<'_>]) -> Spectrum {
         let mut product = self.blank();
-        self.for_each_prime(&mut product, |prime, rows| {
+        self.for_each_prime(&mut product, &|prime, rows| {
             for start in (0..self.points).step_by(PRODUCT_RUN_WORDS) {
                 for (phase, row) in rows.chunks_exact_mut(self.size).enumerate() {
                     let out = &mut row[start..self.points.min(start + PRODUCT_RUN_WORDS)];
@@ -245,7 +260,7 @@ impl Transform {
     }
 
     /// The values of the sum from `place` on.
-    fn multiply_run<'a>(
+    pub(super) fn multiply_run<'a>(
         &self,
         direction: Direction,
         terms: &[SpectrumTerm<'a>],
@@ -323,28 +338,36 @@ impl Transform {
         decode: &mut dyn FnMut(Digits<'_>),
     ) {
         let each = wanted.end.div_ceil(self.phases).next_multiple_of(16);
-        self.for_each_prime(&mut product, |prime, rows| {
+        self.for_each_prime(&mut product, &|prime, rows| {
             with_lanes!(self.simd, |lanes| for row in rows.chunks_exact_mut(self.size) {
                 self.recover_row(lanes, direction, prime, row, each);
             });
             self.collect(rows, each);
         });
-        let Some(basis) = self.basis else {
-            let rows = &product.0[wanted.clone()];
-            return decode(Digits { rows, stride: self.stride(), len: wanted.len() });
-        };
         let stride = RUN_WORDS.min(wanted.len().next_multiple_of(16));
         let mut rows = vec![0; (self.roots.len() + 1) * stride];
+        let scales: Vec<_> = (0..self.roots.len()).map(|number| self.final_scale(number)).collect();
         for start in wanted.clone().step_by(RUN_WORDS) {
             let len = RUN_WORDS.min(wanted.end - start);
-            for (to, from) in
-                rows.chunks_exact_mut(stride).zip(product.0.chunks_exact(self.stride()))
-            {
-                to[..len].copy_from_slice(&from[start..start + len]);
+            for (number, (to, &scale)) in rows.chunks_exact_mut(stride).zip(&scales).enumerate() {
+                let from = product.0.padded_from(number * self.stride() + start);
+                let to = &mut to[..len.next_multiple_of(16)];
+                combine_rows(self.simd, self.roots[number].prime.get(), from, 0, &[scale], to);
             }
-            basis.append_multiples(self.simd, &mut rows, stride);
+            if let Some(basis) = self.basis {
+                basis.append_multiples(self.simd, &mut rows, stride);
+            }
             decode(Digits { rows: &rows, stride, len });
         }
+    }
+
+    /// Undoes the scales of a product and of a transform, and makes a residue a digit.
+    fn final_scale(&self, number: usize) -> Factor<u32> {
+        let prime = self.roots[number].prime;
+        let unscale = prime.mul(prime.radix(), prime.inv_size(self.size));
+        prime.factor(
+            self.basis.map_or(unscale, |basis| prime.mul(unscale, basis.digit_factors[number])),
+        )
     }
 
     #[inline(always)]
@@ -366,67 +389,5 @@ impl Transform {
             }
             Direction::Transposed => kernel.evaluate_transposed(row, 0, points, wanted),
         }
-        let prime = kernel.prime;
-        let digit_factor = self.basis.map_or(1, |basis| basis.digit_factors[number]);
-        let unscale = prime.mul(prime.radix(), prime.inv_size(self.size));
-        kernel.scale(&mut row[..wanted], prime.mul(unscale, digit_factor));
-    }
-
-    /// The values of the even and of the odd coefficients of a sum of products. `None` over a basis,
-    /// where the coefficients must first be reduced in their ring.
-    ///
-    /// Half of them follow from the values of the sum, and determine the rest. That is half the
-    /// work of interpolating the sum and starting afresh.
-    pub(crate) fn multiply_and_split(&self, terms: &[SpectrumTerm<'_>]) -> Option<[Spectrum; 2]> {
-        #[inline(always)]
-        fn split<L: Lanes>(
-            kernel: Kernel<L>,
-            run: &[u32],
-            start: usize,
-            [low, high]: [&mut [u32]; 2],
-        ) {
-            kernel.split(
-                cast_slice(run),
-                start / L::WIDTH,
-                [cast_slice_mut(low), cast_slice_mut(high)],
-            );
-        }
-        #[inline(always)]
-        fn double<L: Lanes>(kernel: Kernel<L>, row: &mut [u32], known: usize, scratch: &mut [u32]) {
-            kernel.double(cast_slice_mut(row), known / L::WIDTH, cast_slice_mut(scratch));
-        }
-        if self.basis.is_some() {
-            return None;
-        }
-        let (mut halves, roots) = ([self.blank(), self.blank()], &*self.roots[0]);
-        let run_words = PRODUCT_RUN_WORDS.min(self.points);
-        let mut scratch =
-            Buffer::new(run_words.max(if self.points < self.size { self.size / 4 } else { 0 }));
-        // Dealt into 2k phases, the sum has phase j of them as phase j/2 of half j mod 2.
-        let [even, odd] = halves.each_mut().map(|half| half.0.chunks_exact_mut(self.size));
-        let mut rows: Vec<_> = even.zip(odd).flat_map(|(even, odd)| [even, odd]).collect();
-        let (lower, upper) = rows.split_at_mut(self.phases);
-        for start in (0..self.points).step_by(run_words) {
-            for (phase, (low, high)) in lower.iter_mut().zip(&mut *upper).enumerate() {
-                let run = &mut scratch[..run_words.min(self.points - start)];
-                self.multiply_run(Direction::Direct, terms, Place { prime: 0, phase, start }, run);
-                with_lanes!(self.simd, |lanes| split(
-                    Kernel::new(lanes, roots),
-                    run,
-                    start,
-                    [low, high]
-                ));
-            }
-        }
-        let quarter = scratch.len().min(self.size / 4);
-        for row in rows {
-            with_lanes!(self.simd, |lanes| double(
-                Kernel::new(lanes, roots),
-                row,
-                self.points / 2,
-                &mut scratch[..quarter]
-            ));
-        }
-        Some(halves)
     }
 }

@@ -5,9 +5,8 @@
 use std::ops::Range;
 
 use bytemuck::fill_zeroes;
-use linrec_ff::lanes::Lanes;
+use linrec_ff::lanes::{Factor, Lanes, Modular};
 
-use super::arithmetic::{Factor, Modular};
 use super::butterflies::{Butterflies, update_pairs};
 use super::prime::TransformPrime;
 use super::roots::Roots;

@@ -3,10 +3,16 @@ use linrec_ff::{Natural, Rationals};
 use super::coprime::refine;
 use super::multiplicities::split_by_multiplicity;
 use crate::coefficient_ring::CoefficientRing;
+use crate::convolution::Convolution;
 use crate::error::Error;
 use crate::factor::Factor;
 use crate::poly::Poly;
 use crate::rational::{self, ModularImage};
+
+/// The proof takes blocks of about this many times the squarefree degree, or of this length if that
+/// is too short for a transform.
+const PROOF_BLOCK_RATIO: usize = 4;
+const SHORTEST_PLAIN_BLOCK: usize = 1024;
 
 impl<R: CoefficientRing> Poly<R> {
     /// The monic, squarefree, pairwise coprime Qᵢ of positive degree and the increasing mᵢ with
@@ -83,20 +89,53 @@ fn logarithmic_derivative<R: CoefficientRing>(
     poly: &Poly<R>,
     budget: usize,
 ) -> Result<Option<[Poly<R>; 2]>, Error> {
-    let derivative = poly.derivative();
     // One degree more than the budget shows most failures without the full-size check.
-    let steps = poly.half_gcd(&derivative, budget + 1)?;
+    let unread = poly.coeffs().len().saturating_sub(2 * budget + 4);
+    let slope = poly.derivative_at(unread..poly.coeffs().len() - 1);
+    let steps = poly.shifted_down(unread).half_gcd(&slope, budget + 1)?;
     if steps.degree() > budget {
         return Ok(None);
     }
     let is_squarefree = Some(steps.degree()) == poly.degree();
     let [_, [minus_numerator, radical]] = steps.into_rows();
     let numerator = -minus_numerator;
-    if !is_squarefree && &derivative * &radical != &numerator * poly {
+    if !is_squarefree && !is_logarithmic_derivative(poly, &numerator, &radical) {
         return Ok(None);
     }
     let unit = radical.leading_inverse()?;
     Ok(Some([numerator.scaled(&unit), radical.scaled(&unit)]))
+}
+
+/// Whether P′R = NP. It goes through P in blocks, so it holds little and a failure ends it early.
+fn is_logarithmic_derivative<R: CoefficientRing>(
+    poly: &Poly<R>,
+    numerator: &Poly<R>,
+    radical: &Poly<R>,
+) -> bool {
+    let (ring, len, reach) = (poly.ring(), poly.coeffs().len(), radical.coeffs().len());
+    let size = (PROOF_BLOCK_RATIO * reach).next_power_of_two().min(len + reach);
+    let is_short = reach < ring.product_profile().transform_from;
+    let convolution = if is_short {
+        Convolution::plain(ring, size.max(SHORTEST_PLAIN_BLOCK))
+    } else {
+        Convolution::new(ring, size)
+    };
+    let [numerator, radical] =
+        [numerator, radical].map(|factor| convolution.image(factor.coeffs()));
+    let (block, mut carried) = (convolution.capacity() - reach, Vec::new());
+    for start in (0..len).step_by(block) {
+        let end = len.min(start + block);
+        let slope = convolution.image(poly.derivative_at(start..end.min(len - 1)).coeffs());
+        let part = convolution.image(&poly.coeffs()[start..end]);
+        let sum = convolution.sum([slope.times(&radical), part.times(&numerator).negated()]);
+        let mut defect = convolution.coefficients(sum, 0..end - start + reach);
+        ring.add_slice(&mut defect, &carried);
+        carried = defect.split_off(end - start);
+        if !defect.iter().all(|c| ring.is_zero(c)) {
+            return false;
+        }
+    }
+    carried.iter().all(|c| ring.is_zero(c))
 }
 
 /// The p-th root of a polynomial in x^p. In a field of q elements, that of a is a^(q/p).

@@ -1,7 +1,7 @@
 //! One halving of the index, and its transpose.
 
 use dashu_int::ops::BitTest;
-use linrec_poly::convolution::{Convolution, Image, Term};
+use linrec_poly::convolution::{Convolution, FormImage, Image, Term};
 use linrec_poly::{CoefficientRing, Natural, parallel};
 
 /// The lowest bit of an index.
@@ -25,7 +25,6 @@ pub(super) fn halvings(index: &Natural, order: usize) -> usize {
 }
 
 /// The images of a polynomial's even and odd coefficients.
-#[derive(Clone)]
 pub(crate) struct Halves<E> {
     even: Image<E>,
     odd: Image<E>,
@@ -37,6 +36,27 @@ impl<E: Clone + Send + Sync> Halves<E> {
         coeffs: &[E],
     ) -> Self {
         let [even, odd] = convolution.halves(coeffs);
+        Self { even, odd }
+    }
+
+    /// The halves of the product with `other`, modulo x^len.
+    pub(super) fn low_product<R: CoefficientRing<Elem = E>>(
+        &self,
+        convolution: &Convolution<R>,
+        other: Self,
+        len: usize,
+    ) -> Self {
+        let half = |terms, len| convolution.image(&Next(terms).coefficients(convolution, len));
+        let (even, odd) = parallel::join(
+            convolution.words(),
+            || {
+                half(
+                    [other.even.times(&self.even), other.odd.times(&self.odd).shifted()],
+                    len.div_ceil(2),
+                )
+            },
+            || half([other.odd.times(&self.even), other.even.times(&self.odd)], len / 2),
+        );
         Self { even, odd }
     }
 
@@ -58,24 +78,16 @@ impl<E: Clone + Send + Sync> Halves<E> {
     pub(super) fn previous_form<R: CoefficientRing<Elem = E>>(
         &self,
         convolution: &Convolution<R>,
-        form: &[E],
+        form: &FormImage<E>,
         parity: Parity,
-    ) -> Vec<E> {
-        let (len, form) = (form.len(), convolution.form_image(form));
+        len: usize,
+    ) -> FormImage<E> {
         let (by_even, by_odd) = (form.times(&self.even), form.times(&self.odd).negated());
-        let (on_even, on_odd) = match parity {
-            Parity::Even => (by_even, by_odd.shifted()),
-            Parity::Odd => (by_odd, by_even),
+        let on_halves = match parity {
+            Parity::Even => [by_even, by_odd.shifted()],
+            Parity::Odd => [by_odd, by_even],
         };
-        let (on_even, on_odd) = parallel::join(
-            convolution.words(),
-            || convolution.sum_transposed([on_even], len.div_ceil(2)),
-            || convolution.sum_transposed([on_odd], len / 2),
-        );
-        let mut form = vec![convolution.ring().zero(); len];
-        form.iter_mut().step_by(2).zip(on_even).for_each(|(to, from)| *to = from);
-        form.iter_mut().skip(1).step_by(2).zip(on_odd).for_each(|(to, from)| *to = from);
-        form
+        convolution.form_of_halves(on_halves, len)
     }
 }
 

@@ -48,18 +48,20 @@ fn halve<R: CoefficientRing>(
     let Some(last) = steps.checked_sub(1) else {
         return Ok([numerator_of(&denominator, initial), denominator]);
     };
-    let (mut top, mut bottom) = parallel::join(
+    let (initial, mut bottom) = parallel::join(
         words,
-        || Halves::new(convolution, numerator_of(&denominator, initial).coeffs()),
-        || Halves::new(convolution, denominator.coeffs()),
+        || Halves::new(convolution, initial),
+        move || Halves::new(convolution, denominator.coeffs()),
     );
-    drop(denominator);
+    let mut top = bottom.low_product(convolution, initial, order);
     for step in 0..last {
         options.report("halving the index", step, steps)?;
+        let (old, parity) = (&bottom, Parity::of(index, step));
+        // The old numerator goes at once, so that on one thread its memory serves the denominator.
         (top, bottom) = parallel::join(
             words,
-            || bottom.next_numerator(&top, Parity::of(index, step)).halves(convolution, order),
-            || bottom.next_denominator().halves(convolution, order + 1),
+            move || old.next_numerator(&top, parity).halves(convolution, order),
+            || old.next_denominator().halves(convolution, order + 1),
         );
     }
     let poly = |next: Next<'_, _>| {

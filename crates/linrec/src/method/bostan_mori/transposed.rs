@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use linrec_poly::convolution::Convolution;
+use linrec_poly::convolution::{Convolution, FormImage};
 use linrec_poly::{CoefficientRing, Natural, Poly, middle_product, parallel};
 
 use super::step::{Halves, Parity, halvings};
@@ -13,10 +13,9 @@ use crate::error::Error;
 use crate::options::Options;
 use crate::sequence::denominator_of;
 
-/// The denominators of the way down are kept for the way up, up to about this many words, or this
-/// many of them. A longer way is cut in two, and its first half is gone down twice.
-const MOST_KEPT_WORDS: usize = 1 << 24;
-const FEWEST_KEPT: usize = 8;
+/// The denominators of the way down are kept for the way up if they fit this many words. A longer
+/// way is cut into legs of about its square root, and each leg is gone down a second time.
+const MOST_KEPT_WORDS: usize = 1 << 23;
 
 pub(crate) fn power<R: CoefficientRing>(
     p: &Poly<R>,
@@ -31,9 +30,7 @@ pub(crate) fn power<R: CoefficientRing>(
         let denominator = denominator_of(p);
         let form = match descent.steps {
             0 => descent.last_form(&denominator)?,
-            steps => {
-                descent.climb(Halves::new(&convolution, denominator.coeffs()), 0..steps, None)?
-            }
+            _ => descent.first_form(Halves::new(&convolution, denominator.coeffs()))?,
         };
         // N is the initial terms times Q, so the form on those is a transposed product.
         Ok(middle_product(ring, &form, denominator.coeffs(), order))
@@ -60,38 +57,59 @@ impl<R: CoefficientRing> Descent<'_, R> {
         Ok(denominator.inverse_series(len)?.reversed(len).into_padded(self.order))
     }
 
-    /// The form before `steps`, from the denominator there and the form after them. That is `None`
-    /// if they are the last steps.
-    fn climb(
-        &self,
-        denominator: Halves<R::Elem>,
-        steps: Range<usize>,
-        after: Option<Vec<R::Elem>>,
-    ) -> Result<Vec<R::Elem>, Error> {
-        let convolution = self.convolution;
-        if steps.len() > FEWEST_KEPT.max(MOST_KEPT_WORDS / (2 * convolution.words() + 64)) {
-            let middle = steps.start + steps.len() / 2;
-            let midway = (steps.start..middle)
-                .try_fold(denominator.clone(), |q, step| self.next(&q, step))?;
-            let form = self.climb(midway, middle..steps.end, after)?;
-            return self.climb(denominator, steps.start..middle, Some(form));
+    /// The form before any halving.
+    fn first_form(&self, denominator: Halves<R::Elem>) -> Result<Vec<R::Elem>, Error> {
+        let (convolution, steps) = (self.convolution, self.steps);
+        let fits = steps <= MOST_KEPT_WORDS / (3 * convolution.words() + 64);
+        let leg = if fits { steps } else { steps.isqrt() };
+        let last_start = (steps - 1) / leg * leg;
+        let (mut checkpoints, mut denominator) = (Vec::new(), denominator);
+        for step in 0..last_start {
+            let next = self.next(&denominator, step)?;
+            let passed = std::mem::replace(&mut denominator, next);
+            checkpoints.extend((step % leg == 0).then_some(passed));
         }
-        let mut kept = vec![denominator];
+        let kept = self.descend(denominator, last_start..steps)?;
+        let last =
+            kept[kept.len() - 1].next_denominator().coefficients(convolution, self.order + 1);
+        let last_form = self.last_form(&Poly::from_normalized(convolution.ring(), last))?;
+        let mut form = self.climb(kept, last_start, convolution.form_image(&last_form))?;
+        for (number, checkpoint) in checkpoints.into_iter().enumerate().rev() {
+            let start = number * leg;
+            form = self.climb(self.descend(checkpoint, start..start + leg)?, start, form)?;
+        }
+        let one = convolution.image(&[convolution.ring().one()]);
+        Ok(convolution.sum_transposed([form.times(&one)], self.order))
+    }
+
+    /// The denominator before each of `steps`, from the first of them.
+    fn descend(
+        &self,
+        first: Halves<R::Elem>,
+        steps: Range<usize>,
+    ) -> Result<Vec<Halves<R::Elem>>, Error> {
+        let mut kept = vec![first];
         for step in steps.start..steps.end - 1 {
             kept.push(self.next(&kept[kept.len() - 1], step)?);
         }
-        let mut form = match after {
-            Some(form) => form,
-            None => {
-                let coeffs = kept[kept.len() - 1]
-                    .next_denominator()
-                    .coefficients(convolution, self.order + 1);
-                self.last_form(&Poly::from_normalized(convolution.ring(), coeffs))?
-            }
-        };
-        for (step, denominator) in steps.zip(kept).rev() {
+        Ok(kept)
+    }
+
+    /// The form before the steps from `start` on, from their denominators and the form after them.
+    fn climb(
+        &self,
+        kept: Vec<Halves<R::Elem>>,
+        start: usize,
+        mut form: FormImage<R::Elem>,
+    ) -> Result<FormImage<R::Elem>, Error> {
+        for (step, denominator) in (start..start + kept.len()).zip(kept).rev() {
             self.options.report("doubling the index", self.steps - 1 - step, self.steps)?;
-            form = denominator.previous_form(convolution, &form, Parity::of(self.index, step));
+            form = denominator.previous_form(
+                self.convolution,
+                &form,
+                Parity::of(self.index, step),
+                self.order,
+            );
         }
         Ok(form)
     }

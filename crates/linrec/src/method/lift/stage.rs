@@ -7,6 +7,7 @@
 //! next T = (T − x·F·S′·v)/S − (x·V·v + F·Lv)/j.
 //! ```
 
+use std::iter::repeat;
 use std::ops::Range;
 
 use linrec_poly::{CoefficientRing, Modulus, Multiplier, Poly, multiply};
@@ -17,6 +18,10 @@ use crate::plan::CostModel;
 
 /// The inverses of this many steps are found together, between two reports.
 const RUN: usize = 1 << 12;
+
+/// From this size on, a step is a vectorised sum of columns, padded to a multiple of the step.
+const FEWEST_COLUMNS: usize = 5;
+const COLUMN_STEP: usize = 16;
 
 /// The linear maps of the residual that make a step. None depends on j.
 struct Pieces<E> {
@@ -136,26 +141,42 @@ impl<'a, R: CoefficientRing> Stage<'a, R> {
 
 /// The [`Pieces`] as matrices, for a small R and many steps. A step then allocates nothing.
 struct StepMatrix<E> {
-    /// For each coefficient of the next residual, its steady row and then its fading row.
-    rows: Vec<E>,
+    /// From the input to the next residual: by rows, or by padded columns if `output` has room.
+    entries: Vec<E>,
     solution_rows: Vec<E>,
     /// The residual, and then the residual times the weight.
     input: Vec<E>,
+    output: Vec<E>,
 }
 
 impl<E: Clone> StepMatrix<E> {
     fn new<R: CoefficientRing<Elem = E>>(stage: &Stage<'_, R>) -> Self {
         let (ring, size) = (stage.growing.ring(), stage.eigenvalues.len());
-        let column = |k: usize| stage.pieces(&Poly::one(ring).shifted_up(k).into_padded(size));
-        let columns: Vec<_> = (0..size).map(column).collect();
-        let (mut rows, mut solution_rows) = (Vec::new(), Vec::new());
-        for i in 0..size {
-            rows.extend(columns.iter().map(|column| column.steady[i].clone()));
-            rows.extend(columns.iter().map(|column| column.fading[i].clone()));
-            solution_rows
-                .extend(columns.iter().filter_map(|column| column.solution.get(i).cloned()));
+        let pieces: Vec<_> = (0..size)
+            .map(|k| stage.pieces(&Poly::one(ring).shifted_up(k).into_padded(size)))
+            .collect();
+        let columns =
+            || pieces.iter().map(|of_k| &of_k.steady).chain(pieces.iter().map(|of_k| &of_k.fading));
+        let has_vectors = ring.as_words(&[]).is_some_and(|(modulus, _)| modulus.narrow().is_some());
+        let height = if has_vectors && size >= FEWEST_COLUMNS {
+            size.next_multiple_of(COLUMN_STEP)
+        } else {
+            0
+        };
+        let entries = match height {
+            0 => (0..size).flat_map(|i| columns().map(move |column| column[i].clone())).collect(),
+            _ => columns()
+                .flat_map(|column| column.iter().cloned().chain(repeat(ring.zero())).take(height))
+                .collect(),
+        };
+        let solution_row = |i| pieces.iter().map(move |of_k| of_k.solution.get(i).cloned());
+        let solution_rows = (0..size).flat_map(solution_row).flatten().collect();
+        Self {
+            entries,
+            solution_rows,
+            input: vec![ring.zero(); 2 * size],
+            output: vec![ring.zero(); height],
         }
-        Self { rows, solution_rows, input: vec![ring.zero(); 2 * size] }
     }
 
     #[inline]
@@ -170,8 +191,14 @@ impl<E: Clone> StepMatrix<E> {
         if let Some(digits) = &mut state.digits {
             digits.extend(self.solution_rows.chunks_exact(size).map(|row| ring.dot(row, weighted)));
         }
-        for (coefficient, row) in state.residual.iter_mut().zip(self.rows.chunks_exact(2 * size)) {
-            *coefficient = ring.dot(row, &self.input);
+        if self.output.is_empty() {
+            for (i, coefficient) in state.residual.iter_mut().enumerate() {
+                *coefficient = ring.dot(&self.entries[2 * size * i..][..2 * size], &self.input);
+            }
+        } else {
+            self.output.fill(ring.zero());
+            ring.add_combination(&mut self.output, &self.entries, &self.input);
+            state.residual.clone_from_slice(&self.output[..size]);
         }
     }
 }
