@@ -1,0 +1,188 @@
+// Each peer's best public call for each job, behind one C interface.
+//
+// A function converts its inputs, times `repeats` runs of the job alone, writes the result, and
+// returns the seconds of one run. Coefficients run from the lowest degree.
+
+#include <chrono>
+#include <cstdint>
+#include <cstring>
+
+#include <gmp.h>
+
+#include <NTL/GF2X.h>
+#include <NTL/lzz_pX.h>
+#include <NTL/version.h>
+#include <flint/fmpz.h>
+#include <flint/fmpz_mod.h>
+#include <flint/fmpz_mod_poly.h>
+#include <flint/nmod_poly.h>
+
+struct Words {
+    const uint64_t *start;
+    size_t len;
+};
+
+// A job modulo a word prime. `first` is P or the first operand; `second` is the index in base 2^64
+// or the second operand. The result is padded with zeros to `out_len`.
+struct Request {
+    uint64_t prime;
+    Words first, second;
+    uint64_t *out;
+    size_t out_len, repeats;
+};
+
+namespace {
+
+template <class Work> double seconds(size_t repeats, Work work) {
+    auto start = std::chrono::steady_clock::now();
+    for (size_t i = 0; i < repeats; i++) work();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / repeats;
+}
+
+struct FlintPoly {
+    nmod_poly_t poly;
+    FlintPoly(uint64_t prime, Words coeffs = {}) {
+        nmod_poly_init(poly, prime);
+        for (size_t i = coeffs.len; i-- > 0;) nmod_poly_set_coeff_ui(poly, i, coeffs.start[i]);
+    }
+    ~FlintPoly() { nmod_poly_clear(poly); }
+};
+
+struct FlintInteger {
+    fmpz_t value;
+    FlintInteger(Words words = {}) {
+        fmpz_init(value);
+        if (words.len) fmpz_set_ui_array(value, words.start, words.len);
+    }
+    ~FlintInteger() { fmpz_clear(value); }
+};
+
+template <class Work> double run_flint(const Request *job, Work work) {
+    FlintPoly result(job->prime);
+    double time = seconds(job->repeats, [&] { work(result.poly); });
+    for (size_t i = 0; i < job->out_len; i++) job->out[i] = nmod_poly_get_coeff_ui(result.poly, i);
+    return time;
+}
+
+// A prime with enough roots of unity gets NTL's single transform.
+void choose_ntl_prime(uint64_t prime) {
+    if (prime % (1 << 23) == 1) NTL::zz_p::UserFFTInit(prime);
+    else NTL::zz_p::init(prime);
+}
+
+template <class Poly> Poly ntl_poly(Words coeffs) {
+    Poly poly;
+    for (size_t i = coeffs.len; i-- > 0;) NTL::SetCoeff(poly, i, long(coeffs.start[i]));
+    return poly;
+}
+
+template <class Poly, class Work> double run_ntl(const Request *job, Work work) {
+    Poly result;
+    double time = seconds(job->repeats, [&] { work(result); });
+    for (size_t i = 0; i < job->out_len; i++) job->out[i] = NTL::rep(NTL::coeff(result, i));
+    return time;
+}
+
+template <class Poly, class Modulus> double ntl_power_in(const Request *job) {
+    Poly p = ntl_poly<Poly>(job->first);
+    NTL::ZZ index = NTL::ZZFromBytes(reinterpret_cast<const unsigned char *>(job->second.start), 8 * job->second.len);
+    return run_ntl<Poly>(job, [&](Poly &result) { NTL::PowerXMod(result, index, Modulus(p)); });
+}
+
+} // namespace
+
+extern "C" {
+
+bool flint_has_fft_small() {
+#if FLINT_HAVE_FFT_SMALL
+    return true;
+#else
+    return false;
+#endif
+}
+
+const char *peer_versions() { return "FLINT " FLINT_VERSION " with fft_small, NTL " NTL_VERSION; }
+
+double flint_power(const Request *job) {
+    FlintPoly p(job->prime, job->first), reversal(job->prime), inverse(job->prime);
+    FlintInteger index(job->second);
+    return run_flint(job, [&](nmod_poly_t result) {
+        nmod_poly_reverse(reversal.poly, p.poly, job->first.len);
+        nmod_poly_inv_series(inverse.poly, reversal.poly, job->first.len);
+        nmod_poly_powmod_x_fmpz_preinv(result, index.value, p.poly, inverse.poly);
+    });
+}
+
+double ntl_power(const Request *job) {
+    if (job->prime == 2) return ntl_power_in<NTL::GF2X, NTL::GF2XModulus>(job);
+    choose_ntl_prime(job->prime);
+    return ntl_power_in<NTL::zz_pX, NTL::zz_pXModulus>(job);
+}
+
+double flint_product(const Request *job) {
+    FlintPoly a(job->prime, job->first), b(job->prime, job->second);
+    return run_flint(job, [&](nmod_poly_t result) { nmod_poly_mul(result, a.poly, b.poly); });
+}
+
+double flint_gcd(const Request *job) {
+    FlintPoly a(job->prime, job->first), b(job->prime, job->second);
+    return run_flint(job, [&](nmod_poly_t result) { nmod_poly_gcd(result, a.poly, b.poly); });
+}
+
+double ntl_product(const Request *job) {
+    choose_ntl_prime(job->prime);
+    auto a = ntl_poly<NTL::zz_pX>(job->first), b = ntl_poly<NTL::zz_pX>(job->second);
+    return run_ntl<NTL::zz_pX>(job, [&](NTL::zz_pX &result) { NTL::mul(result, a, b); });
+}
+
+double ntl_gcd(const Request *job) {
+    choose_ntl_prime(job->prime);
+    auto a = ntl_poly<NTL::zz_pX>(job->first), b = ntl_poly<NTL::zz_pX>(job->second);
+    return run_ntl<NTL::zz_pX>(job, [&](NTL::zz_pX &result) { NTL::GCD(result, a, b); });
+}
+
+// The monic minimal polynomial of the terms in `first`.
+double flint_guess(const Request *job) {
+    return run_flint(job, [&](nmod_poly_t result) {
+        nmod_berlekamp_massey_t state;
+        nmod_berlekamp_massey_init(state, job->prime);
+        nmod_berlekamp_massey_add_points(state, job->first.start, job->first.len);
+        nmod_berlekamp_massey_reduce(state);
+        nmod_poly_make_monic(result, nmod_berlekamp_massey_V_poly(state));
+        nmod_berlekamp_massey_clear(state);
+    });
+}
+
+// x^index mod P for a modulus of several words. Each coefficient takes as many words as it.
+double flint_big_power(const Request *job, Words modulus) {
+    FlintInteger prime(modulus), index(job->second), coefficient;
+    fmpz_mod_ctx_t ring;
+    fmpz_mod_ctx_init(ring, prime.value);
+    fmpz_mod_poly_t p, reversal, inverse, result;
+    for (auto poly : {p, reversal, inverse, result}) fmpz_mod_poly_init(poly, ring);
+    size_t len = job->first.len / modulus.len;
+    for (size_t i = 0; i < len; i++)
+        fmpz_mod_poly_set_coeff_fmpz(p, i, FlintInteger({job->first.start + i * modulus.len, modulus.len}).value, ring);
+    double time = seconds(job->repeats, [&] {
+        fmpz_mod_poly_reverse(reversal, p, len, ring);
+        fmpz_mod_poly_inv_series(inverse, reversal, len, ring);
+        fmpz_mod_poly_powmod_x_fmpz_preinv(result, index.value, p, inverse, ring);
+    });
+    for (size_t i = 0; i < job->out_len / modulus.len; i++) {
+        fmpz_mod_poly_get_coeff_fmpz(coefficient.value, result, i, ring);
+        fmpz_get_ui_array(job->out + i * modulus.len, modulus.len, coefficient.value);
+    }
+    for (auto poly : {p, reversal, inverse, result}) fmpz_mod_poly_clear(poly, ring);
+    fmpz_mod_ctx_clear(ring);
+    return time;
+}
+
+// The decimal text of a Fibonacci number, with a closing zero byte. `text` has room for it.
+double flint_fibonacci(uint64_t index, char *text) {
+    FlintInteger number;
+    return seconds(1, [&] {
+        fmpz_fib_ui(number.value, index);
+        fmpz_get_str(text, 10, number.value);
+    });
+}
+}

@@ -1,0 +1,8 @@
+//! The speed targets, by section.
+
+pub mod general;
+pub mod maps;
+pub mod planner;
+pub mod repeated;
+pub mod rings;
+pub mod scaling;

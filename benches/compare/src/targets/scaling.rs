@@ -1,0 +1,87 @@
+//! Threads, orders, memory, and the share of the butterflies.
+
+use linrec::poly::convolution::Convolution;
+use linrec::{Algorithm, Integer};
+
+use crate::command::Invocation;
+use crate::report::{Target, heading, pair_heading, pair_row, row};
+use crate::shared::*;
+use crate::timing::{Job, compare};
+
+fn command(shape: &Shape) -> Invocation {
+    Invocation::term(&shape.sequence(&field(TRANSFORM_PRIME)))
+}
+
+fn threads(job: &str, shape: &Shape, index: &Integer, algorithm: Algorithm, target: Target) {
+    let command = command(shape);
+    let on =
+        |threads| command.job(&format!("--at {index} --algorithm {algorithm} --threads {threads}"));
+    pair_row(&format!("{job}: one thread, over two"), compare([on(1), on(2)]), target);
+}
+
+fn orders(orders: [usize; 2], target: Target) {
+    let commands = orders.map(|order| command(&Shape::power(order, 1)));
+    let seconds = compare(
+        commands.each_ref().map(|command| command.at(&word_index(), Algorithm::Auto).unchecked()),
+    );
+    pair_row(&format!("Order {}, over {}", orders[0], orders[1]), seconds, target);
+}
+
+pub fn run() {
+    pair_heading("Threads and orders, modulo 998244353, whole process");
+    threads(
+        "Order 100000",
+        &Shape::power(100_000, 1),
+        &word_index(),
+        Algorithm::Auto,
+        Target::AtLeast(1.5),
+    );
+    for order in [2, 100, 1000, 10_000, 40_000] {
+        // Two runs of the same command differ by up to a twentieth.
+        threads(
+            &format!("Order {order}"),
+            &Shape::power(order, 1),
+            &word_index(),
+            Algorithm::Auto,
+            Target::AtLeast(0.95),
+        );
+    }
+    let parts = Shape(vec![(2000, 11), (2000, 12), (2000, 13), (2000, 14)]);
+    threads(
+        &format!("{parts} by `tangle` at 2^1000 − 1"),
+        &parts,
+        &long_index(1000),
+        Algorithm::Tangle,
+        Target::None,
+    );
+
+    orders([66_000, 65_000], Target::AtMost(1.6));
+    for order in [10_000, 100_000, 1_000_000] {
+        orders([10 * order, order], Target::AtMost(14.0));
+    }
+    butterfly_floor();
+
+    heading("Peak memory at order 1000000, in bytes a coefficient", &["Threads", "Peak"]);
+    let million = command(&Shape::power(1_000_000, 1));
+    for threads in ["1", "2"] {
+        let bytes = million.peak_memory(&format!("--at 10^18 --threads {threads}"));
+        row(&[threads, &format!("{:.0} MB", bytes / 1e6)], bytes / 1e6, Target::AtMost(200.0));
+    }
+}
+
+/// Against what the butterflies of an untruncated run would take, if each were as fast as in a
+/// transform that fits the first cache.
+fn butterfly_floor() {
+    let (ring, command) = (field(TRANSFORM_PRIME), command(&Shape::power(100_000, 1)));
+    let (convolution, coeffs) = (Convolution::new(&ring, 1 << 11), random_elems(&ring, 1 << 11, 0));
+    let [whole, short] = compare([
+        command.at(&word_index(), Algorithm::Auto).unchecked(),
+        Job::new(|| convolution.image(&coeffs)).unchecked(),
+    ]);
+    let floor = short * 180.0 * f64::from(17 << 16) / f64::from(11 << 10);
+    pair_row(
+        "Order 100000, over the butterflies of 180 transforms of length 2^17",
+        [whole, floor],
+        Target::None,
+    );
+}
