@@ -6,6 +6,7 @@
 
 default(parisizemax, 2^31);
 default(debugmem, 0);
+default(recover, 0);
 setrand(if (getenv("SEED"), eval(getenv("SEED")), 1));
 command = if (getenv("LINREC"), getenv("LINREC"), "target/release/linrec");
 checked = 0;
@@ -34,7 +35,7 @@ expect(ring, arguments, values) =
 }
 
 \\ A monic polynomial with repeated factors, of degree 1 up to about the ring's largest order.
-characteristic(ring) =
+polynomial(ring) =
 {
   my(parts = 1 + random(3), room = max(1, ring[5] \ parts));
   prod(i = 1, parts,
@@ -46,7 +47,7 @@ is_unit(value) = iferr(1 / value; 1, failure, 0);
 
 check(ring) =
 {
-  my(p = characteristic(ring), order = poldegree(p), initial = vector(order, i, ring[3]()));
+  my(p = polynomial(ring), order = poldegree(p), initial = vector(order, i, ring[3]()));
   my(index = random(2^(1 + random(ring[6]))), signature = list(-Vec(p)[2 .. order + 1]));
   my(inverse = -(p \ x) / if (is_unit(polcoef(p, 0)), polcoef(p, 0), 1));
   if (is_unit(polcoef(p, 0)) && random(4) == 0, index = -index);

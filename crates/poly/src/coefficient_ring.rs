@@ -3,7 +3,7 @@ use std::sync::Arc;
 use linrec_ff::{Ring, WordModulus};
 
 use crate::embedding::Embedding;
-use crate::product::karatsuba;
+use crate::karatsuba::karatsuba_down_to;
 use crate::thresholds::ProductProfile;
 
 /// A ring that polynomials can have their coefficients in.
@@ -15,7 +15,7 @@ pub trait CoefficientRing: Ring {
     ///
     /// Call [`multiply`](crate::multiply) instead, which also knows about transforms.
     fn convolve(&self, a: &[Self::Elem], b: &[Self::Elem]) -> Vec<Self::Elem> {
-        karatsuba(self, a, b)
+        karatsuba_down_to(self.product_profile().schoolbook_below, self, a, b)
     }
 
     #[doc(hidden)]

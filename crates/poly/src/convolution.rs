@@ -11,7 +11,7 @@ use crate::coefficient_ring::CoefficientRing;
 use crate::embedding::Embedding;
 use crate::ntt::{Spectrum, SpectrumTerm, Twist};
 use crate::parallel;
-use crate::product::{middle_product, multiply};
+use crate::untransformed::{middle_product, multiply};
 
 #[derive(Clone, Debug)]
 enum Form<E> {

@@ -12,6 +12,7 @@ mod extension;
 mod factor;
 mod gcd;
 mod integer;
+mod karatsuba;
 mod ladder;
 mod modulus;
 mod multiplier;
@@ -24,11 +25,13 @@ mod product;
 mod rational;
 mod remainders;
 mod rings;
+mod schoolbook;
 mod series;
 mod squarefree;
 mod taylor;
 #[doc(hidden)]
 pub mod thresholds;
+mod untransformed;
 
 pub use coefficient_ring::CoefficientRing;
 pub use error::Error;
@@ -48,9 +51,11 @@ pub use linrec_ff::{
 pub use modulus::Modulus;
 pub use multiplier::Multiplier;
 pub use poly::Poly;
-pub use product::{karatsuba, middle_product, multiply, schoolbook};
+pub use product::{middle_product, multiply};
 #[doc(hidden)]
 pub use rational::ClearedFractions;
 pub use remainders::{ChineseRemainder, ProductTree};
+pub use schoolbook::schoolbook;
 #[doc(hidden)]
 pub use taylor::Shifter;
+pub use untransformed::karatsuba;

@@ -12,8 +12,9 @@ use linrec_ff::{
 use crate::binary::BitPoly;
 use crate::coefficient_ring::CoefficientRing;
 use crate::embedding::{self, Embedding};
-use crate::product::{karatsuba, multiply};
+use crate::product::multiply;
 use crate::thresholds::ProductProfile;
+use crate::untransformed::karatsuba;
 use crate::{integer, rational};
 
 fn convolve_bits<R: Ring>(ring: &R, simd: Simd, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {

@@ -70,18 +70,28 @@ impl WordModulus {
         }
     }
 
-    /// The residue of any word, by Barrett's method: the quotient falls short by at most 1.
+    /// The residue of any word.
     #[inline(always)]
     pub fn reduce(&self, a: u64) -> u64 {
-        let quotient = ((u128::from(a) * u128::from(self.word_reciprocal)) >> 64) as u64;
-        let rest = a - quotient * self.value;
+        let rest = self.reduce_lazily(a);
         rest.min(rest.wrapping_sub(self.value))
+    }
+
+    /// The same up to one modulus too much, by Barrett's method.
+    #[inline(always)]
+    pub fn reduce_lazily(&self, a: u64) -> u64 {
+        a - self.rough_quotient(a) * self.value
+    }
+
+    #[inline(always)]
+    fn rough_quotient(&self, a: u64) -> u64 {
+        ((u128::from(a) * u128::from(self.word_reciprocal)) >> 64) as u64
     }
 
     /// ⌊a / modulus⌋, for a modulus below 2^64.
     #[inline(always)]
     pub(super) fn quotient(&self, a: u64) -> u64 {
-        let estimate = ((u128::from(a) * u128::from(self.word_reciprocal)) >> 64) as u64;
+        let estimate = self.rough_quotient(a);
         estimate + u64::from(a - estimate * self.value >= self.value)
     }
 

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use dashu_int::ops::BitTest;
-use linrec_poly::{CoefficientRing, Factor, Modulus, Natural, Poly, middle_product};
+use linrec_poly::{CoefficientRing, Factor, Modulus, Natural, Poly, middle_product, parallel};
 
 use super::lift::Lift;
 use super::paper::Paper;
@@ -13,6 +13,9 @@ use crate::error::Error;
 use crate::options::{Algorithm, Options};
 use crate::plan::{CostModel, Goal, PartSize, Plan, Reason, Search};
 use crate::recurrence::{Recurrence, require_field};
+
+/// A first probe gets this fraction of the budget.
+const EARLY_PROBE: usize = 16;
 
 /// Works on the core of a recurrence, which has positive order, and on indices from 0.
 #[derive(Debug)]
@@ -127,7 +130,15 @@ impl<R: CoefficientRing> Engine<R> {
             return self.recurrence.core_parts().ok();
         }
         let probe = |budget| p.probe_squarefree(budget).ok().flatten();
-        probe(budget).or_else(|| probe(p.likely_root_degree(&search.root_degrees(budget))?))
+        let root_degree = || p.likely_root_degree(&search.root_degrees(budget));
+        // A small R is soon found, and then no thread need start.
+        probe(budget / EARLY_PROBE).or_else(|| {
+            if !parallel::pays(search.order) {
+                return probe(budget).or_else(|| probe(root_degree()?));
+            }
+            let (parts, root_degree) = parallel::join(search.order, || probe(budget), root_degree);
+            parts.or_else(|| probe(root_degree?))
+        })
     }
 
     fn parts(&self, options: &Options) -> Result<&[Factor<R>], Error> {

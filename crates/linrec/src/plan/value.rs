@@ -25,11 +25,13 @@ pub enum Reason {
     /// The methods for repeated factors need a field.
     NotAField,
     /// The probe gave up: the squarefree part has a higher degree than `budget`.
+    #[non_exhaustive]
     ProbeGaveUp {
         /// The highest degree worth the search.
         budget: usize,
     },
     /// The squarefree decomposition is known, and the cost model has compared the methods on it.
+    #[non_exhaustive]
     Compared {
         /// The order, without any transient.
         order: usize,

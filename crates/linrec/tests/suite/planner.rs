@@ -20,7 +20,7 @@ fn the_plan_follows_the_shape_the_index_and_the_ring() {
     assert_eq!(power.algorithm, Algorithm::Lift);
     assert!(matches!(
         power.reason,
-        Reason::Compared { order: 10_000, squarefree_degree: 2, lift_percent: ..50 }
+        Reason::Compared { order: 10_000, squarefree_degree: 2, lift_percent: ..50, .. }
     ));
     assert!(
         power.to_string().starts_with("lift, because the squarefree part has degree 2 of 10000")
@@ -30,7 +30,7 @@ fn the_plan_follows_the_shape_the_index_and_the_ring() {
     let squarefree = shaped(998_244_353, &[(10_000, 1)], FAR);
     assert!(matches!(
         (squarefree.algorithm, squarefree.reason),
-        (Algorithm::BostanMori, Reason::ProbeGaveUp { budget: 10..2000 })
+        (Algorithm::BostanMori, Reason::ProbeGaveUp { budget: 10..2000, .. })
     ));
     let composite = shaped(1_000_000_000, &[(2, 5000)], FAR);
     assert_eq!((composite.algorithm, composite.reason), (Algorithm::BostanMori, Reason::NotAField));
@@ -93,4 +93,16 @@ fn every_method_reports_progress_and_can_be_cancelled() {
             "{algorithm}"
         );
     }
+}
+
+#[test]
+fn public_types_can_be_shared_between_threads() {
+    fn shared<T: Send + Sync + std::fmt::Debug>(value: T) -> String {
+        std::thread::scope(|scope| scope.spawn(|| format!("{value:?}")).join().unwrap())
+    }
+    let sequence = sequence(&modulo(101), &[(2, 2)], 0, 1);
+    assert!(shared(Solver::new(sequence.recurrence())).contains("ResidueRing(101)"));
+    assert!(shared(sequence.terms()).contains("ResidueRing(101)"));
+    assert!(shared(text::Reader::new(sequence.ring())).contains("ResidueRing(101)"));
+    assert!(shared((Options::default(), plan(&sequence, 9), Error::Cancelled)).contains("Auto"));
 }

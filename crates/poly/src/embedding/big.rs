@@ -6,7 +6,7 @@ use dashu_int::ops::BitTest;
 use linrec_ff::lanes::Simd;
 use linrec_ff::{BigResidueRing, Natural, Ring, with_lanes};
 
-use super::interface::{Embedding, limb_weights, product_basis};
+use super::interface::Embedding;
 use crate::integer::{from_u64_words, limbs, u64_words};
 use crate::ntt::{Basis, Digits, Factor, Transform, WeightedSums, combine_rows};
 
@@ -17,7 +17,7 @@ pub(crate) fn of_big_residues(
     len: usize,
 ) -> Option<Arc<dyn Embedding<Natural>>> {
     let bits = ring.modulus().bit_len();
-    let basis = product_basis(bits as f64, len)?;
+    let basis = Basis::for_products(bits as f64, len)?;
     let mut weight_columns = vec![vec![0; basis.primes().len() + 1]; bits.div_ceil(64)];
     for (i, weight) in basis.weights(ring).iter().enumerate() {
         weight_columns
@@ -29,7 +29,7 @@ pub(crate) fn of_big_residues(
         ring: ring.clone(),
         transform: Transform::over(Simd::default(), basis, len),
         basis,
-        limb_weights: limb_weights(basis, bits.div_ceil(32)),
+        limb_weights: basis.limb_weights(bits.div_ceil(32)),
         weight_columns,
         modulus: u64_words(ring.modulus()).chain([0]).take(bits.div_ceil(64) + 1).collect(),
     }))

@@ -5,5 +5,5 @@ mod interface;
 mod word;
 
 pub(crate) use big::of_big_residues;
-pub(crate) use interface::{Embedding, product_basis};
+pub(crate) use interface::Embedding;
 pub(crate) use word::{of_words, word_profile};

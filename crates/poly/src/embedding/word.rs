@@ -5,7 +5,7 @@ use std::sync::Arc;
 use linrec_ff::lanes::Simd;
 use linrec_ff::{ResidueRing, Ring, WordModulus, with_lanes};
 
-use super::interface::{Embedding, limb_weights, product_basis};
+use super::interface::Embedding;
 use crate::ntt::{
     Basis, Digits, Factor, RUN_WORDS, Transform, TransformPrime, WeightedSums, combine_rows,
 };
@@ -43,14 +43,14 @@ pub(crate) fn of_words(ring: &ResidueRing, len: usize) -> Option<Arc<dyn Embeddi
     if let Some(prime) = transform_prime(ring).filter(has_roots) {
         return Some(Arc::new(OwnPrime(Transform::modulo(simd, prime, len))));
     }
-    let basis = product_basis(((modulus.get() - 1) as f64).log2(), len)?;
+    let basis = Basis::for_products(((modulus.get() - 1) as f64).log2(), len)?;
     let weights = basis.weights(ring);
     let narrow_weights = |narrow| weights.iter().map(|&w| Factor::new(w as u32, narrow)).collect();
     Some(Arc::new(AsIntegers {
         transform: Transform::over(simd, basis, len),
         basis,
         modulus,
-        limb_weights: limb_weights(basis, 2),
+        limb_weights: basis.limb_weights(2),
         narrow_weights: modulus.narrow().map(narrow_weights).unwrap_or_default(),
         weight_ratios: weights
             .iter()

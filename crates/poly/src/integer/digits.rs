@@ -3,14 +3,14 @@
 use linrec_ff::lanes::Simd;
 use linrec_ff::{Integer, Integers, with_lanes};
 
-use crate::embedding::product_basis;
-use crate::ntt::{Digits, RUN_WORDS, SpectrumTerm, Transform, Twist, combine_rows};
+use crate::ntt::{Basis, Digits, RUN_WORDS, SpectrumTerm, Transform, Twist, combine_rows};
 use crate::parallel;
 
 /// Passes the coefficients of a·b to `emit`, lowest first. Neither operand is empty.
 pub(super) fn convolve_digits(a: &[i32], b: &[i32], mut emit: impl FnMut(i128)) {
     let (simd, len) = (Simd::default(), a.len() + b.len() - 1);
-    let basis = product_basis(31.0, a.len().min(b.len())).expect("five primes cover any length");
+    let basis =
+        Basis::for_products(31.0, a.len().min(b.len())).expect("five primes cover any length");
     let transform = Transform::over(simd, basis, len);
     let evaluate = |digits: &[i32]| {
         transform.evaluate(digits.len(), |run, rows, stride| {

@@ -6,7 +6,7 @@
 
 use std::sync::{LazyLock, OnceLock};
 
-use linrec_ff::lanes::Simd;
+use linrec_ff::lanes::{Factor, Simd};
 use linrec_ff::{PrimeField, Ring, with_lanes};
 
 use super::prime::TransformPrime;
@@ -55,7 +55,7 @@ fn primes() -> impl Iterator<Item = TransformPrime> {
 
 impl Basis {
     /// The fewest primes that recover integers of size up to 2^bits, unless they are too many.
-    pub(crate) fn for_bits(bits: f64) -> Option<&'static Self> {
+    fn for_bits(bits: f64) -> Option<&'static Self> {
         static BASES: [OnceLock<Basis>; MOST_PRIMES] = [const { OnceLock::new() }; MOST_PRIMES];
         let mut missing = bits + MARGIN_BITS;
         let last = primes().take(MOST_PRIMES).position(|prime| {
@@ -63,6 +63,21 @@ impl Basis {
             missing < 0.0
         })?;
         Some(BASES[last].get_or_init(|| Self::new(primes().take(last + 1).collect())))
+    }
+
+    /// The basis for sums of two products of `len` coefficients, each at most 2^bits in size.
+    pub(crate) fn for_products(bits: f64, len: usize) -> Option<&'static Self> {
+        Self::for_bits(2.0 * bits + ((2 * len.max(64).next_power_of_two()) as f64).log2())
+    }
+
+    /// For each prime, the powers of 2^32 that weigh the limbs of a number.
+    pub(crate) fn limb_weights(&self, limbs: usize) -> Vec<Factor<u32>> {
+        let weights = self.primes.iter().flat_map(|&prime| {
+            let powers =
+                std::iter::successors(Some(1), move |&w| Some(prime.mul(w, prime.radix())));
+            powers.take(limbs).map(move |power| prime.factor(power))
+        });
+        weights.collect()
     }
 
     fn new(primes: Vec<TransformPrime>) -> Self {

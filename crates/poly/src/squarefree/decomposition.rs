@@ -71,8 +71,8 @@ fn decompose<R: CoefficientRing>(
     let mut parts = split_by_multiplicity(&numerator, radical, degree)?;
     if parts.iter().map(Factor::degree).sum::<usize>() < degree {
         let prime = usize::try_from(poly.ring().characteristic()).map_err(|_| Error::NotAField)?;
-        let power = poly.quotient(&Factor::product(poly.ring(), &parts)?)?;
-        let Some(of_root) = decompose(&characteristic_root(&power, prime)?, budget)? else {
+        let root = root_of_quotient(poly, &Factor::product(poly.ring(), &parts)?, prime)?;
+        let Some(of_root) = decompose(&root, budget)? else {
             return Ok(None);
         };
         for part in of_root {
@@ -138,16 +138,23 @@ fn is_logarithmic_derivative<R: CoefficientRing>(
     carried.iter().all(|c| ring.is_zero(c))
 }
 
-/// The p-th root of a polynomial in x^p. In a field of q elements, that of a is a^(q/p).
-fn characteristic_root<R: CoefficientRing>(
-    power: &Poly<R>,
+/// The H with P = G·H^p, for a monic G. As H^p is a polynomial in x^p, every p-th coefficient of P
+/// and of G is enough to divide. In a field of q elements, the p-th root of a is a^(q/p).
+fn root_of_quotient<R: CoefficientRing>(
+    poly: &Poly<R>,
+    divisor: &Poly<R>,
     prime: usize,
 ) -> Result<Poly<R>, Error> {
-    let ring = power.ring();
+    let ring = poly.ring();
     let exponent = ring.cardinality().ok_or(Error::UnknownCardinality)? / Natural::from(prime);
-    Ok(power.with_coeffs(
-        power.coeffs().iter().step_by(prime).map(|c| ring.pow(c, &exponent)).collect(),
-    ))
+    let start = (divisor.coeffs().len() - 1) % prime;
+    let thinned =
+        |p: &Poly<R>| p.with_coeffs(p.coeffs()[start..].iter().step_by(prime).cloned().collect());
+    let power = thinned(poly).quotient(&thinned(divisor))?;
+    Ok(match exponent.is_one() {
+        true => power,
+        false => power.with_coeffs(power.coeffs().iter().map(|c| ring.pow(c, &exponent)).collect()),
+    })
 }
 
 /// Monic parts that are squarefree and coprime modulo a prime are so over the rationals, and d̄

@@ -12,6 +12,9 @@ use crate::options::Options;
 /// Up to this order, scalar code with every loop unrolled beats vectors.
 const UNROLLED_ORDER: usize = 3;
 
+/// Moduli below this leave room for lazy reduction.
+const LAZY_LIMIT: u32 = 1 << 30;
+
 /// Bits between two reports of progress.
 const RUN: usize = 1 << 12;
 
@@ -61,10 +64,10 @@ pub(super) fn term(
 ) -> Result<u64, Error> {
     const { assert!(UNROLLED_ORDER == 3, "one arm for each order") };
     match (initial.len(), modulus.narrow()) {
-        (1, _) => by_scalars::<2>(modulus, &p[..2], &initial[..1], index, options),
-        (2, _) => by_scalars::<3>(modulus, &p[..3], &initial[..2], index, options),
-        (3, _) => by_scalars::<4>(modulus, &p[..4], &initial[..3], index, options),
-        (_, Some(odd @ ..0x4000_0000)) if odd % 2 == 1 => {
+        (1, _) => unrolled::<2>(modulus, p, initial, index, options),
+        (2, _) => unrolled::<3>(modulus, p, initial, index, options),
+        (3, _) => unrolled::<4>(modulus, p, initial, index, options),
+        (_, Some(odd @ ..LAZY_LIMIT)) if odd % 2 == 1 => {
             let fraction = Fraction::new(modulus, p, initial);
             with_lanes!(modulus.simd(), |lanes| by_vectors(
                 lanes,
@@ -75,54 +78,119 @@ pub(super) fn term(
                 options
             ))
         }
-        _ => by_scalars::<LEN>(modulus, p, initial, index, options),
+        _ => by_scalars::<LEN>(Reduced(modulus), p, initial, index, options),
     }
 }
 
-#[inline(always)]
-fn by_scalars<const N: usize>(
+/// For order N − 1.
+fn unrolled<const N: usize>(
     modulus: &WordModulus,
     p: &[u64],
     initial: &[u64],
     index: &Natural,
     options: &Options,
 ) -> Result<u64, Error> {
+    let (p, initial) = (&p[..N], &initial[..N - 1]);
+    match modulus.narrow() {
+        Some(..LAZY_LIMIT) => by_scalars::<N>(Lazy(modulus), p, initial, index, options),
+        _ => by_scalars::<N>(Reduced(modulus), p, initial, index, options),
+    }
+}
+
+/// The two operations of a step.
+trait Residues: Copy {
+    fn modulus(&self) -> &WordModulus;
+    fn neg(self, a: u64) -> u64;
+    fn dot(self, a: &[u64], b: &[u64]) -> u64;
+}
+
+/// Values below m.
+#[derive(Clone, Copy)]
+struct Reduced<'a>(&'a WordModulus);
+
+impl Residues for Reduced<'_> {
+    fn modulus(&self) -> &WordModulus {
+        self.0
+    }
+
+    #[inline(always)]
+    fn neg(self, a: u64) -> u64 {
+        self.0.sub(0, a)
+    }
+
+    #[inline(always)]
+    fn dot(self, a: &[u64], b: &[u64]) -> u64 {
+        self.0.dot(a, b)
+    }
+}
+
+/// Values up to 2m < 2^31, of which four products fit a word. A step is one long chain, which this
+/// shortens.
+#[derive(Clone, Copy)]
+struct Lazy<'a>(&'a WordModulus);
+
+impl Residues for Lazy<'_> {
+    fn modulus(&self) -> &WordModulus {
+        self.0
+    }
+
+    #[inline(always)]
+    fn neg(self, a: u64) -> u64 {
+        2 * self.0.get() as u64 - a
+    }
+
+    #[inline(always)]
+    fn dot(self, a: &[u64], b: &[u64]) -> u64 {
+        self.0.reduce_lazily(a.iter().zip(b).map(|(a, b)| a * b).sum())
+    }
+}
+
+#[inline(always)]
+fn by_scalars<const N: usize>(
+    residues: impl Residues,
+    p: &[u64],
+    initial: &[u64],
+    index: &Natural,
+    options: &Options,
+) -> Result<u64, Error> {
     let (order, Fraction::<N> { mut numerator, mut denominator }) =
-        (initial.len(), Fraction::new(modulus, p, initial));
+        (initial.len(), Fraction::new(residues.modulus(), p, initial));
     for_each_bit(
         index,
         options,
         #[inline(always)]
         |parity| {
+            // Said again, so that the compiler drops its products.
+            denominator[0] = 1;
             // Q(−x) from the top, so that each coefficient of a product is a dot product.
             let mut conjugate = [0; N];
-            for j in 0..=order {
+            for j in 0..p.len() {
                 conjugate[order - j] =
-                    if j % 2 == 1 { modulus.sub(0, denominator[j]) } else { denominator[j] };
+                    if j % 2 == 1 { residues.neg(denominator[j]) } else { denominator[j] };
             }
             // Times x for an even index, so that the odd coefficients are wanted either way.
             let mut aligned = [0; N];
-            for j in 0..=order {
+            for j in 0..p.len() {
                 let below = if j == 0 { 0 } else { numerator[j - 1] };
                 aligned[j] = std::hint::select_unpredictable(parity == 1, numerator[j], below);
             }
             let before = denominator;
             for i in 0..order {
                 numerator[i] =
-                    coefficient(modulus, &aligned[..=order], &conjugate[..=order], 2 * i + 1);
+                    coefficient(residues, &aligned[..=order], &conjugate[..=order], 2 * i + 1);
                 denominator[i + 1] =
-                    coefficient(modulus, &before[..=order], &conjugate[..=order], 2 * i + 2);
+                    coefficient(residues, &before[..=order], &conjugate[..=order], 2 * i + 2);
             }
         },
     )?;
-    Ok(numerator[0])
+    Ok(residues.modulus().reduce(numerator[0]))
 }
 
 /// Coefficient k of the product of two polynomials of one length, the second given from the top.
 #[inline(always)]
-fn coefficient(modulus: &WordModulus, a: &[u64], from_top: &[u64], k: usize) -> u64 {
+fn coefficient(residues: impl Residues, a: &[u64], from_top: &[u64], k: usize) -> u64 {
     let top = a.len() - 1;
-    modulus.dot(&a[k.saturating_sub(top)..=k.min(top)], &from_top[top.saturating_sub(k)..])
+    residues.dot(&a[k.saturating_sub(top)..=k.min(top)], &from_top[top.saturating_sub(k)..])
 }
 
 /// For an odd modulus below 2^30.

@@ -18,10 +18,11 @@ impl Parity {
     }
 }
 
-/// How many halvings bring `index` to at most `order`, where a series inverse is cheaper.
+/// How many halvings bring `index` to at most half the order, where a series inverse is cheaper.
 pub(super) fn halvings(index: &Natural, order: usize) -> usize {
-    let too_long = index.bit_len().saturating_sub(order.bit_len());
-    too_long + usize::from(index >> too_long > order.into())
+    let near = order.div_ceil(2);
+    let too_long = index.bit_len().saturating_sub(near.bit_len());
+    too_long + usize::from(index >> too_long > near.into())
 }
 
 /// The images of a polynomial's even and odd coefficients.

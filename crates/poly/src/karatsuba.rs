@@ -1,18 +1,28 @@
-use super::schoolbook::schoolbook;
-use crate::coefficient_ring::CoefficientRing;
+//! Karatsuba's product.
 
-/// The product of two coefficient slices by Karatsuba's rule, or nothing if one is empty.
-/// O(n^1.59) operations, and no division.
-pub fn karatsuba<R: CoefficientRing>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+use linrec_ff::Ring;
+
+use crate::schoolbook::schoolbook;
+
+/// The product of two slices, split until the shorter is below `cutoff`.
+pub(crate) fn karatsuba_down_to<R: Ring>(
+    cutoff: usize,
+    ring: &R,
+    a: &[R::Elem],
+    b: &[R::Elem],
+) -> Vec<R::Elem> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if short.len() < ring.product_profile().schoolbook_below.max(2) {
+    if short.len() < cutoff.max(2) {
         return schoolbook(ring, a, b);
     }
     let half = long.len().div_ceil(2);
     let mut product = vec![ring.zero(); a.len() + b.len() - 1];
     if short.len() <= half {
         for (i, block) in long.chunks(short.len()).enumerate() {
-            ring.add_slice(&mut product[i * short.len()..], &karatsuba(ring, block, short));
+            ring.add_slice(
+                &mut product[i * short.len()..],
+                &karatsuba_down_to(cutoff, ring, block, short),
+            );
         }
         return product;
     }
@@ -21,9 +31,9 @@ pub fn karatsuba<R: CoefficientRing>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> 
         ring.add_slice(&mut sum, &operand[half..]);
         sum
     };
-    let low = karatsuba(ring, &a[..half], &b[..half]);
-    let high = karatsuba(ring, &a[half..], &b[half..]);
-    let mut middle = karatsuba(ring, &sum_of_halves(a), &sum_of_halves(b));
+    let low = karatsuba_down_to(cutoff, ring, &a[..half], &b[..half]);
+    let high = karatsuba_down_to(cutoff, ring, &a[half..], &b[half..]);
+    let mut middle = karatsuba_down_to(cutoff, ring, &sum_of_halves(a), &sum_of_halves(b));
     ring.sub_slice(&mut middle, &low);
     ring.sub_slice(&mut middle, &high);
     product[..low.len()].clone_from_slice(&low);

@@ -1,15 +1,14 @@
-//! The choice among the products.
+//! The choice among the products of slices. A slice keeps its zeros: lengths depend only on lengths.
 
-use super::schoolbook::schoolbook;
 use crate::coefficient_ring::CoefficientRing;
 use crate::convolution::Convolution;
 use crate::multiplier::Multiplier;
-use crate::parallel;
 use crate::thresholds::UNBALANCED_RATIO;
+use crate::{parallel, untransformed};
 
 /// A transform for a product of these lengths, or for blocks of the longer if they are far apart.
 fn transform_for<R: CoefficientRing>(ring: &R, a: usize, b: usize) -> Option<Convolution<R>> {
-    let whole = a + b - 1;
+    let whole = (a + b).saturating_sub(1);
     (a.min(b) >= ring.product_profile().transform_from)
         .then(|| {
             Convolution::new(ring, whole.min((UNBALANCED_RATIO * a.min(b)).next_power_of_two()))
@@ -28,12 +27,9 @@ fn transform_for<R: CoefficientRing>(ring: &R, a: usize, b: usize) -> Option<Con
 /// ```
 pub fn multiply<R: CoefficientRing>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-    if short.len() < ring.product_profile().schoolbook_below.max(1) {
-        return schoolbook(ring, a, b);
-    }
-    let len = a.len() + b.len() - 1;
+    let len = (a.len() + b.len()).saturating_sub(1);
     match transform_for(ring, a.len(), b.len()) {
-        None => ring.convolve(a, b),
+        None => untransformed::multiply(ring, a, b),
         Some(blocks) if blocks.capacity() < len => Multiplier::with(blocks, short).mul(long),
         Some(whole) if std::ptr::eq(a, b) => {
             let image = whole.image(a);
@@ -63,11 +59,8 @@ pub fn middle_product<R: CoefficientRing>(
 ) -> Vec<R::Elem> {
     let weights = &weights[..weights.len().min(values.len())];
     let nonzero = count.min(values.len());
-    let mut sums = if nonzero.min(weights.len()) < ring.product_profile().schoolbook_below.max(2) {
-        let mut sums = vec![ring.zero(); count];
-        ring.add_sliding_dots(&mut sums, values, weights);
-        sums
-    } else if weights.len() > UNBALANCED_RATIO * nonzero {
+    let is_short = nonzero < ring.product_profile().schoolbook_below.max(2);
+    if !is_short && weights.len() > UNBALANCED_RATIO * nonzero {
         // Few sums of many terms: each block of the weights adds to all of them.
         let block = (UNBALANCED_RATIO - 1) * nonzero;
         let mut sums = vec![ring.zero(); count];
@@ -77,14 +70,12 @@ pub fn middle_product<R: CoefficientRing>(
                 &middle_product(ring, &values[i * block..], weights, nonzero),
             );
         }
-        sums
-    } else if let Some(transform) = transform_for(ring, nonzero, weights.len()) {
-        Multiplier::with(transform, weights).mul_transposed(values, nonzero)
-    } else {
-        let reversed: Vec<_> = weights.iter().rev().cloned().collect();
-        let used = values.len().min(nonzero + weights.len() - 1);
-        ring.convolve(&values[..used], &reversed).split_off(weights.len() - 1)
+        return sums;
+    }
+    let Some(transform) = transform_for(ring, nonzero, weights.len()) else {
+        return untransformed::middle_product(ring, values, weights, count);
     };
+    let mut sums = Multiplier::with(transform, weights).mul_transposed(values, nonzero);
     sums.resize(count, ring.zero());
     sums
 }
