@@ -23,7 +23,7 @@ pub use exact::{Integers, Rationals};
 pub use gf2::Gf2;
 pub use instruction_set::InstructionSet;
 pub use laws::{BrokenLaw, check_laws};
-pub use number::{Integer, Natural, Rational};
+pub use number::{Integer, IntoNatural, Natural, Rational};
 pub use numeric::{Arithmetic, Numeric};
 pub use rand_chacha::ChaCha8Rng;
 pub use rand_chacha::rand_core::{Rng, SeedableRng};

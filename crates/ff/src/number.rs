@@ -9,3 +9,28 @@ pub type Natural = dashu_int::UBig;
 /// A fraction in lowest terms.
 // Not dashu's own: that cannot be built from coprime parts without a quadratic gcd.
 pub type Rational = num_rational::Ratio<Integer>;
+
+/// An exponent or a count of any size: a `u64`, a [`Natural`], or a reference to one.
+// With a second primitive type, as `Into<Natural>` has, a bare literal would not compile.
+pub trait IntoNatural {
+    /// The number.
+    fn into_natural(self) -> Natural;
+}
+
+impl IntoNatural for u64 {
+    fn into_natural(self) -> Natural {
+        self.into()
+    }
+}
+
+impl IntoNatural for Natural {
+    fn into_natural(self) -> Natural {
+        self
+    }
+}
+
+impl IntoNatural for &Natural {
+    fn into_natural(self) -> Natural {
+        self.clone()
+    }
+}

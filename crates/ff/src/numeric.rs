@@ -5,7 +5,7 @@ use std::ops::{Div, Sub};
 
 use num_traits::{One, Zero};
 
-use crate::number::Natural;
+use crate::number::{IntoNatural, Natural};
 use crate::ring::Ring;
 
 /// The operations that [`Numeric`] asks of a type. Every type that has them implements it.
@@ -36,7 +36,7 @@ pub struct Numeric<T> {
 impl<T: Arithmetic> Numeric<T> {
     /// `T` as a ring without division, of the given characteristic (0 for integers).
     pub fn ring(characteristic: u64) -> Self {
-        Self { characteristic: characteristic.into(), cardinality: None, divide: None }
+        Self { characteristic: characteristic.into_natural(), cardinality: None, divide: None }
     }
 }
 
@@ -47,8 +47,8 @@ impl<T: Arithmetic + Div<Output = T>> Numeric<T> {
     }
 
     /// `T` as the field with `characteristic`^`degree` elements.
-    pub fn finite_field(characteristic: impl Into<Natural>, degree: usize) -> Self {
-        let characteristic = characteristic.into();
+    pub fn finite_field(characteristic: impl IntoNatural, degree: usize) -> Self {
+        let characteristic = characteristic.into_natural();
         let cardinality = Some(characteristic.pow(degree));
         Self { characteristic, cardinality, divide: Some(T::div) }
     }

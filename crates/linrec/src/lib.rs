@@ -18,7 +18,7 @@ pub use linrec_poly as poly;
 pub use linrec_poly::ff;
 pub use linrec_poly::{
     BigResidueRing, CoefficientRing, ExtensionField, Factor, Field, Gf2, Integer, Integers,
-    IntoElem, Natural, Numeric, Poly, PrimeField, Rational, Rationals, ResidueRing, Ring,
+    IntoElem, IntoNatural, Natural, Numeric, Poly, PrimeField, Rational, Rationals, ResidueRing, Ring,
     to_decimal,
 };
 pub use method::Terms;

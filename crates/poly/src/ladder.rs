@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use dashu_int::ops::BitTest;
-use linrec_ff::Natural;
+use linrec_ff::IntoNatural;
 use linrec_ff::lanes::Simd;
 
 use crate::binary::BitLadder;
@@ -79,9 +79,9 @@ impl<'a, R: CoefficientRing> PowerLadder<'a, R> {
 
 impl<R: CoefficientRing> Modulus<R> {
     /// x^exponent mod P by repeated squaring, in O(M(d) log exponent).
-    pub fn pow_x(&self, exponent: impl Into<Natural>) -> Poly<R> {
+    pub fn pow_x(&self, exponent: impl IntoNatural) -> Poly<R> {
         let power = Power::packed(self.poly()).unwrap_or_else(|| Power::dense(Cow::Borrowed(self)));
-        let (exponent, mut ladder) = (exponent.into(), PowerLadder { ring: self.ring(), power });
+        let (exponent, mut ladder) = (exponent.into_natural(), PowerLadder { ring: self.ring(), power });
         (0..exponent.bit_len()).rev().for_each(|bit| ladder.push(exponent.bit(bit)));
         ladder.into_poly()
     }

@@ -1,4 +1,4 @@
-use linrec_ff::Natural;
+use linrec_ff::IntoNatural;
 
 use crate::coefficient_ring::CoefficientRing;
 use crate::convolution::{Convolution, Image};
@@ -190,8 +190,8 @@ impl<R: CoefficientRing> Modulus<R> {
     ///
     /// # Errors
     /// [`Error::RingMismatch`].
-    pub fn pow(&self, base: &Poly<R>, exponent: impl Into<Natural>) -> Result<Poly<R>, Error> {
-        let (base, exponent) = (self.reduce(base)?, exponent.into());
+    pub fn pow(&self, base: &Poly<R>, exponent: impl IntoNatural) -> Result<Poly<R>, Error> {
+        let (base, exponent) = (self.reduce(base)?, exponent.into_natural());
         let one = self.reduced(vec![self.ring().one()]);
         (0..exponent.bit_len()).rev().try_fold(one, |power, bit| {
             let square = self.mul(&power, &power)?;

@@ -2,7 +2,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use dashu_int::ops::BitTest;
-use linrec_poly::{CoefficientRing, Natural, Poly};
+use linrec_poly::{CoefficientRing, IntoNatural, Poly};
 
 use crate::algebra::Algebra;
 use crate::basis::Basis;
@@ -20,11 +20,11 @@ use crate::error::Error;
 ///
 /// let field = PrimeField::new(101)?;
 /// let context = Tangler::new(&Poly::from_coeffs(&field, [-2, 0, 1])?, 2)?; // y² = 2
-/// let x = context.power_of_x(1_u8);
+/// let x = context.power_of_x(1);
 /// let cube = &x * &x * &x;
 /// assert_eq!(cube.coordinates(), [0, 2, 6, 0]); // 2y + 6(x − y)
 /// assert_eq!(cube.coeffs(Basis::Monomial)?[0], Poly::from_coeffs(&field, [0, -4])?); // −4y + 6x
-/// assert_eq!(cube * x.inverse()?, x.pow(2_u8));
+/// assert_eq!(cube * x.inverse()?, x.pow(2));
 /// # Ok::<(), linrec_tangle::Error>(())
 /// ```
 #[derive(Clone, PartialEq)]
@@ -110,8 +110,8 @@ impl<R: CoefficientRing> Bivariate<R> {
     /// The power, with 0^0 = 1, in O(M(n) log exponent). For powers of x,
     /// [`Tangler::power_of_x`](crate::Tangler::power_of_x) is much faster.
     #[must_use]
-    pub fn pow(&self, exponent: impl Into<Natural>) -> Self {
-        let (algebra, exponent) = (&self.algebra, exponent.into());
+    pub fn pow(&self, exponent: impl IntoNatural) -> Self {
+        let (algebra, exponent) = (&self.algebra, exponent.into_natural());
         let Some(top_bit) = exponent.bit_len().checked_sub(1) else {
             return Self::new(algebra, vec![algebra.field().one()]);
         };

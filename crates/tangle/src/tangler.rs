@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use linrec_poly::{CoefficientRing, Natural, Poly};
+use linrec_poly::{CoefficientRing, IntoNatural, Poly};
 use linrec_transpose::LinearMap;
 
 use crate::algebra::Algebra;
@@ -46,7 +46,7 @@ pub enum Tangling {
 /// let field = PrimeField::new(101)?;
 /// let q = Poly::from_coeffs(&field, [-1, -1, 1])?;
 /// let context = Tangler::new(&q, 3)?;
-/// let remainder = context.tangle(&context.power_of_x(1000_u32))?;
+/// let remainder = context.tangle(&context.power_of_x(1000))?;
 /// assert_eq!(remainder, Poly::x(&field).pow(1000).remainder(&q.pow(3))?);
 /// # Ok::<(), linrec_tangle::Error>(())
 /// ```
@@ -109,8 +109,8 @@ impl<R: CoefficientRing> Tangler<R> {
 
     /// x^D = Σ binom(D, j)·y^(D−j)·(x − y)ʲ for D = `exponent`, in O(M(f) log D + n). In
     /// characteristic 0 the numbers themselves have about D digits, unless Q is cyclotomic.
-    pub fn power_of_x(&self, exponent: impl Into<Natural>) -> Bivariate<R> {
-        let (algebra, exponent) = (&self.algebra, exponent.into());
+    pub fn power_of_x(&self, exponent: impl IntoNatural) -> Bivariate<R> {
+        let (algebra, exponent) = (&self.algebra, exponent.into_natural());
         let y_power = algebra.modulus().pow_x(&exponent - last_row(algebra, &exponent));
         let y_power = y_power.into_padded(algebra.degree());
         Bivariate::new(algebra, power_of_x(algebra, y_power, &exponent))
@@ -125,9 +125,9 @@ impl<R: CoefficientRing> Tangler<R> {
     pub fn power_of_x_from(
         &self,
         y_power: &Poly<R>,
-        exponent: &Natural,
+        exponent: impl IntoNatural,
     ) -> Result<Bivariate<R>, Error> {
-        let algebra = &self.algebra;
+        let (algebra, exponent) = (&self.algebra, &exponent.into_natural());
         Ok(Bivariate::new(algebra, power_of_x(algebra, algebra.row(y_power)?, exponent)))
     }
 

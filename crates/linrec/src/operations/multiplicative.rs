@@ -3,7 +3,7 @@
 //! Their order has a known bound. Over a field, twice as many terms therefore prove a guess. Over
 //! another ring, the recurrence is the characteristic polynomial of a matrix.
 
-use linrec_poly::{CoefficientRing, Integer, Modulus, Natural, Poly, minimal_polynomial};
+use linrec_poly::{CoefficientRing, Integer, IntoNatural, Modulus, Poly, minimal_polynomial};
 
 use super::determinant::{Matrix, characteristic_polynomial};
 use crate::error::Error;
@@ -48,7 +48,7 @@ impl<R: CoefficientRing> Sequence<R> {
     /// use linrec::{Rationals, Ring, Sequence};
     ///
     /// let fibonacci = Sequence::from_signature(&Rationals, [1, 1], [0, 1])?;
-    /// let even = fibonacci.subsequence(3_u8, 0)?;
+    /// let even = fibonacci.subsequence(3, 0)?;
     /// assert_eq!(even.recurrence().signature(), Rationals.elems([4, 1])?);
     /// # Ok::<(), linrec::Error>(())
     /// ```
@@ -57,10 +57,10 @@ impl<R: CoefficientRing> Sequence<R> {
     /// [`Error::NeedsField`] if d is above [`MAX_DETERMINANT_ORDER`], and those of [`Solver`].
     pub fn subsequence(
         &self,
-        stride: impl Into<Natural>,
+        stride: impl IntoNatural,
         start: impl Into<Integer>,
     ) -> Result<Self, Error> {
-        let (stride, start, ring) = (Integer::from(stride.into()), start.into(), self.ring());
+        let (stride, start, ring) = (Integer::from(stride.into_natural()), start.into(), self.ring());
         if stride.is_zero() {
             return Self::new(Recurrence::from_signature(ring, [1])?, vec![self.term(start)?]);
         }

@@ -76,7 +76,7 @@ fn operations_keep_the_past_only_where_there_is_one() {
     let late = Sequence::from_signature(&Rationals, [2], [7, 1]).unwrap().with_offset(-3);
     assert_eq!(fibonacci.sum(-4, 3), Rationals.elem(3).map_err(Error::Ring));
     assert_eq!(fibonacci.termwise_product(&fibonacci).unwrap().term(-4), Ok(Rationals.of_u64(9)));
-    assert_eq!(fibonacci.subsequence(2_u8, -5).unwrap().term(-1), Ok(Rationals.of_u64(13)));
+    assert_eq!(fibonacci.subsequence(2, -5).unwrap().term(-1), Ok(Rationals.of_u64(13)));
     assert_eq!(fibonacci.add(&late).unwrap().term(-3), Err(Error::NoPast { first: 0.into() }));
     assert_eq!(late.sum(-4, 0), Err(Error::Transient { holds_from: (-1).into() }));
 }

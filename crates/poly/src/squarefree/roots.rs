@@ -20,7 +20,7 @@ pub(super) fn integer_roots<R: CoefficientRing>(
         return by_search(poly, below_prime.map_or(most, |below| below.min(most)));
     }
     let in_prime_field = match poly.degree() {
-        Some(2..) => poly.gcd(&(Modulus::new(poly)?.pow_x(prime.clone()) - Poly::x(ring)))?,
+        Some(2..) => poly.gcd(&(Modulus::new(poly)?.pow_x(&prime) - Poly::x(ring)))?,
         _ => poly.clone(),
     };
     let mut roots = Vec::new();

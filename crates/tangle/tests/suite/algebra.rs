@@ -66,5 +66,5 @@ fn coefficients_are_reduced_and_padded() {
     let element = context.element(Basis::Taylor, &[x.pow(5)]).unwrap();
     assert_eq!(element.coordinates(), [0, 1, 0, 0, 0, 0]);
     let variable = context.element(Basis::Monomial, &[zero, x.pow(4)]).unwrap();
-    assert_eq!(variable, context.power_of_x(1_u8));
+    assert_eq!(variable, context.power_of_x(1));
 }

@@ -124,7 +124,7 @@ fn worked_example() {
     let field = gf(7);
     let q = Poly::from_coeffs(&field, [1, 0, 1]).unwrap();
     let context = Tangler::new(&q, 2).unwrap();
-    let delta = context.power_of_x(10_u8);
+    let delta = context.power_of_x(10);
     assert_eq!(delta.coordinates(), [6, 0, 0, 3]);
 
     let lambda = [0, 0, 0, 1];

@@ -39,10 +39,10 @@ fn bad_operands_are_refused() {
 #[test]
 fn elements_mix_just_when_their_pairs_are_equal() {
     let ours = context(7, &[1, 0, 1], 2).unwrap();
-    let x = ours.power_of_x(1_u8);
+    let x = ours.power_of_x(1);
     for other in [context(11, &[1, 0, 1], 2), context(7, &[2, 0, 1], 2), context(7, &[1, 0, 1], 3)]
     {
-        let foreign = other.unwrap().power_of_x(1_u8);
+        let foreign = other.unwrap().power_of_x(1);
         assert_ne!(x, foreign);
         assert_eq!(ours.tangle(&foreign), Err(Error::AlgebraMismatch));
         for result in [x.checked_add(&foreign), x.checked_sub(&foreign), x.checked_mul(&foreign)] {
@@ -50,13 +50,13 @@ fn elements_mix_just_when_their_pairs_are_equal() {
         }
     }
     let multiple = context(7, &[3, 0, 3], 2).unwrap();
-    assert_eq!(multiple.tangle(&(x * multiple.power_of_x(2_u8))), Ok(Poly::x(&gf(7)).pow(3)));
+    assert_eq!(multiple.tangle(&(x * multiple.power_of_x(2))), Ok(Poly::x(&gf(7)).pow(3)));
 }
 
 #[test]
 #[should_panic = "different algebras"]
 fn operators_do_not_mix_algebras() {
-    let [a, b] = [2, 3].map(|m| context(7, &[1, 1], m).unwrap().power_of_x(1_u8));
+    let [a, b] = [2, 3].map(|m| context(7, &[1, 1], m).unwrap().power_of_x(1));
     let _ = a + b;
 }
 
@@ -119,6 +119,6 @@ impl CoefficientRing for Unlucky {}
 #[test]
 fn las_vegas_ends_even_without_randomness() {
     let context = Tangler::new(&Poly::new(&Unlucky, vec![true; 3]), 3).unwrap();
-    let tangled = context.tangle_with(&context.power_of_x(5_u8), Tangling::LasVegas { seed: 0 });
+    let tangled = context.tangle_with(&context.power_of_x(5), Tangling::LasVegas { seed: 0 });
     assert_eq!(tangled, Ok(Poly::x(&Unlucky).pow(5)));
 }
