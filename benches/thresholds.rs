@@ -10,7 +10,7 @@ mod timing;
 use criterion::{Criterion, criterion_group, criterion_main};
 use linrec::poly::convolution::Convolution;
 use linrec::poly::thresholds::*;
-use linrec::poly::{karatsuba, multiply, multiply_integers, schoolbook};
+use linrec::poly::{Modulus, karatsuba, multiply, multiply_integers, schoolbook};
 use linrec::*;
 use linrec_transpose::{Evaluation, LinearMap, Remainder};
 use shared::*;
@@ -107,6 +107,16 @@ fn polynomials(criterion: &mut Criterion) {
     across(criterion, "CLASSICAL_SHIFT_LEN", CLASSICAL_SHIFT_LEN, |len| {
         let a = random_monic(&ring, len - 1, 1);
         move || a.taylor_shift(&3)
+    });
+    let power = |degree: usize, exponent: u64| {
+        let modulus = Modulus::new(&random_monic(&ring, degree, 1)).unwrap();
+        move || modulus.pow_x(exponent)
+    };
+    across(criterion, "SMALLEST_COSET_DEGREE", SMALLEST_COSET_DEGREE - 1, |degree| {
+        power(degree, u64::MAX)
+    });
+    across(criterion, "FEWEST_COSET_SQUARINGS", FEWEST_COSET_SQUARINGS - 1, |squarings| {
+        power(1000, 511 << squarings)
     });
     let untangle = |degree: usize, multiplicity: usize| {
         let context =

@@ -4,7 +4,6 @@
 //! no transform, or the length is too short for one, an image is just the coefficients. Shared with
 //! the crates above; not public interface. All values must come from the same [`Convolution`].
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use crate::coefficient_ring::CoefficientRing;
@@ -42,10 +41,6 @@ pub struct Image<E>(Form<E>);
 /// The values of a linear form, ready for transposed products.
 #[derive(Clone, Debug)]
 pub struct FormImage<E>(Form<E>);
-
-/// A sum of products that has not been turned back into coefficients.
-#[derive(Debug)]
-pub struct Product<E>(Form<E>);
 
 /// A product of two images, possibly negated and possibly times x.
 #[derive(Debug)]
@@ -210,19 +205,24 @@ impl<R: CoefficientRing> Convolution<R> {
         })
     }
 
-    /// The sum of one or two products.
-    pub fn sum<const N: usize>(&self, terms: [Term<'_, R::Elem>; N]) -> Product<R::Elem> {
+    /// The first `count` coefficients of a sum of one or two products. They lie within the capacity.
+    pub fn sum<const N: usize>(&self, terms: [Term<'_, R::Elem>; N], count: usize) -> Vec<R::Elem> {
         const { assert!(N == 1 || N == 2, "the primes leave room for two products") };
         if let Some(embedding) = &self.embedding {
-            let terms = terms.map(|term| term.values());
-            return Product(Form::Values(embedding.transform().multiply(&terms)));
+            let (terms, mut out) = (terms.map(|term| term.values()), Vec::with_capacity(count));
+            embedding
+                .transform()
+                .sum(&terms, count, &mut |digits| embedding.decode(digits, &mut out));
+            return out;
         }
         let mut sum = Vec::new();
         for Term { left, right, twist } in terms {
             let product = multiply(&self.ring, left.coefficients(), right.coefficients());
             self.accumulate(&mut sum, product, usize::from(twist.shifted), twist);
         }
-        Product(Form::Coefficients(if self.wraps { self.wrap(sum) } else { sum }))
+        let mut sum = if self.wraps { self.wrap(sum) } else { sum };
+        sum.resize(count, self.ring.zero());
+        sum
     }
 
     fn accumulate(&self, sum: &mut Vec<R::Elem>, addend: Vec<R::Elem>, at: usize, twist: Twist) {
@@ -237,28 +237,9 @@ impl<R: CoefficientRing> Convolution<R> {
         }
     }
 
-    /// The `wanted` coefficients of a product, which lie within the capacity.
-    pub fn coefficients(&self, product: Product<R::Elem>, wanted: Range<usize>) -> Vec<R::Elem> {
-        match (product.0, &self.embedding) {
-            (Form::Coefficients(mut all), _) => {
-                all.resize(wanted.end, self.ring.zero());
-                all.drain(..wanted.start);
-                all
-            }
-            (Form::Values(spectrum), Some(embedding)) => {
-                let mut out = Vec::with_capacity(wanted.len());
-                embedding.transform().interpolate(spectrum, wanted, &mut |digits| {
-                    embedding.decode(digits, &mut out)
-                });
-                out
-            }
-            (Form::Values(_), None) => unreachable!("a product from another convolution"),
-        }
-    }
-
     /// The first `count` coefficients of a·b.
     pub fn mul(&self, a: &Image<R::Elem>, b: &Image<R::Elem>, count: usize) -> Vec<R::Elem> {
-        self.coefficients(self.sum([a.times(b)]), 0..count)
+        self.sum([a.times(b)], count)
     }
 
     /// The first `count` values of a sum of one or two transposed products. Unless the convolution
@@ -271,11 +252,10 @@ impl<R: CoefficientRing> Convolution<R> {
         const { assert!(N == 1 || N == 2, "the primes leave room for two products") };
         let mut out = Vec::with_capacity(count);
         if let Some(embedding) = &self.embedding {
-            let transform = embedding.transform();
-            let product = transform.multiply_transposed(&terms.map(|term| term.0.values()));
-            transform.evaluate_transposed(product, count, &mut |digits| {
-                embedding.decode(digits, &mut out)
-            });
+            let terms = terms.map(|term| term.0.values());
+            embedding
+                .transform()
+                .sum_transposed(&terms, count, &mut |digits| embedding.decode(digits, &mut out));
             return out;
         }
         for FormTerm(Term { left, right, twist }) in terms {
@@ -297,24 +277,20 @@ impl<R: CoefficientRing> Convolution<R> {
     /// [`halves`](Self::halves) of a sum of two products, which has `len` coefficients. A prime with
     /// its own transform does this without leaving the transform domain, at half the cost.
     pub fn halves_of_sum(&self, terms: [Term<'_, R::Elem>; 2], len: usize) -> [Image<R::Elem>; 2] {
-        let split = |embedding: &Arc<dyn Embedding<_>>| {
-            embedding.transform().multiply_and_split(&terms.each_ref().map(Term::values))
+        let Some(embedding) = &self.embedding else {
+            let mut halves = [len.div_ceil(2), len / 2].map(Vec::with_capacity);
+            let sum = self.sum(terms, len);
+            sum.into_iter().enumerate().for_each(|(i, c)| halves[i % 2].push(c));
+            return halves.map(|half| Image(Form::Coefficients(half)));
         };
-        match self.embedding.as_ref().and_then(split) {
-            Some(halves) => halves.map(|half| Image(Form::Values(half))),
-            None => {
-                let mut even = self.coefficients(self.sum(terms), 0..len);
-                let mut odd = Vec::with_capacity(len / 2);
-                for i in 0..len / 2 {
-                    odd.push(std::mem::replace(&mut even[2 * i + 1], self.ring.zero()));
-                    even.swap(i, 2 * i);
-                }
-                if len % 2 == 1 {
-                    even.swap(len / 2, len - 1);
-                }
-                [self.image(&even[..len.div_ceil(2)]), self.image(&odd)]
-            }
-        }
+        let (terms, mut run) = (terms.each_ref().map(Term::values), Vec::new());
+        let halves =
+            embedding.transform().halves_of_sum(&terms, len, &mut |digits, rows, stride| {
+                run.clear();
+                embedding.decode(digits, &mut run);
+                embedding.encode(&run, rows, stride);
+            });
+        halves.map(|half| Image(Form::Values(half)))
     }
 
     /// The form on `len` coefficients that is one transposed product on the even ones and another

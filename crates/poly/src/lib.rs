@@ -45,8 +45,8 @@ pub use integer::{multiply_integers, to_decimal};
 pub use ladder::PowerLadder;
 pub use linrec_ff as ff;
 pub use linrec_ff::{
-    BigResidueRing, Field, Gf2, Integer, Integers, IntoElem, IntoNatural, Natural, Numeric, PrimeField,
-    Rational, Rationals, ResidueRing, Ring,
+    BigResidueRing, Field, Gf2, Integer, Integers, IntoElem, IntoNatural, Natural, Numeric,
+    PrimeField, Rational, Rationals, ResidueRing, Ring,
 };
 pub use modulus::Modulus;
 pub use multiplier::Multiplier;

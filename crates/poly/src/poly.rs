@@ -195,8 +195,10 @@ impl<R: Ring> Poly<R> {
     #[must_use]
     pub fn reversed(&self, len: usize) -> Self {
         let low = self.low(len);
-        let padding = std::iter::repeat_n(self.ring.zero(), len - low.len());
-        self.with_coeffs(padding.chain(low.iter().rev().cloned()).collect())
+        let mut coeffs = Vec::with_capacity(len);
+        coeffs.resize(len - low.len(), self.ring.zero());
+        coeffs.extend(low.iter().rev().cloned());
+        self.with_coeffs(coeffs)
     }
 
     /// The text of the polynomial in `variable`, highest degree first and without spaces, such as

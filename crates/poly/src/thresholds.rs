@@ -12,8 +12,9 @@ pub struct ProductProfile {
     pub element_time: f64,
     /// Nanoseconds for a product of two polynomials of n coefficients, over n·log₂ n.
     pub product_time: f64,
-    /// Whether the ring has a transform of its own, so that values need not return to coefficients.
-    pub has_own_transform: bool,
+    /// The longest transform modulo the ring's own prime, or 0 if it has none. With one, values need
+    /// not return to coefficients.
+    pub own_transform_len: usize,
 }
 
 impl ProductProfile {
@@ -23,13 +24,12 @@ impl ProductProfile {
         element_time: f64,
         product_time: f64,
     ) -> Self {
-        Self {
-            schoolbook_below,
-            transform_from,
-            element_time,
-            product_time,
-            has_own_transform: false,
-        }
+        Self { schoolbook_below, transform_from, element_time, product_time, own_transform_len: 0 }
+    }
+
+    /// Whether squares modulo a polynomial of this degree stay in the transform domain.
+    pub fn squares_on_cosets(&self, degree: usize) -> bool {
+        (SMALLEST_COSET_DEGREE..self.own_transform_len / 2).contains(&degree)
     }
 
     /// A ring of which nothing is known.
@@ -37,8 +37,7 @@ impl ProductProfile {
     /// A ring whose own product packs the coefficients, and so takes all lengths.
     pub(crate) const PACKED: Self = Self::new(2, usize::MAX, 100.0, 40.0);
     /// A prime below 2^30 that has its own roots of unity.
-    pub(crate) const TRANSFORM_PRIME: Self =
-        Self { has_own_transform: true, ..Self::new(40, 40, 2.0, 0.55) };
+    pub(crate) const TRANSFORM_PRIME: Self = Self::new(40, 40, 2.0, 0.55);
     /// Another modulus below 2^31.
     pub(crate) const NARROW: Self = Self::new(128, 128, 2.0, 1.8);
     /// A modulus from 2^31 to 2^64.
@@ -54,6 +53,12 @@ pub const BINARY_SCHOOLBOOK_WORDS: usize = 10;
 
 /// Up to this degree, powers of x over GF(2) stay bit-packed.
 pub const PACKED_LADDER_DEGREE: usize = 1 << 23;
+
+/// From this degree on, and for at least this many squarings, powers of x stay in a prime's own
+/// transform domain.
+pub const SMALLEST_COSET_DEGREE: usize = 4;
+/// See [`SMALLEST_COSET_DEGREE`].
+pub const FEWEST_COSET_SQUARINGS: usize = 3;
 
 /// Integers go through the transform when the smaller has at least this many bits.
 pub const INTEGER_TRANSFORM_BITS: usize = 20_000;

@@ -20,7 +20,7 @@ pub use basis::Basis;
 pub use bivariate::Bivariate;
 pub use error::Error;
 pub use linrec_poly as poly;
-pub use linrec_poly::{CoefficientRing, Natural, Poly, PrimeField, Rationals, Ring};
+pub use linrec_poly::{CoefficientRing, IntoNatural, Natural, Poly, PrimeField, Rationals, Ring};
 pub use linrec_transpose as transpose;
 pub use linrec_transpose::LinearMap;
 pub use tangler::{Tangler, Tangling};

@@ -86,7 +86,7 @@ impl<R: CoefficientRing> LinearMap<R> for FractionSum<R> {
         let (first, second) =
             parallel::join(weights.len(), || numerator(left, first), || numerator(right, second));
         let terms = [first.times(&right.denominator), second.times(&left.denominator)];
-        convolution.coefficients(convolution.sum(terms), 0..weights.len())
+        convolution.sum(terms, weights.len())
     }
 
     fn apply_transposed_unchecked(&self, form: &[R::Elem]) -> Vec<R::Elem> {

@@ -58,6 +58,15 @@ impl WordModulus {
                 lanes, &self
             )
             .add_scaled(&mut a[..len], b, factor)),
+            len if len >= SHORTEST_VECTOR_LOOP && (1..1 << 63).contains(&self.value) => {
+                // Shoup's product: the estimated quotient falls short by at most 1.
+                let (modulus, ratio) = (self.value, (u128::from(factor) << 64) / self.get());
+                zip_with(a, b, move |a, b| {
+                    let quotient = ((u128::from(b) * u128::from(ratio as u64)) >> 64) as u64;
+                    let rest = b.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(modulus));
+                    self.add(a, rest.min(rest.wrapping_sub(modulus)))
+                });
+            }
             _ => zip_with(a, b, move |a, b| self.add(a, self.mul(b, factor))),
         }
     }

@@ -1,6 +1,5 @@
 //! Fiduccia's method: x^D mod P by repeated squaring.
 
-use dashu_int::ops::BitTest;
 use linrec_poly::{CoefficientRing, Natural, Poly, PowerLadder, parallel};
 
 use crate::error::Error;
@@ -11,12 +10,13 @@ pub(crate) fn power<R: CoefficientRing>(
     index: &Natural,
     options: &Options,
 ) -> Result<Vec<R::Elem>, Error> {
-    let (order, bits) = (p.coeffs().len() - 1, index.bit_len());
+    let order = p.coeffs().len() - 1;
     parallel::in_pool(order, || {
-        let mut ladder = PowerLadder::new(p)?;
-        for done in 0..bits {
-            options.report("squaring", done, bits)?;
-            ladder.push(index.bit(bits - 1 - done));
+        let mut ladder = PowerLadder::new(p, index)?;
+        let squarings = ladder.bits_left();
+        for done in 0..squarings {
+            options.report("squaring", done, squarings)?;
+            ladder.climb();
         }
         Ok(ladder.into_poly().into_padded(order))
     })

@@ -60,7 +60,8 @@ impl<R: CoefficientRing> Sequence<R> {
         stride: impl IntoNatural,
         start: impl Into<Integer>,
     ) -> Result<Self, Error> {
-        let (stride, start, ring) = (Integer::from(stride.into_natural()), start.into(), self.ring());
+        let (stride, start, ring) =
+            (Integer::from(stride.into_natural()), start.into(), self.ring());
         if stride.is_zero() {
             return Self::new(Recurrence::from_signature(ring, [1])?, vec![self.term(start)?]);
         }

@@ -1,13 +1,19 @@
 //! The cost model: rough nanoseconds, of which only the ratios matter.
 
 use dashu_int::ops::BitTest;
-use linrec_poly::CoefficientRing;
 use linrec_poly::thresholds::ProductProfile;
+use linrec_poly::{CoefficientRing, parallel};
 
 use crate::options::Algorithm;
 
 /// Up to this order, Bostan and Mori's method runs on the stack modulo a word.
 pub(crate) const SMALL_ORDER: usize = 63;
+
+/// A prime this many times the order seldom puts a root of P among the points of a transform.
+const RARE_ROOT: usize = 64;
+
+/// What is left of the time when two threads share each step of Bostan and Mori's method.
+const TWO_THREADS: f64 = 0.7;
 
 /// What is asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +24,7 @@ pub(crate) enum Goal {
     Power,
 }
 
-/// A method with its time.
+/// A method, with the time on one thread.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Estimate {
     pub(crate) algorithm: Algorithm,
@@ -83,27 +89,46 @@ impl CostModel {
 
     /// The faster of Fiduccia's method and Bostan and Mori's, for an index of `bits`.
     pub(crate) fn general(&self, goal: Goal, order: usize, bits: usize) -> Estimate {
+        let on_the_stack = (goal == Goal::Term && self.has_words && order <= SMALL_ORDER)
+            .then(|| bits as f64 * self.elements(4.0 + 0.08 * (order * order) as f64));
+        if let Some(time) = on_the_stack.filter(|_| !self.squares_on_cosets(order)) {
+            return Estimate { algorithm: Algorithm::BostanMori, time };
+        }
         let (product, steps) = (self.product(order), (bits as f64 - log2(order)).max(0.0));
-        let squaring = match self.is_binary {
-            true => 40.0 + 1.5 * (order as f64 / 64.0).powf(1.6),
-            false => self.elements(60.0) + 1.6 * product,
-        };
-        let halving = match (goal, self.profile.has_own_transform) {
-            (Goal::Term, _) if self.has_words && order <= SMALL_ORDER => {
-                let time = bits as f64 * self.elements(4.0 + 0.15 * (order * order) as f64);
-                return Estimate { algorithm: Algorithm::BostanMori, time };
-            }
-            (Goal::Term, true) => self.elements(150.0) + 0.6 * product,
-            (Goal::Term, false) => self.elements(150.0) + product,
-            (Goal::Power, true) => self.elements(300.0) + 0.9 * product,
-            (Goal::Power, false) => self.elements(300.0) + 1.3 * product,
-        };
-        let (algorithm, step) = if squaring < halving {
-            (Algorithm::Fiduccia, squaring)
+        let whole = |step: f64| steps * step + 2.5 * product;
+        let squarings = whole(self.squaring(order, product))
+            + if self.squares_on_cosets(order) { self.elements(1000.0) + product } else { 0.0 };
+        let halvings = on_the_stack.unwrap_or_else(|| whole(self.halving(goal, order, product)));
+        let share = if goal == Goal::Term && parallel::pays(order) { TWO_THREADS } else { 1.0 };
+        let algorithm =
+            if share * halvings <= squarings { Algorithm::BostanMori } else { Algorithm::Fiduccia };
+        Estimate { algorithm, time: halvings.min(squarings) }
+    }
+
+    /// Whether squares can stay in the transform domain, unless P has a root among its points.
+    fn squares_on_cosets(&self, order: usize) -> bool {
+        self.profile.squares_on_cosets(order) && self.prime > Some(RARE_ROOT * order)
+    }
+
+    /// A bit of the index by Fiduccia's method, where `product` is M(order).
+    fn squaring(&self, order: usize, product: f64) -> f64 {
+        if self.is_binary {
+            40.0 + 1.5 * (order as f64 / 64.0).powf(1.6)
+        } else if self.squares_on_cosets(order) {
+            self.elements(100.0) + 0.55 * product
         } else {
-            (Algorithm::BostanMori, halving)
-        };
-        Estimate { algorithm, time: steps * step + 2.5 * product }
+            self.elements(60.0) + 1.6 * product
+        }
+    }
+
+    /// The same by Bostan and Mori's.
+    fn halving(&self, goal: Goal, order: usize, product: f64) -> f64 {
+        match (goal, self.profile.own_transform_len > 0) {
+            (Goal::Term, true) => self.elements(400.0) + 0.6 * product,
+            (Goal::Term, false) => self.elements(150.0) + product,
+            (Goal::Power, true) => self.elements(500.0) + 0.9 * product,
+            (Goal::Power, false) => self.elements(300.0) + 1.3 * product,
+        }
     }
 
     /// Iterating to `index`.

@@ -43,7 +43,7 @@ proptest! {
     fn one_sequence_transforms(a in word_ring().prop_flat_map(awkward), stride in size(100), start in size(20), from in size(30), to in size(COUNT - 1)) {
         let (ring, terms) = (*a.ring(), iterate(&a, COUNT * (stride + 1) + start));
         let total = |terms: &[u64]| terms.iter().fold(0, |sum, term| ring.add(&sum, term));
-        prop_assert_eq!(first(&a.subsequence(stride, start).unwrap(), 0), (0..COUNT).map(|n| terms[stride * n + start]).collect::<Vec<_>>());
+        prop_assert_eq!(first(&a.subsequence(stride as u64, start).unwrap(), 0), (0..COUNT).map(|n| terms[stride * n + start]).collect::<Vec<_>>());
         prop_assert_eq!(first(&a.partial_sums().unwrap(), 0), (0..COUNT).map(|n| total(&terms[..=n])).collect::<Vec<_>>());
         prop_assert_eq!(a.sum(from, to).unwrap(), total(terms.get(from..=to).unwrap_or_default()));
         prop_assert_eq!(a.clone().shifted(start).term(to).unwrap(), terms[to + start]);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use linrec_ff::lanes::Simd;
+use linrec_ff::lanes::{Lanes, Modular, Simd};
 use linrec_ff::{ResidueRing, Ring, WordModulus, with_lanes};
 
 use super::interface::Embedding;
@@ -26,11 +26,14 @@ fn transform_prime(ring: &ResidueRing) -> Option<TransformPrime> {
 
 #[inline]
 pub(crate) fn word_profile(ring: &ResidueRing) -> ProductProfile {
-    match ring.word_modulus().narrow() {
-        Some(2) => ProductProfile::BINARY,
-        Some(_) if transform_prime(ring).is_some() => ProductProfile::TRANSFORM_PRIME,
-        Some(_) => ProductProfile::NARROW,
-        None => ProductProfile::WIDE,
+    match (ring.word_modulus().narrow(), transform_prime(ring)) {
+        (Some(2), _) => ProductProfile::BINARY,
+        (_, Some(prime)) => ProductProfile {
+            own_transform_len: prime.longest_transform(),
+            ..ProductProfile::TRANSFORM_PRIME
+        },
+        (Some(_), None) => ProductProfile::NARROW,
+        (None, None) => ProductProfile::WIDE,
     }
 }
 
@@ -50,7 +53,7 @@ pub(crate) fn of_words(ring: &ResidueRing, len: usize) -> Option<Arc<dyn Embeddi
         transform: Transform::over(simd, basis, len),
         basis,
         modulus,
-        limb_weights: basis.limb_weights(2),
+        radices: basis.primes().iter().map(|prime| prime.factor(prime.radix())).collect(),
         narrow_weights: modulus.narrow().map(narrow_weights).unwrap_or_default(),
         weight_ratios: weights
             .iter()
@@ -97,7 +100,8 @@ struct AsIntegers {
     transform: Transform,
     basis: &'static Basis,
     modulus: WordModulus,
-    limb_weights: Vec<Factor<u32>>,
+    /// 2^32 modulo each prime.
+    radices: Vec<Factor<u32>>,
     weights: Vec<u64>,
     /// ⌊weight·2^32 / modulus⌋.
     weight_ratios: Vec<u32>,
@@ -118,17 +122,7 @@ impl Embedding<u64> for AsIntegers {
                 copy_limb(coefficients, 0, row);
             });
         }
-        let mut limbs = [[0; RUN_WORDS]; 2];
-        with_lanes!(simd, |_| {
-            copy_limb(coefficients, 0, &mut limbs[0]);
-            copy_limb(coefficients, 1, &mut limbs[1]);
-        });
-        for ((prime, weights), row) in
-            primes.iter().zip(self.limb_weights.chunks(2)).zip(rows.chunks_mut(stride))
-        {
-            let row = &mut row[..coefficients.len().next_multiple_of(16)];
-            combine_rows(simd, prime.get(), limbs.as_flattened(), RUN_WORDS, weights, row);
-        }
+        with_lanes!(simd, |lanes| self.reduce_words(lanes, coefficients, rows, stride));
     }
 
     fn decode(&self, digits: Digits<'_>, out: &mut Vec<u64>) {
@@ -136,7 +130,14 @@ impl Embedding<u64> for AsIntegers {
         let (simd, modulus) = (self.transform.simd(), self.modulus);
         if let Some(narrow) = modulus.narrow() {
             let mut residues = [0; RUN_WORDS];
-            combine_rows(simd, narrow, rows, stride, &self.narrow_weights, &mut residues[..stride]);
+            combine_rows(
+                simd,
+                narrow,
+                rows,
+                stride,
+                &self.narrow_weights,
+                &mut residues[..len.next_multiple_of(16)],
+            );
             return append_widened(simd, &residues[..len], out);
         }
         if modulus.get() < ROOMY_LIMIT {
@@ -152,6 +153,28 @@ impl Embedding<u64> for AsIntegers {
 }
 
 impl AsIntegers {
+    /// Words need at most six primes, which are above 2^29. So a low limb is below 8p.
+    #[inline(always)]
+    fn reduce_words<L: Lanes>(&self, lanes: L, words: &[u64], rows: &mut [u32], stride: usize) {
+        let [mut low, mut high] = [[0; RUN_WORDS]; 2];
+        copy_limb(words, 0, &mut low);
+        copy_limb(words, 1, &mut high);
+        let primes = self.basis.primes().iter().zip(&self.radices);
+        for ((prime, &radix), row) in primes.zip(rows.chunks_mut(stride)) {
+            let (modular, doubled) =
+                (Modular::new(lanes, prime.get()), Modular::new(lanes, 2 * prime.get()));
+            let limbs = low.chunks_exact(L::WIDTH).zip(high.chunks_exact(L::WIDTH));
+            let row = row[..words.len().next_multiple_of(16)].chunks_exact_mut(L::WIDTH);
+            for (to, (low, high)) in row.zip(limbs) {
+                let low = modular.fold(doubled.fold(lanes.load(low)));
+                lanes.store(
+                    to,
+                    modular.add(low, modular.mul(lanes.load(high), modular.splat(radix))),
+                );
+            }
+        }
+    }
+
     /// Finds the quotient of each weighted sum by the modulus from the weights' own quotients. At
     /// most seven digits below 2^30 leave it short by under 3, so the low word of the sum is enough.
     #[inline(always)]

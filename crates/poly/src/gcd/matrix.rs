@@ -107,9 +107,7 @@ impl<'a, R: CoefficientRing> Prepared<'a, R> {
         };
         let [[a, c], [b, d]] = [0, 1].map(|j| {
             let (upper, lower) = (image(0, j), image(1, j));
-            later.for_each_row(|[s, t]| {
-                convolution.coefficients(convolution.sum([upper.times(s), lower.times(t)]), 0..len)
-            })
+            later.for_each_row(|[s, t]| convolution.sum([upper.times(s), lower.times(t)], len))
         });
         EuclidMatrix { rows: [[a, b], [c, d]] }
     }

@@ -45,13 +45,18 @@ struct Shortest<R: Ring> {
 /// With S the terms in reverse, t is a recurrence when t·S mod x^n has lower degree than t. The
 /// cofactors of Euclid's algorithm on x^n and S are the candidates.
 fn shortest<R: CoefficientRing>(series: &Poly<R>, len: usize) -> Result<Shortest<R>, Error> {
-    let (power, reversed) = (Poly::one(series.ring()).shifted_up(len), series.reversed(len));
-    let steps = half::steps(&power, &reversed, len / 2)?;
-    let [a, b] = steps.apply(&power, &reversed);
-    if b.coeffs().len() <= steps.degree() {
+    let (ring, half) = (series.ring(), len / 2);
+    let (power, reversed) = (Poly::one(ring).shifted_up(len), series.reversed(len));
+    let steps = half::steps(&power, &reversed, half)?;
+    // The last cofactor already holds on the windows that start in the first half.
+    let later_terms = series.coeffs().get(half..).unwrap_or_default();
+    let windows = len - half - steps.degree();
+    let defects = middle_product(ring, later_terms, steps.rows[1][1].coeffs(), windows);
+    if defects.iter().all(|defect| ring.is_zero(defect)) {
         let [_, [_, recurrence]] = steps.rows;
         return Ok(Shortest { recurrence: recurrence.monic()?, previous: None });
     }
+    let [a, b] = steps.apply(&power, &reversed);
     let [[_, previous], [_, recurrence]] = steps.then_divide(&a.quotient(&b)?).rows;
     Ok(Shortest { recurrence: recurrence.monic()?, previous: Some(previous.monic()?) })
 }

@@ -36,17 +36,18 @@ pub(super) fn convolve_digits(a: &[i32], b: &[i32], mut emit: impl FnMut(i128)) 
             }
         })
     };
-    let product = {
-        let is_square = std::ptr::eq(a, b);
-        let (left, right) =
-            parallel::join(transform.words(), || evaluate(a), || (!is_square).then(|| evaluate(b)));
-        let right = right.as_ref().unwrap_or(&left);
-        transform.multiply(&[SpectrumTerm { left: &left, right, twist: Twist::default() }])
+    let is_square = std::ptr::eq(a, b);
+    let (left, right) =
+        parallel::join(transform.words(), || evaluate(a), || (!is_square).then(|| evaluate(b)));
+    let product = SpectrumTerm {
+        left: &left,
+        right: right.as_ref().unwrap_or(&left),
+        twist: Twist::default(),
     };
     // The results fit 128 bits, so the weights and the sums may wrap.
     let wrapped = |weight: Integer| (weight & u128::MAX) as i128;
     let weights: Vec<_> = basis.weights(&Integers).into_iter().map(wrapped).collect();
-    transform.interpolate(product, 0..len, &mut |Digits { rows, stride, len }| {
+    transform.sum(&[product], len, &mut |Digits { rows, stride, len }| {
         let mut sums = [0_i128; RUN_WORDS];
         for (&weight, row) in weights.iter().zip(rows.chunks(stride)) {
             for (sum, &digit) in sums.iter_mut().zip(&row[..len]) {

@@ -6,8 +6,8 @@
 
 use std::sync::{LazyLock, OnceLock};
 
-use linrec_ff::lanes::{Factor, Simd};
-use linrec_ff::{PrimeField, Ring, with_lanes};
+use linrec_ff::lanes::Factor;
+use linrec_ff::{PrimeField, Ring};
 
 use super::prime::TransformPrime;
 
@@ -26,9 +26,6 @@ const FIRST_PRIMES: [u32; 9] = [
 
 /// The cost of remaindering is quadratic in the number of primes.
 const MOST_PRIMES: usize = 64;
-
-/// The fractional bits of Σ yᵢ/pᵢ. Each term is short by at most 2 units.
-const FRACTION_BITS: u32 = 20;
 
 /// log₂(1/0.4).
 const MARGIN_BITS: f64 = 1.322;
@@ -104,24 +101,6 @@ impl Basis {
         }
         weights.push(ring.neg(&product));
         weights
-    }
-
-    /// Writes r in the row after the digits. Rows have `stride` words.
-    pub(super) fn append_multiples(&self, simd: Simd, rows: &mut [u32], stride: usize) {
-        let (digits, multiples) = rows.split_at_mut(self.primes.len() * stride);
-        multiples.fill(1 << (FRACTION_BITS - 1));
-        with_lanes!(simd, |_| {
-            for (prime, digits) in self.primes.iter().zip(digits.chunks_exact(stride)) {
-                let reciprocal = ((1 << (32 + FRACTION_BITS)) / u64::from(prime.get())) as u32;
-                for (sum, &digit) in multiples.iter_mut().zip(digits) {
-                    *sum =
-                        sum.wrapping_add(((u64::from(digit) * u64::from(reciprocal)) >> 32) as u32);
-                }
-            }
-            for sum in multiples {
-                *sum >>= FRACTION_BITS;
-            }
-        });
     }
 }
 

@@ -2,15 +2,32 @@
 //!
 //! The allocator hands large blocks back to the system, and faulting them in again costs as much
 //! as a transform. So dropped buffers wait in a pool, which keeps twice what is in use, or
-//! `IDLE_WORDS` if that is more.
+//! `IDLE_WORDS` if that is more. Small ones, where allocating and clearing cost as much, wait on a
+//! shelf of their thread, which needs no lock.
 
+use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 const LINE_WORDS: usize = 16;
-const SMALLEST_POOLED: usize = 1 << 12;
+const LARGEST_SHELVED: usize = 1 << 12;
+const MOST_ON_A_SHELF: usize = 16;
 const IDLE_WORDS: usize = 8 << 20;
 const MOST_SPARES: usize = 64;
+
+/// Words past the length: a line to align the start, and two to read beyond the end.
+const PADDING: usize = 3 * LINE_WORDS;
+
+thread_local! {
+    /// Shelf k has spares of 2^k words and their padding.
+    static SHELVES: RefCell<[Vec<Vec<u32>>; LARGEST_SHELVED.ilog2() as usize + 1]> = RefCell::default();
+}
+
+/// Runs `visit` on the shelf for `len` words, unless the thread is ending.
+fn on_shelf<T>(len: usize, visit: impl FnOnce(&mut Vec<Vec<u32>>) -> T) -> Option<T> {
+    let shelf = len.next_power_of_two().ilog2() as usize;
+    SHELVES.try_with(|shelves| visit(&mut shelves.borrow_mut()[shelf])).ok()
+}
 
 struct Pool {
     spares: Vec<Vec<u32>>,
@@ -63,14 +80,16 @@ pub(crate) struct Buffer {
 impl Buffer {
     /// `len` words, which hold whatever they held before.
     pub(crate) fn new(len: usize) -> Self {
-        let padded = len + 2 * LINE_WORDS;
-        let spare = if padded >= SMALLEST_POOLED { pool().take(padded) } else { None };
-        let words = spare.unwrap_or_else(|| vec![0; padded]);
+        let (spare, room) = match len {
+            ..=LARGEST_SHELVED => (on_shelf(len, Vec::pop).flatten(), len.next_power_of_two()),
+            _ => (pool().take(len + PADDING), len),
+        };
+        let words = spare.unwrap_or_else(|| vec![0; room + PADDING]);
         let start = (words.as_ptr().addr() / size_of::<u32>()).wrapping_neg() % LINE_WORDS;
         Self { words, start, len }
     }
 
-    /// The words from `place` on, and at least a line of meaningless ones after them.
+    /// The words from `place` on, and at least two lines of meaningless ones after them.
     pub(super) fn padded_from(&self, place: usize) -> &[u32] {
         &self.words[self.start + place..]
     }
@@ -78,9 +97,11 @@ impl Buffer {
 
 impl Drop for Buffer {
     fn drop(&mut self) {
-        if self.words.len() >= SMALLEST_POOLED {
-            pool().give_back(std::mem::take(&mut self.words));
+        let words = std::mem::take(&mut self.words);
+        if self.len > LARGEST_SHELVED {
+            return pool().give_back(words);
         }
+        on_shelf(self.len, |shelf| shelf.extend((shelf.len() < MOST_ON_A_SHELF).then_some(words)));
     }
 }
 

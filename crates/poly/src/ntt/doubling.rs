@@ -41,7 +41,6 @@ impl<L: Lanes> Kernel<'_, L> {
     pub(super) fn double(self, row: &mut [L::Vector], known: usize, scratch: &mut [L::Vector]) {
         let (modular, half, quarter) = (self.modular, row.len() / 2, row.len() / 4);
         let (low, high) = row.split_at_mut(half);
-        fill_zeroes(&mut high[known..]);
         self.interpolate(high, 0, known);
         self.scale(&mut high[..known], self.prime.inv_size(half * L::WIDTH));
         if known < half {

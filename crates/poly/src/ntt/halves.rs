@@ -1,10 +1,11 @@
-//! The even and odd halves of a product, without leaving the transform domain.
+//! The even and odd halves of a product, ready for the next product.
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use linrec_ff::lanes::Lanes;
 use linrec_ff::with_lanes;
 
 use super::buffer::Buffer;
+use super::digits::{Digits, RUN_WORDS, Spacing};
 use super::transform::{Direction, PRODUCT_RUN_WORDS, Place, Spectrum, SpectrumTerm, Transform};
 use super::truncated::Kernel;
 use crate::parallel;
@@ -15,12 +16,38 @@ impl Transform {
         if self.points < self.size { self.size / 4 } else { 0 }
     }
 
-    /// The values of the even and of the odd coefficients of a sum of products. `None` over a basis,
-    /// where the coefficients must first be reduced in their ring.
+    /// The values of the even and of the odd coefficients of a sum of products, which has `len`.
     ///
-    /// Half of them follow from the values of the sum, and determine the rest. That is half the
-    /// work of interpolating the sum and starting afresh.
-    pub(crate) fn multiply_and_split(&self, terms: &[SpectrumTerm<'_>]) -> Option<[Spectrum; 2]> {
+    /// Over a basis they must be reduced in their ring on the way: `reduce` takes a run of digits,
+    /// and fills rows as in [`evaluate`](Self::evaluate).
+    pub(crate) fn halves_of_sum(
+        &self,
+        terms: &[SpectrumTerm<'_>],
+        len: usize,
+        reduce: &mut dyn FnMut(Digits<'_>, &mut [u32], usize),
+    ) -> [Spectrum; 2] {
+        if self.basis.is_none() {
+            return self.multiply_and_split(terms);
+        }
+        let mut sum = self.recover(Direction::Direct, terms, len);
+        let (mut halves, counts) = ([self.blank(), self.blank()], [len.div_ceil(2), len / 2]);
+        for start in (0..counts[0]).step_by(RUN_WORDS) {
+            for (parity, (half, count)) in halves.iter_mut().zip(counts).enumerate() {
+                let run = RUN_WORDS.min(count - start);
+                let digits = sum.read(2 * start + parity, Spacing::EveryOther, run);
+                reduce(digits, &mut half.0[start..], self.stride());
+            }
+        }
+        drop(sum);
+        for (half, count) in halves.iter_mut().zip(counts) {
+            self.transform_residues(Direction::Direct, count, half);
+        }
+        halves
+    }
+
+    /// Modulo the ring's own prime, half of the values follow from those of the sum, and determine
+    /// the rest. That is half the work of interpolating the sum and starting afresh.
+    fn multiply_and_split(&self, terms: &[SpectrumTerm<'_>]) -> [Spectrum; 2] {
         #[inline(always)]
         fn split<L: Lanes>(
             kernel: Kernel<L>,
@@ -37,9 +64,6 @@ impl Transform {
         #[inline(always)]
         fn double<L: Lanes>(kernel: Kernel<L>, row: &mut [u32], known: usize, scratch: &mut [u32]) {
             kernel.double(cast_slice_mut(row), known / L::WIDTH, cast_slice_mut(scratch));
-        }
-        if self.basis.is_some() {
-            return None;
         }
         let (mut halves, roots) = ([self.blank(), self.blank()], &*self.roots[0]);
         let run_words = PRODUCT_RUN_WORDS.min(self.points);
@@ -69,7 +93,7 @@ impl Transform {
                 &mut scratch[..quarter]
             ));
         }
-        Some(halves)
+        halves
     }
 
     /// The transpose of splitting and then multiplying: a form from its transposed products for
@@ -91,8 +115,8 @@ impl Transform {
         }
         let roots = &*self.roots[0];
         let half = |term| {
-            let (mut product, mut scratch) =
-                (self.multiply_transposed(&[term]), Buffer::new(self.scratch_words()));
+            let (mut product, mut scratch) = (self.blank(), Buffer::new(self.scratch_words()));
+            self.multiply_rows(Direction::Transposed, &[term], 0, &mut product.0);
             for row in product.0.chunks_exact_mut(self.size) {
                 with_lanes!(self.simd, |lanes| halve(
                     Kernel::new(lanes, roots),

@@ -41,7 +41,6 @@ impl<L: Lanes> Kernel<'_, L> {
         products: [RowProduct<'_, L::Vector>; N],
     ) {
         let (modular, lanes) = (self.modular, self.modular.lanes);
-        let inverse = lanes.splat(self.prime.inv_mod_radix());
         for (pair, out) in out.as_chunks_mut::<2>().0.iter_mut().enumerate() {
             let mut sums = self.wide_products(products[0], pair, start);
             for &product in &products[1..] {
@@ -51,7 +50,7 @@ impl<L: Lanes> Kernel<'_, L> {
                 }
             }
             for (out, sum) in out.iter_mut().zip(sums) {
-                let sum = modular.montgomery(sum, inverse);
+                let sum = self.reduce(sum);
                 let sum = if N > 1 { modular.fold(sum) } else { sum };
                 *out = if adds { modular.fold(modular.add(*out, sum)) } else { sum };
             }
@@ -66,11 +65,22 @@ impl<L: Lanes> Kernel<'_, L> {
         pair: usize,
         start: usize,
     ) -> [[L::Vector; 2]; 2] {
-        let (modular, lanes) = (self.modular, self.modular.lanes);
-        let ([mut at_w, mut at_minus_w], right) =
-            (left.as_chunks::<2>().0[pair], right.as_chunks::<2>().0[pair]);
+        let (lanes, right) = (self.modular.lanes, right.as_chunks::<2>().0[pair]);
+        let [at_w, at_minus_w] = self.twisted(left.as_chunks().0[pair], twist, start / 2 + pair);
+        [lanes.mul_all_wide(at_w, right[0]), lanes.mul_all_wide(at_minus_w, right[1])]
+    }
+
+    /// The twist of the pair of vectors at `place` among the leaves, to at most 2p.
+    #[inline(always)]
+    pub(super) fn twisted(
+        self,
+        [mut at_w, mut at_minus_w]: [L::Vector; 2],
+        twist: Twist,
+        place: usize,
+    ) -> [L::Vector; 2] {
+        let modular = self.modular;
         if twist.shifted {
-            let w = self.forward.twiddles.across(lanes, (start / 2 + pair) * L::WIDTH, L::WIDTH);
+            let w = self.forward.twiddles.across(modular.lanes, place * L::WIDTH, L::WIDTH);
             (at_w, at_minus_w) = (modular.mul(at_w, w), modular.mul(at_minus_w, w));
         }
         if twist.negated {
@@ -79,7 +89,70 @@ impl<L: Lanes> Kernel<'_, L> {
         if twist.negated != twist.shifted {
             at_minus_w = modular.neg(at_minus_w);
         }
-        [lanes.mul_all_wide(at_w, right[0]), lanes.mul_all_wide(at_minus_w, right[1])]
+        [at_w, at_minus_w]
+    }
+
+    #[inline(always)]
+    fn reduce(self, wide: [L::Vector; 2]) -> L::Vector {
+        self.modular.montgomery(wide, self.modular.lanes.splat(self.prime.inv_mod_radix()))
+    }
+
+    /// a·b/2^32, from at most 2p to below 2p.
+    #[inline(always)]
+    pub(super) fn product(self, a: L::Vector, b: L::Vector) -> L::Vector {
+        self.reduce(self.modular.lanes.mul_all_wide(a, b))
+    }
+
+    /// (a·b + c·d)/2^32, below 2p, for a and c below 2p and for b and d below p.
+    #[inline(always)]
+    pub(super) fn sum_of_products(
+        self,
+        [a, b]: [L::Vector; 2],
+        [c, d]: [L::Vector; 2],
+    ) -> L::Vector {
+        let lanes = self.modular.lanes;
+        let (first, second) = (lanes.mul_all_wide(a, b), lanes.mul_all_wide(c, d));
+        self.reduce([lanes.add_wide(first[0], second[0]), lanes.add_wide(first[1], second[1])])
+    }
+
+    /// Each a becomes a·b/2^32, below p.
+    #[inline(always)]
+    pub(super) fn multiply_by(self, row: &mut [L::Vector], factors: &[L::Vector]) {
+        for (a, &b) in row.iter_mut().zip(factors) {
+            *a = self.modular.canonical(self.product(*a, b));
+        }
+    }
+
+    /// Each a becomes 2^64/a, below p, by one inversion for each lane of a pair. `None` if one is 0.
+    #[inline(always)]
+    pub(super) fn invert(self, row: &mut [L::Vector], scratch: &mut [L::Vector]) -> Option<()> {
+        let (modular, prime) = (self.modular, self.prime);
+        let (row, before) = (row.as_chunks_mut::<2>().0, scratch.as_chunks_mut::<2>().0);
+        let mut running = [modular.lanes.splat(prime.radix()); 2];
+        for (pair, before) in row.iter().zip(&mut *before) {
+            *before = running;
+            running = [self.product(running[0], pair[0]), self.product(running[1], pair[1])];
+        }
+        // Fermat's inverse: with the factor 2^32 on every power, it gives 2^64 over each lane.
+        let (total, exponent) = (running, prime.get() - 2);
+        for bit in (0..exponent.ilog2()).rev() {
+            for (power, &base) in running.iter_mut().zip(&total) {
+                *power = self.product(*power, *power);
+                if exponent >> bit & 1 == 1 {
+                    *power = self.product(*power, base);
+                }
+            }
+        }
+        if cast_slice::<_, u32>(&running).iter().any(|&lane| lane == 0 || lane == prime.get()) {
+            return None;
+        }
+        for (pair, before) in row.iter_mut().zip(&*before).rev() {
+            for k in 0..2 {
+                let inverse = modular.canonical(self.product(running[k], before[k]));
+                (running[k], pair[k]) = (self.product(running[k], pair[k]), inverse);
+            }
+        }
+        Some(())
     }
 
     /// Multiplies by a constant, to below p.

@@ -7,25 +7,21 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use bytemuck::cast_slice_mut;
-use linrec_ff::lanes::{Factor, Lanes, Simd};
+use linrec_ff::lanes::{Lanes, Simd};
 use linrec_ff::with_lanes;
 use rayon::prelude::*;
 
 use super::basis::Basis;
 use super::buffer::Buffer;
-use super::combine::combine_rows;
+use super::digits::{DigitReader, Digits, RUN_WORDS};
 use super::pointwise::{RowProduct, Twist};
-use super::prime::{SHORTEST_TRANSFORM, TransformPrime};
+use super::prime::TransformPrime;
 use super::roots::Roots;
-use super::truncated::Kernel;
+use super::truncated::{Kernel, RowShape};
 use crate::parallel;
-use crate::thresholds::{LEAST_TRUNCATION, TRUNCATION_STEPS};
 
-/// Coefficients cross between a ring and the primes in runs that stay in the first cache.
-pub(crate) const RUN_WORDS: usize = 512;
-
-/// A sum of products is accumulated in runs of this many words, for the same reason.
-pub(super) const PRODUCT_RUN_WORDS: usize = 1024;
+/// A sum of products is accumulated in runs of this many words, which stay in the first cache.
+pub(super) const PRODUCT_RUN_WORDS: usize = 2048;
 
 /// The values of a polynomial: a row for each phase, for each prime.
 #[derive(Clone, Debug)]
@@ -37,15 +33,6 @@ pub(crate) struct SpectrumTerm<'a> {
     pub(crate) left: &'a Spectrum,
     pub(crate) right: &'a Spectrum,
     pub(crate) twist: Twist,
-}
-
-/// A run of coefficients: a row of digits for each prime and, with a [`Basis`], one for the
-/// multiple of their product. `stride` is a multiple of 16, and the first `len` columns count.
-#[derive(Clone, Copy)]
-pub(crate) struct Digits<'a> {
-    pub(crate) rows: &'a [u32],
-    pub(crate) stride: usize,
-    pub(crate) len: usize,
 }
 
 /// A place in a spectrum.
@@ -96,10 +83,7 @@ impl Transform {
     ) -> Self {
         let longest = primes.iter().fold(usize::MAX, |most, p| most.min(p.longest_transform()));
         let phases = len.div_ceil(longest).max(1);
-        let needed = len.div_ceil(phases).max(SHORTEST_TRANSFORM);
-        let size = needed.next_power_of_two();
-        let points = needed.next_multiple_of(SHORTEST_TRANSFORM.max(size / TRUNCATION_STEPS));
-        let points = if size - points < size / LEAST_TRUNCATION { size } else { points };
+        let RowShape { size, points } = RowShape::holding(len.div_ceil(phases));
         let roots = primes.iter().map(|&prime| Roots::get(prime, size)).collect();
         Self { simd, roots, basis, phases, size, points }
     }
@@ -119,7 +103,7 @@ impl Transform {
     }
 
     /// The distance from the rows of one prime to those of the next.
-    fn stride(&self) -> usize {
+    pub(super) fn stride(&self) -> usize {
         self.phases * self.size
     }
 
@@ -147,7 +131,7 @@ impl Transform {
         self.transform_coefficients(Direction::Direct, count, encode)
     }
 
-    /// The transpose of [`interpolate`](Self::interpolate).
+    /// The transpose of interpolation: the values of a linear form.
     pub(crate) fn interpolate_transposed(
         &self,
         count: usize,
@@ -170,7 +154,12 @@ impl Transform {
         spectrum
     }
 
-    fn transform_residues(&self, direction: Direction, count: usize, spectrum: &mut Spectrum) {
+    pub(super) fn transform_residues(
+        &self,
+        direction: Direction,
+        count: usize,
+        spectrum: &mut Spectrum,
+    ) {
         #[inline(always)]
         fn run<L: Lanes>(
             kernel: Kernel<L>,
@@ -236,27 +225,21 @@ impl Transform {
         }
     }
 
-    /// The values of a sum of one or two products, divided by 2^32.
-    pub(crate) fn multiply(&self, terms: &[SpectrumTerm<'_>]) -> Spectrum {
-        self.multiply_in(Direction::Direct, terms)
-    }
-
-    /// The transpose of [`multiply`](Self::multiply) in the left factor.
-    pub(crate) fn multiply_transposed(&self, terms: &[SpectrumTerm<'_>]) -> Spectrum {
-        self.multiply_in(Direction::Transposed, terms)
-    }
-
-    fn multiply_in(&self, direction: Direction, terms: &[SpectrumTerm<'_>]) -> Spectrum {
-        let mut product = self.blank();
-        self.for_each_prime(&mut product, &|prime, rows| {
-            for start in (0..self.points).step_by(PRODUCT_RUN_WORDS) {
-                for (phase, row) in rows.chunks_exact_mut(self.size).enumerate() {
-                    let out = &mut row[start..self.points.min(start + PRODUCT_RUN_WORDS)];
-                    self.multiply_run(direction, terms, Place { prime, phase, start }, out);
-                }
+    /// The values modulo one prime of a sum of one or two products, divided by 2^32, or of their
+    /// transposes in the left factor.
+    pub(super) fn multiply_rows(
+        &self,
+        direction: Direction,
+        terms: &[SpectrumTerm<'_>],
+        prime: usize,
+        rows: &mut [u32],
+    ) {
+        for start in (0..self.points).step_by(PRODUCT_RUN_WORDS) {
+            for (phase, row) in rows.chunks_exact_mut(self.size).enumerate() {
+                let out = &mut row[start..self.points.min(start + PRODUCT_RUN_WORDS)];
+                self.multiply_run(direction, terms, Place { prime, phase, start }, out);
             }
-        });
-        product
+        }
     }
 
     /// The values of the sum from `place` on.
@@ -310,64 +293,44 @@ impl Transform {
         }
     }
 
-    /// Passes the `wanted` coefficients of a product to `decode`, in order.
-    pub(crate) fn interpolate(
+    /// Passes the first `len` coefficients of a sum of one or two products to `decode`, in order.
+    pub(crate) fn sum(
         &self,
-        product: Spectrum,
-        wanted: Range<usize>,
+        terms: &[SpectrumTerm<'_>],
+        len: usize,
         decode: &mut dyn FnMut(Digits<'_>),
     ) {
-        self.recover(Direction::Direct, product, wanted, decode);
+        self.recover(Direction::Direct, terms, len).read_all(len, decode);
     }
 
-    /// The transpose of [`evaluate`](Self::evaluate), on a transposed product.
-    pub(crate) fn evaluate_transposed(
+    /// The same for transposed products, whose left factors come from
+    /// [`interpolate_transposed`](Self::interpolate_transposed).
+    pub(crate) fn sum_transposed(
         &self,
-        product: Spectrum,
-        count: usize,
+        terms: &[SpectrumTerm<'_>],
+        len: usize,
         decode: &mut dyn FnMut(Digits<'_>),
     ) {
-        self.recover(Direction::Transposed, product, 0..count, decode);
+        self.recover(Direction::Transposed, terms, len).read_all(len, decode);
     }
 
-    fn recover(
+    /// The first `len` coefficients of a sum. Each row is transformed while it is still in the cache.
+    pub(super) fn recover(
         &self,
         direction: Direction,
-        mut product: Spectrum,
-        wanted: Range<usize>,
-        decode: &mut dyn FnMut(Digits<'_>),
-    ) {
-        let each = wanted.end.div_ceil(self.phases).next_multiple_of(16);
-        self.for_each_prime(&mut product, &|prime, rows| {
+        terms: &[SpectrumTerm<'_>],
+        len: usize,
+    ) -> DigitReader {
+        let (mut sum, each) = (self.blank(), len.div_ceil(self.phases).next_multiple_of(16));
+        self.for_each_prime(&mut sum, &|prime, rows| {
+            self.multiply_rows(direction, terms, prime, rows);
             with_lanes!(self.simd, |lanes| for row in rows.chunks_exact_mut(self.size) {
                 self.recover_row(lanes, direction, prime, row, each);
             });
             self.collect(rows, each);
         });
-        let stride = RUN_WORDS.min(wanted.len().next_multiple_of(16));
-        let mut rows = vec![0; (self.roots.len() + 1) * stride];
-        let scales: Vec<_> = (0..self.roots.len()).map(|number| self.final_scale(number)).collect();
-        for start in wanted.clone().step_by(RUN_WORDS) {
-            let len = RUN_WORDS.min(wanted.end - start);
-            for (number, (to, &scale)) in rows.chunks_exact_mut(stride).zip(&scales).enumerate() {
-                let from = product.0.padded_from(number * self.stride() + start);
-                let to = &mut to[..len.next_multiple_of(16)];
-                combine_rows(self.simd, self.roots[number].prime.get(), from, 0, &[scale], to);
-            }
-            if let Some(basis) = self.basis {
-                basis.append_multiples(self.simd, &mut rows, stride);
-            }
-            decode(Digits { rows: &rows, stride, len });
-        }
-    }
-
-    /// Undoes the scales of a product and of a transform, and makes a residue a digit.
-    fn final_scale(&self, number: usize) -> Factor<u32> {
-        let prime = self.roots[number].prime;
-        let unscale = prime.mul(prime.radix(), prime.inv_size(self.size));
-        prime.factor(
-            self.basis.map_or(unscale, |basis| prime.mul(unscale, basis.digit_factors[number])),
-        )
+        let primes = self.roots.iter().map(|roots| roots.prime);
+        DigitReader::new(self.simd, primes, self.basis, sum.0, self.size)
     }
 
     #[inline(always)]
@@ -383,10 +346,7 @@ impl Transform {
         let (row, wanted, points) =
             (cast_slice_mut(row), wanted / L::WIDTH, self.points / L::WIDTH);
         match direction {
-            Direction::Direct => {
-                bytemuck::fill_zeroes(&mut row[points..]);
-                kernel.interpolate(row, 0, points);
-            }
+            Direction::Direct => kernel.interpolate(row, 0, points),
             Direction::Transposed => kernel.evaluate_transposed(row, 0, points, wanted),
         }
     }

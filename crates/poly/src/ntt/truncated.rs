@@ -8,8 +8,26 @@ use bytemuck::fill_zeroes;
 use linrec_ff::lanes::{Factor, Lanes, Modular};
 
 use super::butterflies::{Butterflies, update_pairs};
-use super::prime::TransformPrime;
+use super::prime::{SHORTEST_TRANSFORM, TransformPrime};
 use super::roots::Roots;
+use crate::thresholds::{LEAST_TRUNCATION, TRUNCATION_STEPS};
+
+/// Where a transform is cut off.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct RowShape {
+    /// The words of a row: a power of two.
+    pub(super) size: usize,
+    /// The values kept in it.
+    pub(super) points: usize,
+}
+
+impl RowShape {
+    pub(super) fn holding(len: usize) -> Self {
+        let size = len.max(SHORTEST_TRANSFORM).next_power_of_two();
+        let points = len.max(1).next_multiple_of(SHORTEST_TRANSFORM.max(size / TRUNCATION_STEPS));
+        Self { size, points: if size - points < size / LEAST_TRUNCATION { size } else { points } }
+    }
+}
 
 /// The transforms of one prime on one instruction set.
 #[derive(Clone, Copy)]
@@ -100,13 +118,34 @@ impl<'a, L: Lanes> Kernel<'a, L> {
         );
     }
 
-    /// From the first `known` values to the first `known` coefficients, given the later
-    /// coefficients in their places. Coefficients are scaled by the number of words in the block,
-    /// and everything is below 2p.
+    /// From the first `known` values, which are more than half, to as many coefficients. These are
+    /// scaled by the number of words in the block, and everything is below 2p.
     pub(super) fn interpolate(&self, block: &mut [L::Vector], node: usize, known: usize) {
         if known == block.len() {
             return self.inverse.up(block, node);
         }
+        let (modular, half) = (self.modular, block.len() / 2);
+        let ((low, high), rest) = (block.split_at_mut(half), known - half);
+        self.inverse.up(low, 2 * node);
+        modular.lanes.enter(
+            #[inline(always)]
+            || {
+                // Where the high coefficients are zero, both children have the low ones.
+                update_pairs(
+                    &mut low[rest..],
+                    &mut high[rest..],
+                    #[inline(always)]
+                    |left, _| [modular.fold(modular.add(left, left)), left],
+                );
+                self.complete(high, 2 * node + 1, rest);
+                self.inverse.level_up(low, &mut high[..rest], node);
+            },
+        );
+    }
+
+    /// [`interpolate`](Self::interpolate) from fewer values than all, given the later coefficients in
+    /// their places.
+    fn complete(&self, block: &mut [L::Vector], node: usize, known: usize) {
         let (modular, half) = (self.modular, block.len() / 2);
         let (low, high) = block.split_at_mut(half);
         modular.lanes.enter(
@@ -126,7 +165,7 @@ impl<'a, L: Lanes> Kernel<'a, L> {
                         },
                     );
                     if rest > 0 {
-                        self.interpolate(high, 2 * node + 1, rest);
+                        self.complete(high, 2 * node + 1, rest);
                         self.inverse.level_up(low, &mut high[..rest], node);
                     }
                 } else {
@@ -134,7 +173,7 @@ impl<'a, L: Lanes> Kernel<'a, L> {
                     for (low, &high) in low[known..].iter_mut().zip(&high[known..]) {
                         *low = modular.mul(modular.add(*low, modular.mul(high, w)), one_half);
                     }
-                    self.interpolate(low, 2 * node, known);
+                    self.complete(low, 2 * node, known);
                     for (left, &high) in low[..known].iter_mut().zip(&*high) {
                         let twice = modular.fold(modular.add(*left, *left));
                         *left = modular.fold(modular.sub(twice, modular.mul(high, w)));
@@ -144,7 +183,7 @@ impl<'a, L: Lanes> Kernel<'a, L> {
         );
     }
 
-    /// The transpose of [`interpolate`](Self::interpolate): its steps in reverse, each transposed.
+    /// The transpose of [`complete`](Self::complete): its steps in reverse, each transposed.
     /// Reads the first `known` vectors, below 4p, and writes the whole block, below 2p.
     pub(super) fn interpolate_transposed(
         &self,

@@ -1,6 +1,6 @@
 //! Exact sums of digits times words, the last step of Chinese remaindering.
 
-use super::transform::{Digits, RUN_WORDS};
+use super::digits::{Digits, RUN_WORDS};
 
 /// A word is cut in three pieces of this many bits. Up to 2^12 of their products with a digit of 30
 /// bits then fit a vector's 64-bit lane.

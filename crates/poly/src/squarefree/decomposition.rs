@@ -127,8 +127,8 @@ fn is_logarithmic_derivative<R: CoefficientRing>(
         let end = len.min(start + block);
         let slope = convolution.image(poly.derivative_at(start..end.min(len - 1)).coeffs());
         let part = convolution.image(&poly.coeffs()[start..end]);
-        let sum = convolution.sum([slope.times(&radical), part.times(&numerator).negated()]);
-        let mut defect = convolution.coefficients(sum, 0..end - start + reach);
+        let terms = [slope.times(&radical), part.times(&numerator).negated()];
+        let mut defect = convolution.sum(terms, end - start + reach);
         ring.add_slice(&mut defect, &carried);
         carried = defect.split_off(end - start);
         if !defect.iter().all(|c| ring.is_zero(c)) {

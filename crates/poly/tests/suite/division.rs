@@ -24,8 +24,13 @@ fn check_division<R: CoefficientRing>(ring: &R, len: usize, degree: usize, step:
 fn check_powers<R: CoefficientRing>(ring: &R, degree: usize, exponent: usize, seed: u64) {
     let p = monic(ring, degree, &mut rng(seed));
     let (modulus, x) = (Modulus::new(&p).unwrap(), Poly::x(ring));
-    assert_eq!(modulus.pow_x(exponent), naive_remainder(&x.pow(exponent), &p));
+    assert_eq!(modulus.pow_x(exponent as u64), naive_remainder(&x.pow(exponent), &p));
     assert_eq!(modulus.pow_x(seed), modulus.pow(&x, seed).unwrap());
+}
+
+fn check_against_squaring(p: &Poly<PrimeField>, exponent: u64) {
+    let modulus = Modulus::new(p).unwrap();
+    assert_eq!(modulus.pow_x(exponent), modulus.pow(&Poly::x(p.ring()), exponent).unwrap());
 }
 
 proptest! {
@@ -56,6 +61,18 @@ proptest! {
     }
 
     #[test]
+    fn powers_on_cosets_are_right(
+        prime in proptest::sample::select(&[193, 257, 65_537, 998_244_353, 1_073_738_753][..]),
+        level in instruction_set(),
+        degree in length(1100),
+        exponent: u32,
+        seed: u64,
+    ) {
+        let field = PrimeField::new(prime).unwrap().with_instruction_set(level);
+        check_against_squaring(&monic(&field, degree, &mut rng(seed)).scaled(&5), exponent.into());
+    }
+
+    #[test]
     fn packed_powers_are_right(level in instruction_set(), degree in length(2000), exponent in 0..5000_usize, seed: u64) {
         check_powers(&Gf2, degree, exponent, seed);
         check_powers(&PrimeField::new(2).unwrap().with_instruction_set(level), degree, exponent, seed);
@@ -80,6 +97,24 @@ proptest! {
         let expected: Vec<_> = moduli.iter().map(|m| naive_remainder(&value, &m.expand())).collect();
         prop_assert_eq!(&remainders, &expected);
         prop_assert_eq!(remaindering.combine(&remainders).unwrap(), naive_remainder(&value, &product));
+    }
+}
+
+#[test]
+fn powers_of_x_survive_a_root_at_any_point_of_the_transform() {
+    let field = PrimeField::new(257).unwrap();
+    for root in 0..257 {
+        let factor = Poly::from_coeffs(&field, [-root, 1]).unwrap();
+        check_against_squaring(&(factor * monic(&field, 20, &mut rng(0))), 100_003);
+    }
+}
+
+#[test]
+fn powers_of_x_are_right_around_each_length_of_transform() {
+    let field = PrimeField::new(998_244_353).unwrap();
+    for degree in [32, 64, 128, 512, 544, 768, 896, 1024].into_iter().flat_map(|len| [len - 1, len])
+    {
+        check_against_squaring(&monic(&field, degree, &mut rng(0)), 1_000_003);
     }
 }
 

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use crate::support::*;
 
-fn check_isomorphism<R: CoefficientRing>(case: &mut Case<R>, exponent: u8) {
+fn check_isomorphism<R: CoefficientRing>(case: &mut Case<R>, exponent: u64) {
     let n = case.context.dimension();
     let (a, b, factor, context) =
         (case.poly(n), case.poly(n), case.poly(1).coeff(0), &case.context);
@@ -39,7 +39,7 @@ proptest! {
     #![proptest_config(seeded(100))]
 
     #[test]
-    fn untangling_is_a_ring_isomorphism(field in prime_field(), shape in shape(), exponent in 0..12_u8, seed: u64) {
+    fn untangling_is_a_ring_isomorphism(field in prime_field(), shape in shape(), exponent in 0..12_u64, seed: u64) {
         check_isomorphism(&mut Case::new(&field, shape, seed), exponent);
     }
 

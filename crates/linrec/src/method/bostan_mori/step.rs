@@ -112,6 +112,6 @@ impl<E> Next<'_, E> {
         convolution: &Convolution<R>,
         count: usize,
     ) -> Vec<E> {
-        convolution.coefficients(convolution.sum(self.0), 0..count)
+        convolution.sum(self.0, count)
     }
 }
