@@ -32,7 +32,10 @@ pub(crate) fn read<R: Notation>(
     }
     let sequence = if let Some(formula) = &form.formula {
         let initial = initial()?;
-        values::parsed("FORMULA", formula, |text| reader.formula(text, initial))?
+        values::parsed("FORMULA", formula, |text| match initial {
+            Some(initial) => reader.formula_with(text, initial),
+            None => reader.formula(text),
+        })?
     } else {
         let recurrence = recurrence(context, form.signature.as_deref(), form.charpoly.as_deref())?;
         match initial()? {

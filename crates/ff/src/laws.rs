@@ -56,7 +56,7 @@ fn check_element<R: Ring>(ring: &R, a: &R::Elem) -> Result<(), BrokenLaw> {
     require("is_zero", ring.is_zero(a) == (*a == ring.zero()))?;
     require("is_one", ring.is_one(a) == (*a == ring.one()))?;
     require("normalize", ring.normalize(a.clone()) == *a)?;
-    require("pow", ring.pow(a, &3_u8.into()) == ring.mul(a, &ring.mul(a, a)))?;
+    require("pow", ring.pow(a, 3) == ring.mul(a, &ring.mul(a, a)))?;
     if let Some(fraction) = ring.to_rational(a) {
         require("to_rational", ring.of_rational(&fraction).as_ref() == Ok(a))?;
     }
@@ -85,7 +85,7 @@ fn check_integers<R: Ring>(ring: &R, rng: &mut ChaCha8Rng) -> Result<(), BrokenL
     require("of_u64", ring.of_u64(1) == ring.one())?;
     require("characteristic·1 = 0", ring.is_zero(&ring.of_integer(&ring.characteristic().into())))?;
     let word = rng.next_u64();
-    let cube = ring.pow(&ring.of_u64(word), &3_u8.into());
+    let cube = ring.pow(&ring.of_u64(word), 3);
     require("of_integer", ring.of_integer(&-Integer::from(word).pow(3)) == ring.neg(&cube))
 }
 

@@ -23,7 +23,7 @@ impl<T: Zero + One + Sub<Output = T> + Clone + Debug + PartialEq + Send + Sync> 
 /// use std::num::Wrapping;
 /// use linrec_ff::{Numeric, Ring};
 ///
-/// let words = Numeric::<Wrapping<u32>>::ring(1_u64 << 32);
+/// let words = Numeric::<Wrapping<u32>>::ring(1 << 32);
 /// assert_eq!(words.elem(-1), Ok(Wrapping(u32::MAX)));
 /// ```
 #[derive(Clone, Debug)]
@@ -35,7 +35,7 @@ pub struct Numeric<T> {
 
 impl<T: Arithmetic> Numeric<T> {
     /// `T` as a ring without division, of the given characteristic (0 for integers).
-    pub fn ring(characteristic: u64) -> Self {
+    pub fn ring(characteristic: impl IntoNatural) -> Self {
         Self { characteristic: characteristic.into_natural(), cardinality: None, divide: None }
     }
 }

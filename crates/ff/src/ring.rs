@@ -6,7 +6,7 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use rand_chacha::rand_core::Rng;
 
 use crate::error::Error;
-use crate::number::{Integer, Natural, Rational};
+use crate::number::{Integer, IntoNatural, Natural, Rational};
 
 /// Rows of this many elements are inverted side by side, so that their products vectorise.
 const INVERSION_ROW: usize = 256;
@@ -100,7 +100,8 @@ pub trait Ring: Clone + Debug + PartialEq + Send + Sync {
     }
 
     /// a^exponent, with 0^0 = 1, in O(log exponent) products.
-    fn pow(&self, a: &Self::Elem, exponent: &Natural) -> Self::Elem {
+    fn pow(&self, a: &Self::Elem, exponent: impl IntoNatural) -> Self::Elem {
+        let exponent = exponent.into_natural();
         (0..exponent.bit_len()).rev().fold(self.one(), |power, bit| {
             let square = self.mul(&power, &power);
             if exponent.bit(bit) { self.mul(&square, a) } else { square }

@@ -47,7 +47,7 @@ impl<F: CoefficientRing> ExtensionField<F> {
         let t = Poly::x(poly.ring());
         let mut conjugate = t.clone();
         for _ in 0..modulus.degree() / 2 {
-            conjugate = modulus.pow(&conjugate, size.clone())?;
+            conjugate = modulus.pow(&conjugate, &size)?;
             if !poly.gcd(&(&conjugate - &t))?.is_constant() {
                 return Err(Error::Reducible);
             }

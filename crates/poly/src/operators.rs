@@ -1,6 +1,8 @@
 //! Sums, differences, products and powers of polynomials.
 
-use std::ops::{Add, Mul, Neg, Sub};
+use std::borrow::Borrow;
+use std::mem;
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use linrec_ff::Ring;
 
@@ -124,3 +126,19 @@ forward!(Sub::sub(a: &Poly<R>, b: &Poly<R>) = a.clone() - b);
 forward!(Mul::mul(a: Poly<R>, b: Poly<R>) = &a * &b);
 forward!(Mul::mul(a: &Poly<R>, b: Poly<R>) = a * &b);
 forward!(Mul::mul(a: Poly<R>, b: &Poly<R>) = &a * b);
+
+/// The assigning form of an operator, for values and references.
+macro_rules! assign {
+    ($Trait:ident::$method:ident = $operator:path) => {
+        impl<R: CoefficientRing, P: Borrow<Poly<R>>> $Trait<P> for Poly<R> {
+            fn $method(&mut self, other: P) {
+                let zero = Self::zero(self.ring());
+                *self = $operator(mem::replace(self, zero), other.borrow());
+            }
+        }
+    };
+}
+
+assign!(AddAssign::add_assign = Add::add);
+assign!(SubAssign::sub_assign = Sub::sub);
+assign!(MulAssign::mul_assign = Mul::mul);

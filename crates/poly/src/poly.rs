@@ -1,4 +1,5 @@
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 use linrec_ff::{IntoElem, Ring};
@@ -8,8 +9,9 @@ use crate::error::Error;
 /// A dense polynomial with its ring. Coefficients run from the lowest degree, and the last is
 /// never zero.
 ///
-/// `+`, `-` and `*` work on values and references. They panic if the rings differ, where
-/// [`checked_add`](Self::checked_add) and its siblings return an error, as every other method does.
+/// `+`, `-`, `*` and their assigning forms work on values and references. They panic if the rings
+/// differ, where [`checked_add`](Self::checked_add) and its siblings return an error, as every other
+/// method does.
 ///
 /// ```
 /// use linrec_poly::{Poly, PrimeField};
@@ -27,6 +29,12 @@ pub struct Poly<R: Ring> {
 }
 
 impl<R: Ring<Elem: Eq>> Eq for Poly<R> {}
+
+impl<R: Ring<Elem: Hash>> Hash for Poly<R> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.coeffs.hash(state);
+    }
+}
 
 impl<R: Ring> Poly<R> {
     /// The polynomial with these elements as coefficients, lowest degree first.

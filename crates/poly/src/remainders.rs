@@ -65,11 +65,6 @@ impl<R: CoefficientRing> ProductTree<R> {
         &self.modulus
     }
 
-    /// k.
-    pub fn leaf_count(&self) -> usize {
-        self.leaves
-    }
-
     /// The two subtrees, unless there is at most one leaf.
     pub fn children(&self) -> Option<&[Self; 2]> {
         self.children.as_deref()

@@ -1,6 +1,7 @@
 //! The arithmetic operators of [`Bivariate`].
 
-use std::ops::{Add, Mul, Neg, Sub};
+use std::borrow::Borrow;
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use linrec_poly::CoefficientRing;
 
@@ -8,7 +9,13 @@ use crate::bivariate::Bivariate;
 
 /// An operator for each mix of values and references, in terms of its checked form.
 macro_rules! operator {
-    ($Trait:ident::$method:ident = $checked:ident) => {
+    ($Trait:ident::$method:ident, $Assign:ident::$assign:ident = $checked:ident) => {
+        impl<R: CoefficientRing, B: Borrow<Bivariate<R>>> $Assign<B> for Bivariate<R> {
+            fn $assign(&mut self, other: B) {
+                *self = $Trait::$method(&*self, other.borrow());
+            }
+        }
+
         operator!($Trait::$method = $checked for Bivariate<R>, Bivariate<R>);
         operator!($Trait::$method = $checked for Bivariate<R>, &Bivariate<R>);
         operator!($Trait::$method = $checked for &Bivariate<R>, Bivariate<R>);
@@ -25,9 +32,9 @@ macro_rules! operator {
     };
 }
 
-operator!(Add::add = checked_add);
-operator!(Sub::sub = checked_sub);
-operator!(Mul::mul = checked_mul);
+operator!(Add::add, AddAssign::add_assign = checked_add);
+operator!(Sub::sub, SubAssign::sub_assign = checked_sub);
+operator!(Mul::mul, MulAssign::mul_assign = checked_mul);
 
 impl<R: CoefficientRing> Neg for Bivariate<R> {
     type Output = Self;

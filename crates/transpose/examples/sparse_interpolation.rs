@@ -14,7 +14,7 @@ const DEGREE_BOUND: usize = 10_000;
 fn main() -> Result<(), Error> {
     let (field, t) = (PrimeField::new(998_244_353)?, SECRET.len());
     let black_box = |x: &u64| {
-        let monomials = SECRET.map(|(exponent, _)| field.pow(x, &exponent.into()));
+        let monomials = SECRET.map(|(exponent, _)| field.pow(x, exponent as u64));
         field.dot(&monomials, &SECRET.map(|(_, coefficient)| coefficient))
     };
     let powers: Vec<_> =

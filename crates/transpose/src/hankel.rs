@@ -19,7 +19,7 @@ use crate::product::Product;
 /// let field = PrimeField::new(101)?;
 /// let hankel = Hankel::new(&field, &[0, 0, 1, 2, 3])?; // two leading minors are zero
 /// assert_eq!(hankel.apply(&[4, 5, 6])?, [6, 17, 32]);
-/// assert_eq!(hankel.inverse()?.apply(&[6, 17, 32])?, [4, 5, 6]);
+/// assert_eq!(hankel.solve(&[6, 17, 32])?, [4, 5, 6]);
 /// assert_eq!(Hankel::new(&field, &[1, 2, 4])?.inverse().err(), Some(Error::Singular));
 /// # Ok::<(), Error>(())
 /// ```
@@ -41,6 +41,15 @@ impl<R: CoefficientRing> Hankel<R> {
         let entries = normalized(ring, entries);
         let by_entries = Multiplier::new(ring, &entries, entries.len().div_ceil(2));
         Ok(Self { entries, by_entries })
+    }
+
+    /// The x with Hx = `right_side`, in O(M(n) log n). For several systems, keep the
+    /// [`inverse`](Self::inverse).
+    ///
+    /// # Errors
+    /// Those of [`inverse`](Self::inverse), and [`Error::WrongLength`].
+    pub fn solve(&self, right_side: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
+        self.inverse()?.apply(right_side)
     }
 
     /// The inverse, in O(M(n) log n), whichever leading minors vanish. Apply it to solve a system.

@@ -98,7 +98,7 @@ impl CostModel {
         let whole = |step: f64| steps * step + 2.5 * product;
         let squarings = whole(self.squaring(order, product))
             + if self.squares_on_cosets(order) { self.elements(1000.0) + product } else { 0.0 };
-        let halvings = on_the_stack.unwrap_or_else(|| whole(self.halving(goal, order, product)));
+        let halvings = on_the_stack.unwrap_or_else(|| whole(self.halving(goal, product)));
         let share = if goal == Goal::Term && parallel::pays(order) { TWO_THREADS } else { 1.0 };
         let algorithm =
             if share * halvings <= squarings { Algorithm::BostanMori } else { Algorithm::Fiduccia };
@@ -122,7 +122,7 @@ impl CostModel {
     }
 
     /// The same by Bostan and Mori's.
-    fn halving(&self, goal: Goal, order: usize, product: f64) -> f64 {
+    fn halving(&self, goal: Goal, product: f64) -> f64 {
         match (goal, self.profile.own_transform_len > 0) {
             (Goal::Term, true) => self.elements(400.0) + 0.6 * product,
             (Goal::Term, false) => self.elements(150.0) + product,

@@ -62,7 +62,7 @@ impl<R: CoefficientRing> Sequence<R> {
         {
             let base = Poly::zero(ring).checked_add(base)?;
             let unit = ring.inv(&base.coeff(0)).ok_or(Error::NotAPowerSeries)?;
-            scale = ring.mul(&scale, &ring.pow(&unit, &(*multiplicity).into()));
+            scale = ring.mul(&scale, &ring.pow(&unit, *multiplicity as u64));
             factors.push(Factor::new(denominator_of(&base), *multiplicity));
         }
         let recurrence = Recurrence::from_factors(ring, factors)?;

@@ -17,7 +17,7 @@ pub(super) type Result<T> = std::result::Result<T, TextError>;
 /// use linrec::text::{Reader, TextErrorKind};
 ///
 /// let text = "a(n) = 1 + n*a(n-1), a(0) = 1";
-/// let error = Reader::new(&Rationals).formula(text, None).unwrap_err();
+/// let error = Reader::new(&Rationals).formula(text).unwrap_err();
 /// assert_eq!(error.kind(), TextErrorKind::Unsupported);
 /// assert_eq!(&text[error.span()], "n*a(n-1)");
 /// ```

@@ -8,7 +8,7 @@
 //! use linrec::text::{Reader, parse_integer};
 //!
 //! let reader = Reader::new(&PrimeField::new(1_000_000_007)?);
-//! let fibonacci = reader.formula("F(n) = F(n-1) + F(n-2), F(0) = 0, F(1) = 1", None)?;
+//! let fibonacci = reader.formula("F(n) = F(n-1) + F(n-2), F(0) = 0, F(1) = 1")?;
 //! assert_eq!(fibonacci.term(parse_integer("10^18")?)?, 209_783_453);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

@@ -153,7 +153,7 @@ impl<R: CoefficientRing> Reader<R> {
     }
 
     /// The sequence of a linear rule with constant coefficients, whose initial values stand in
-    /// the text or in `initial`. The rule may have a forcing term, a sum of polynomials in the
+    /// the text. The rule may have a forcing term, a sum of polynomials in the
     /// index times constants to the index. Such a sum alone is a closed form, from index 0.
     ///
     /// All given values stand, and the rule goes on after the last. The sequence has no terms
@@ -166,21 +166,37 @@ impl<R: CoefficientRing> Reader<R> {
     ///
     /// ```
     /// use linrec::PrimeField;
+    /// use linrec::text::Reader;
+    ///
+    /// let reader = Reader::new(&PrimeField::new(998_244_353)?);
+    /// assert_eq!(reader.formula("h(1) = 1; h(k+1) = 2h(k) + 1 for k > 0")?.term(10)?, 1023);
+    /// assert_eq!(reader.formula("n * 2^n")?.term(5)?, 160);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn formula(&self, text: &str) -> Result<Sequence<R>, TextError> {
+        formula::sequence(&parse_clauses(text, &self.names)?, None, &self.scalars())
+    }
+
+    /// [`formula`](Self::formula), with the initial values beside the text.
+    ///
+    /// # Errors
+    /// The same, and initial values in the text as well.
+    ///
+    /// ```
+    /// use linrec::PrimeField;
     /// use linrec::text::{InitialTerms, Reader};
     ///
     /// let reader = Reader::new(&PrimeField::new(998_244_353)?);
-    /// assert_eq!(reader.formula("h(1) = 1; h(k+1) = 2h(k) + 1 for k > 0", None)?.term(10)?, 1023);
     /// let initial = InitialTerms { offset: 0.into(), terms: vec![0] };
-    /// assert_eq!(reader.formula("s_n = s_{n-1} + n^2", Some(initial))?.term(24)?, 4900);
-    /// assert_eq!(reader.formula("n * 2^n", None)?.term(5)?, 160);
+    /// assert_eq!(reader.formula_with("s_n = s_{n-1} + n^2", initial)?.term(24)?, 4900);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn formula(
+    pub fn formula_with(
         &self,
         text: &str,
-        initial: Option<InitialTerms<R::Elem>>,
+        initial: InitialTerms<R::Elem>,
     ) -> Result<Sequence<R>, TextError> {
-        formula::sequence(&parse_clauses(text, &self.names)?, initial, &self.scalars())
+        formula::sequence(&parse_clauses(text, &self.names)?, Some(initial), &self.scalars())
     }
 
     fn parse(&self, text: &str, variable: Option<&str>) -> Result<Expr, TextError> {

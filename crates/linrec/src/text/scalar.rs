@@ -94,7 +94,7 @@ impl<'r, R: Ring> Scalars<'r, R> {
             return Ok(base.clone());
         }
         let Some(exact) = self.ring.to_rational(base).filter(|_| self.gauge.is_exact()) else {
-            return Ok(self.ring.pow(base, &exponent.unsigned_abs()));
+            return Ok(self.ring.pow(base, exponent.unsigned_abs()));
         };
         check_number(power_digits(self.gauge.digits(base), exponent), span)?;
         // Powers of coprime parts are coprime, which spares a long gcd at each squaring.

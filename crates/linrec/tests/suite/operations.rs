@@ -63,7 +63,7 @@ proptest! {
 
     #[test]
     fn monomials_are_right(ring in word_ring(), ratio in 0..5_u64, degree in size(60)) {
-        let term = |n: usize| ring.mul(&ring.pow(&ring.of_u64(ratio), &n.into()), &ring.pow(&ring.of_u64(n as u64), &degree.into()));
+        let term = |n: usize| ring.mul(&ring.pow(&ring.of_u64(ratio), n as u64), &ring.pow(&ring.of_u64(n as u64), degree as u64));
         let monomial = Sequence::exponential_polynomial(&ring, &ratio, degree).unwrap();
         prop_assert_eq!(first(&monomial, 0), (0..COUNT).map(term).collect::<Vec<_>>());
         prop_assert_eq!(monomial.term(1_usize << 31).unwrap(), term(1 << 31));
@@ -108,7 +108,7 @@ fn a_fraction_must_be_a_power_series() {
 #[test]
 fn a_forcing_term_does_not_delay_where_the_rule_holds() {
     let holds_from =
-        |formula| text::Reader::new(&modulo(101)).formula(formula, None).unwrap().holds_only_from();
+        |formula| text::Reader::new(&modulo(101)).formula(formula).unwrap().holds_only_from();
     assert_eq!(holds_from("a(n) = 2a(n-1) + n, a(0) = 1, a(1) = 7"), Some(2.into()));
     assert_eq!(holds_from("a(n) = 2a(n-1) + n, a(0) = 1, a(1) = 3"), None);
 }

@@ -1,7 +1,10 @@
 //! Rings from outside the workspace.
 
+use std::ops::{Add, Div, Mul, Sub};
+
 use linrec::*;
 use num_rational::BigRational;
+use num_traits::{One, Zero};
 
 use crate::methods::check_near;
 use crate::support::*;
@@ -48,7 +51,7 @@ impl Ring for Bytes {
     }
 
     fn inv(&self, a: &u8) -> Option<u8> {
-        (*a != 0).then(|| self.pow(a, &249_u8.into()))
+        (*a != 0).then(|| self.pow(a, 249))
     }
 
     fn is_field(&self) -> bool {
@@ -70,4 +73,49 @@ fn a_field_of_unknown_size_does_without_roots() {
     let by = |algorithm| Solver::with_options(power.recurrence(), algorithm).term(&power, u64::MAX);
     assert_eq!(by(Algorithm::Lift), Err(Error::Poly(poly::Error::UnknownCardinality)));
     assert_eq!(by(Algorithm::Auto).unwrap(), by(Algorithm::Fiduccia).unwrap());
+}
+
+/// The same field, as a type with operators.
+#[derive(Clone, Debug, PartialEq)]
+struct Byte(u8);
+
+macro_rules! operator {
+    ($Trait:ident::$method:ident = |$a:ident, $b:ident| $value:expr) => {
+        impl $Trait for Byte {
+            type Output = Self;
+
+            fn $method(self, Self($b): Self) -> Self {
+                let $a = self.0;
+                Self($value)
+            }
+        }
+    };
+}
+
+operator!(Add::add = |a, b| Bytes.add(&a, &b));
+operator!(Sub::sub = |a, b| Bytes.sub(&a, &b));
+operator!(Mul::mul = |a, b| Bytes.mul(&a, &b));
+operator!(Div::div = |a, b| Bytes.mul(&a, &Bytes.inv(&b).unwrap()));
+
+impl Zero for Byte {
+    fn zero() -> Self {
+        Self(0)
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl One for Byte {
+    fn one() -> Self {
+        Self(1)
+    }
+}
+
+#[test]
+fn an_adapted_finite_field_takes_roots() {
+    let field = Numeric::<Byte>::finite_field(251, 1);
+    assert_eq!(ff::check_laws(&field, 0), Ok(()));
+    check_near(&sequence(&field, &[(1, 251)], 0, 1), 700, 10);
 }

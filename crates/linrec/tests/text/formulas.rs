@@ -7,7 +7,7 @@ use linrec::{Error, Rationals, Sequence};
 use crate::support::{PRIME, assert_refused, assert_starts, exact, modulo};
 
 fn read(text: &str) -> Result<Sequence<Rationals>, TextError> {
-    exact().formula(text, None)
+    exact().formula(text)
 }
 
 #[test]
@@ -35,13 +35,13 @@ fn closed_forms() {
     assert_starts(read("(1 + (-1)^n)^2 n/3^n"), "0 0 8/9 0 16/81 0 8/243");
     assert_starts(read("a(n) = 0"), "0 0");
     assert_starts(read("a(0) = 7, a(n) = n^2"), "7 1 4 9 16");
-    assert_starts(modulo(8).formula("n*2^(n-1) for n >= 1", None), "1 4 4 0 0");
+    assert_starts(modulo(8).formula("n*2^(n-1) for n >= 1"), "1 4 4 0 0");
     assert_eq!(read("a(n+1) = n for n > 2").unwrap().offset(), &4.into());
 }
 
 #[test]
 fn a_high_power_of_the_index_is_one_known_factor() {
-    let sequence = modulo(PRIME).formula("a(n) = n^20000 * 2^n", None).unwrap();
+    let sequence = modulo(PRIME).formula("a(n) = n^20000 * 2^n").unwrap();
     let factors = sequence.recurrence().factors();
     assert_eq!((factors.len(), factors[0].multiplicity), (1, 20_001));
     assert_eq!(sequence.term(54_321).ok(), modulo(PRIME).element("54321^20000 * 2^54321").ok());
@@ -55,12 +55,12 @@ fn all_given_values_stand() {
 
 #[test]
 fn initial_terms_beside_the_formula() {
-    let from_3 = |terms: &[u64]| Some(InitialTerms { offset: 3.into(), terms: terms.to_vec() });
+    let from_3 = |terms: &[u64]| InitialTerms { offset: 3.into(), terms: terms.to_vec() };
     let reader = modulo(100);
-    assert_starts(reader.formula("a(n) = a(n-1) + n", from_3(&[106])), "6 10 15 21");
-    assert_starts(reader.formula("n^2", from_3(&[])), "9 16 25");
+    assert_starts(reader.formula_with("a(n) = a(n-1) + n", from_3(&[106])), "6 10 15 21");
+    assert_starts(reader.formula_with("n^2", from_3(&[])), "9 16 25");
     assert_refused(
-        |text| reader.formula(text, from_3(&[1])),
+        |text| reader.formula_with(text, from_3(&[1])),
         InitialValues,
         &["a(n) = a(n-1), «a(3) = 1»"],
     );
@@ -118,12 +118,12 @@ fn rules_of_other_forms_are_refused_in_every_ring() {
         "a(n) = (-1)^«a(n)»",
     ];
     assert_refused(read, Unsupported, &texts);
-    assert_refused(|text| modulo(7).formula(text, None), Unsupported, &texts);
+    assert_refused(|text| modulo(7).formula(text), Unsupported, &texts);
 }
 
 #[test]
 fn reduction_does_not_change_the_order() {
-    let read = |text: &str| modulo(7).formula(text, None);
+    let read = |text: &str| modulo(7).formula(text);
     assert_refused(read, InitialValues, &["«a(n) = a(n-1) + 7a(n-2)», a(0) = 1"]);
     assert_refused(read, Undefined, &["«7a(n) = a(n-1) + 1», a(0) = 1", "n/«7»", "«7^(n-1)»"]);
 }
@@ -167,12 +167,12 @@ fn signs_of_terms_need_their_parities() {
         "«a(n) = n/2 + (-1)^a(n-1)», a(0) = 2",
     ];
     assert_refused(read, Unsupported, &texts);
-    let residue = || Some(InitialTerms { offset: 0.into(), terms: vec![1] });
+    let residue = || InitialTerms { offset: 0.into(), terms: vec![1] };
     assert_refused(
-        |text| modulo(7).formula(text, residue()),
+        |text| modulo(7).formula_with(text, residue()),
         Unsupported,
         &["«a(n) = (-1)^a(n-1)»"],
     );
     // 8 is even, though its residue is odd.
-    assert_starts(modulo(7).formula("a(n) = a(n-1) + (-1)^a(n-1), a(0) = 8", None), "1 2 1 2");
+    assert_starts(modulo(7).formula("a(n) = a(n-1) + (-1)^a(n-1), a(0) = 8"), "1 2 1 2");
 }

@@ -20,7 +20,7 @@ fn orders_that_are_too_high() {
     let polynomials = ["«(x-1)^(10^15)»", "«(1+x^(10^7))^9»", "«x^(3*10^7) (1+x)^(3*10^7)»"];
     assert_refused(|text| modulo(PRIME).characteristic(text), Limit, &polynomials);
     let formulas = ["«a(n) = a(n-10^15)»", "«n^(10^15)»", "«(2^n+3^n+5^n)^1000000»"];
-    assert_refused(|text| modulo(PRIME).formula(text, None), Limit, &formulas);
+    assert_refused(|text| modulo(PRIME).formula(text), Limit, &formulas);
 }
 
 #[test]
@@ -28,7 +28,7 @@ fn exact_expansions_that_are_too_large() {
     let functions = ["«1/(1-x-x^2)^50000»", "«(1+x)^(10^6)»", "«(1+x^100000)/(1-2x)»"];
     assert_refused(|text| exact().generating_function(text), Limit, &functions);
     let formulas = ["«n^100000 * 2^n»", "a(n) = a(n-1) + «2^n», a(10^30) = 1"];
-    assert_refused(|text| exact().formula(text, None), Limit, &formulas);
+    assert_refused(|text| exact().formula(text), Limit, &formulas);
     assert_starts(exact().generating_function("(1+x^50000)/(1+x+x^2)"), "1 -1 0 1");
 }
 
@@ -37,7 +37,7 @@ fn a_pattern_of_signs_that_is_too_long() {
     // x^31 + x^28 + 1 is primitive modulo 2.
     let ones: String = (0..31).map(|i| format!("a({i}) = ")).collect();
     let text = format!("«a(n) = a(n-3) + a(n-31) + 2(-1)^a(n-1)», {ones} 1");
-    assert_refused(|text| exact().formula(text, None), Limit, &[&text]);
+    assert_refused(|text| exact().formula(text), Limit, &[&text]);
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn nesting() {
         reader.generating_function(&nested("1/(1-x*", "1", MAX_NESTING)),
         "1 1 2 5 14 42",
     );
-    assert_starts(reader.formula(&nested("1-n*-(", "1", MAX_NESTING), None), "1 257");
+    assert_starts(reader.formula(&nested("1-n*-(", "1", MAX_NESTING)), "1 257");
     assert_eq!(parse_integer(&nested("1+-1^-(", "1", MAX_NESTING)), Ok(0.into()));
     for text in
         [nested("(", "1", MAX_NESTING + 1), "(".repeat(1_000_000), "1^".repeat(10_000) + "1"]
@@ -71,5 +71,5 @@ fn long_sums_in_any_order() {
 
     let index = ResidueRing::new(PRIME).unwrap().of_u64(5000);
     let expected = reader.polynomial(&polynomial(1000, "x"), "x").unwrap().eval(&index);
-    assert_eq!(reader.formula(&polynomial(1000, "n"), None).unwrap().term(index), Ok(expected));
+    assert_eq!(reader.formula(&polynomial(1000, "n")).unwrap().term(index), Ok(expected));
 }

@@ -75,7 +75,7 @@ fn named_constants() {
     assert_eq!(reader.element("2t^2 + t(t+1) + 1"), Ok(8));
     assert_eq!(reader.polynomial("t^2 + 1", "t").unwrap().coeffs(), [1, 0, 1]);
     assert_eq!(reader.generating_function("1/(1 - t x)").unwrap().term(2), Ok(100));
-    assert_eq!(reader.formula("t(t+1)a(n-1) = a(n), a(0) = t", None).unwrap().term(1), Ok(90));
+    assert_eq!(reader.formula("t(t+1)a(n-1) = a(n), a(0) = t").unwrap().term(1), Ok(90));
     assert_refused(|text| reader.element(text), Unsupported, &["2^«t»"]);
     assert_refused(|text| reader.element(text), Syntax, &["t + «s»"]);
 }

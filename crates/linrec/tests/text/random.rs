@@ -142,7 +142,7 @@ fn assert_terms(text: &str, is_function: bool, expected: &[Rational]) {
         text: &str,
         is_function: bool,
     ) -> Result<Sequence<R>, TextError> {
-        if is_function { reader.generating_function(text) } else { reader.formula(text, None) }
+        if is_function { reader.generating_function(text) } else { reader.formula(text) }
     }
     let terms = read(exact(), text, is_function).expect(text).terms();
     assert_eq!(terms.take(expected.len()).collect::<Vec<_>>(), expected, "{text}");
@@ -234,7 +234,7 @@ proptest! {
                 reader.element(&text).err(),
                 reader.characteristic(&text).err(),
                 reader.generating_function(&text).err(),
-                reader.formula(&text, None).err(),
+                reader.formula(&text).err(),
             ];
             for error in errors.into_iter().flatten() {
                 prop_assert!(text.get(error.span()).is_some(), "{text:?}: {error:?}");

@@ -45,8 +45,7 @@ fn split<R: CoefficientRing>(
     let modulus = Modulus::new(poly)?;
     for shift in first_shift.. {
         let shifted = Poly::new(ring, vec![ring.of_u64(shift), ring.one()]);
-        let halves =
-            poly.cofactors(&(modulus.pow(&shifted, half_order.clone())? - Poly::one(ring)))?;
+        let halves = poly.cofactors(&(modulus.pow(&shifted, half_order)? - Poly::one(ring)))?;
         if !halves.gcd.is_constant() && !halves.first.is_constant() {
             split(&halves.gcd, half_order, shift + 1, roots)?;
             return split(&halves.first, half_order, shift + 1, roots);

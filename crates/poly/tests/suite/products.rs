@@ -178,3 +178,10 @@ fn polynomials_print_as_they_are_typed() {
         "(x+1)*y+1"
     );
 }
+
+#[test]
+fn equal_polynomials_are_one_key() {
+    let field = PrimeField::new(7).unwrap();
+    let keys = [&[1, 2][..], &[8, -5, 7], &[2, 1]].map(|c| Poly::from_coeffs(&field, c).unwrap());
+    assert_eq!(std::collections::HashSet::from(keys).len(), 2);
+}

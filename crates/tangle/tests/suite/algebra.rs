@@ -14,6 +14,14 @@ fn check_isomorphism<R: CoefficientRing>(case: &mut Case<R>, exponent: u64) {
     assert_eq!(&alpha + &beta, image(&(&a + &b)));
     assert_eq!(&alpha - &beta, image(&(&a - &b)));
     assert_eq!(&alpha * &beta, image(&(&a * &b)));
+    let mut assigned = (a.clone(), alpha.clone());
+    assigned.0 *= &b;
+    assigned.1 *= &beta;
+    assigned.0 += a.clone();
+    assigned.1 += alpha.clone();
+    assigned.0 -= &b;
+    assigned.1 -= &beta;
+    assert_eq!((image(&assigned.0), assigned.0), (assigned.1, &a * &b + &a - &b));
     assert_eq!(-&alpha, image(&-&a));
     assert_eq!(beta.scaled(&factor), image(&b.scaled(&factor)));
     assert_eq!(alpha.pow(exponent), image(&modulus.pow(&a, exponent).unwrap()));
