@@ -163,6 +163,24 @@ impl<L: Lanes> Modular<L> {
             |i| [self.fold(self.add(pairs[i][0], pairs[i][1])), products[i]],
         )
     }
+
+    /// (ua + vb, ua − vb), from any lanes to below 4m.
+    #[inline(always)]
+    pub fn spread_scaled(self, pair: [L::Vector; 2], by: [Factor<L::Vector>; 2]) -> [L::Vector; 2] {
+        let [a, b] = self.mul_each(pair, by);
+        [self.add(a, b), self.sub(a, b)]
+    }
+
+    /// (u(a + b), v(a − b)), from below 2m to below 2m: the transpose of
+    /// [`spread_scaled`](Self::spread_scaled).
+    #[inline(always)]
+    pub fn gather_scaled(
+        self,
+        [a, b]: [L::Vector; 2],
+        by: [Factor<L::Vector>; 2],
+    ) -> [L::Vector; 2] {
+        self.mul_each([self.add(a, b), self.sub(a, b)], by)
+    }
 }
 
 /// `array::from_fn` for N ≥ 1, but sure to be inlined into the caller's instruction set.

@@ -1,17 +1,16 @@
 //! The whole transform of one node of the tree, downwards and upwards.
 //!
 //! Going down evaluates. Going up is its transpose, and with the inverse table also its inverse,
-//! up to a factor of the size. Levels go two at a time, depth first until a block fits the first
-//! cache. The levels inside a pair of vectors run in registers: interleaving the pair brings the
+//! up to a factor of the size. Levels go two at a time, depth first until a block fits a tile. Its
+//! first level there also applies the tile's twist: see [`roots`](super::roots).
+//!
+//! The levels inside a pair of vectors run in registers: interleaving the pair brings the
 //! next partners into the same lane. That leaves the values at w in the first vector of a pair and
 //! those at −w in the second, which is the order in which all values are kept.
 
 use linrec_ff::lanes::{Factor, Lanes, Modular, each};
 
-use super::roots::Twiddles;
-
-/// Blocks of up to this many words are finished level by level.
-const CACHED_WORDS: usize = 1 << 12;
+use super::roots::{TILE_WORDS, Table, Twiddles};
 
 /// How many pairs of vectors run their last levels side by side, to hide their latency.
 const PAIRS_ABREAST: usize = 4;
@@ -20,6 +19,7 @@ const PAIRS_ABREAST: usize = 4;
 #[derive(Clone, Copy)]
 pub(super) struct Butterflies<'a, L: Lanes> {
     pub(super) modular: Modular<L>,
+    pub(super) table: &'a Table,
     pub(super) twiddles: Twiddles<'a>,
 }
 
@@ -53,7 +53,36 @@ fn partnered<V: Copy>([a, a_partner, b, b_partner]: [[V; 2]; 4]) -> [[V; 2]; 4] 
     [[a[0], a_partner[0]], [a[1], a_partner[1]], [b[0], b_partner[0]], [b[1], b_partner[1]]]
 }
 
-impl<L: Lanes> Butterflies<'_, L> {
+impl<'a, L: Lanes> Butterflies<'a, L> {
+    #[inline(always)]
+    pub(super) fn new(modular: Modular<L>, table: &'a Table) -> Self {
+        Self { modular, table, twiddles: table.twiddles() }
+    }
+
+    /// The first values w of the pair of vectors at `place` among the leaves, over the ω of its tile.
+    #[inline(always)]
+    pub(super) fn points_in_tile(&self, place: usize) -> Factor<L::Vector> {
+        self.twiddles.across(self.modular.lanes, place * L::WIDTH % (TILE_WORDS / 2), L::WIDTH)
+    }
+
+    /// That ω, unless it is 1.
+    #[inline(always)]
+    pub(super) fn tile_point(&self, place: usize) -> Option<Factor<u32>> {
+        let tile = 2 * place * L::WIDTH / TILE_WORDS;
+        if tile > 0 { Some(self.table.tile_point::<L>(tile)) } else { None }
+    }
+
+    /// The factors of the first level of a block of `len` vectors, if it has a twist.
+    #[inline(always)]
+    fn twist(&self, node: usize, len: usize) -> Option<[Factor<L::Vector>; 2]> {
+        let tile = node * len * L::WIDTH / TILE_WORDS;
+        if tile == 0 {
+            return None;
+        }
+        assert!(len > 2, "a row of several tiles is not cut into single pairs");
+        Some(self.table.twist(self.modular, tile, self.twiddle(node)))
+    }
+
     #[inline(always)]
     pub(super) fn twiddle(&self, node: usize) -> Factor<L::Vector> {
         self.modular.splat(self.twiddles.at(node))
@@ -65,23 +94,34 @@ impl<L: Lanes> Butterflies<'_, L> {
             #[inline(always)]
             || {
                 let (this, len) = (*self, block.len());
-                if len * L::WIDTH > CACHED_WORDS {
-                    this.two_levels_down(block, node);
+                if len * L::WIDTH > TILE_WORDS {
+                    this.two_levels_down(block, node, None);
                     for (i, quarter) in block.chunks_exact_mut(len / 4).enumerate() {
                         self.down(quarter, 4 * node + i);
                     }
                     return;
                 }
-                let mut size = len;
+                let (mut size, twist) = (len, this.twist(node, len));
                 if size.ilog2() % 2 == 0 {
                     let (low, high) = block.split_at_mut(len / 2);
-                    this.level_down(low, high, node);
+                    match twist {
+                        Some(by) => update_pairs(
+                            low,
+                            high,
+                            #[inline(always)]
+                            |a, b| this.modular.spread_scaled([a, b], by),
+                        ),
+                        None => this.level_down(low, high, node),
+                    }
                     size /= 2;
+                } else if twist.is_some() {
+                    this.two_levels_down(block, node, twist);
+                    size /= 4;
                 }
                 while size > 2 {
                     let first = node * (len >> size.ilog2());
                     for (i, part) in block.chunks_mut(size).enumerate() {
-                        this.two_levels_down(part, first + i);
+                        this.two_levels_down(part, first + i, None);
                     }
                     size /= 4;
                 }
@@ -100,28 +140,38 @@ impl<L: Lanes> Butterflies<'_, L> {
             #[inline(always)]
             || {
                 let (this, len) = (*self, block.len());
-                if len * L::WIDTH > CACHED_WORDS {
+                if len * L::WIDTH > TILE_WORDS {
                     for (i, quarter) in block.chunks_exact_mut(len / 4).enumerate() {
                         self.up(quarter, 4 * node + i);
                     }
-                    return this.two_levels_up(block, node);
+                    return this.two_levels_up(block, node, None);
                 }
                 match len / 2 {
                     1 => this.pairs_up::<1>(block, node),
                     2 => this.pairs_up::<2>(block, 2 * node),
                     pairs => this.pairs_up::<PAIRS_ABREAST>(block, pairs * node),
                 }
-                let mut size = 8;
-                while size <= len {
+                let (mut size, twist) = (8, this.twist(node, len));
+                while size < len || size == len && twist.is_none() {
                     let first = node * (len >> size.ilog2());
                     for (i, part) in block.chunks_mut(size).enumerate() {
-                        this.two_levels_up(part, first + i);
+                        this.two_levels_up(part, first + i, None);
                     }
                     size *= 4;
                 }
-                if len.ilog2() % 2 == 0 {
+                if size == 2 * len {
                     let (low, high) = block.split_at_mut(len / 2);
-                    this.level_up(low, high, node);
+                    match twist {
+                        Some(by) => update_pairs(
+                            low,
+                            high,
+                            #[inline(always)]
+                            |a, b| this.modular.gather_scaled([a, b], by),
+                        ),
+                        None => this.level_up(low, high, node),
+                    }
+                } else if twist.is_some() {
+                    this.two_levels_up(block, node, twist);
                 }
             },
         );
@@ -159,27 +209,51 @@ impl<L: Lanes> Butterflies<'_, L> {
     }
 
     #[inline(always)]
-    fn two_levels_down(self, block: &mut [L::Vector], node: usize) {
+    fn two_levels_down(
+        self,
+        block: &mut [L::Vector],
+        node: usize,
+        twist: Option<[Factor<L::Vector>; 2]>,
+    ) {
         let (modular, [parent, children]) = (self.modular, self.family(node));
         update_quarters(
             block,
             #[inline(always)]
             |[a, b, c, d]| {
-                let [a, c, b, d] = partnered(modular.spread(partnered([a, c, b, d]), parent));
+                let pairs = partnered([a, c, b, d]);
+                let [a, c, b, d] = partnered(match twist {
+                    Some(by) => each(
+                        #[inline(always)]
+                        |i| modular.spread_scaled(pairs[i], by),
+                    ),
+                    None => modular.spread(pairs, parent),
+                });
                 partnered(modular.spread(partnered([a, b, c, d]), children))
             },
         );
     }
 
     #[inline(always)]
-    fn two_levels_up(self, block: &mut [L::Vector], node: usize) {
+    fn two_levels_up(
+        self,
+        block: &mut [L::Vector],
+        node: usize,
+        twist: Option<[Factor<L::Vector>; 2]>,
+    ) {
         let (modular, [parent, children]) = (self.modular, self.family(node));
         update_quarters(
             block,
             #[inline(always)]
             |quarters| {
                 let [a, b, c, d] = partnered(modular.gather(partnered(quarters), children));
-                let [a, c, b, d] = partnered(modular.gather(partnered([a, c, b, d]), parent));
+                let pairs = partnered([a, c, b, d]);
+                let [a, c, b, d] = partnered(match twist {
+                    Some(by) => each(
+                        #[inline(always)]
+                        |i| modular.gather_scaled(pairs[i], by),
+                    ),
+                    None => modular.gather(pairs, parent),
+                });
                 [a, b, c, d]
             },
         );
@@ -220,8 +294,10 @@ impl<L: Lanes> Butterflies<'_, L> {
     }
 
     /// The multipliers at the level where each pair, from node `first` on, holds `NODES` nodes.
+    /// Inside a vector they are those of the first tile.
     #[inline(always)]
     fn of_pairs<const N: usize, const NODES: usize>(self, first: usize) -> [Factor<L::Vector>; N] {
+        let first = if NODES == 1 { first } else { first % (TILE_WORDS / (2 * L::WIDTH)) };
         let run = self.twiddles.run(first * NODES, N * NODES);
         each(
             #[inline(always)]

@@ -62,7 +62,7 @@ impl Cosets {
         let shape = RowShape::holding(degree + 1);
         (2 * shape.size <= prime.longest_transform()).then(|| Self {
             simd,
-            roots: Roots::get(prime, 2 * shape.size),
+            roots: Roots::get(simd, prime, 2 * shape.size),
             shape,
         })
     }

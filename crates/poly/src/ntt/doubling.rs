@@ -3,34 +3,39 @@
 use bytemuck::fill_zeroes;
 use linrec_ff::lanes::{Factor, Lanes};
 
+use super::roots::TILE_WORDS;
 use super::truncated::Kernel;
 
 impl<L: Lanes> Kernel<'_, L> {
-    /// Undoes the factor 2 of a butterfly, and the 1/2^32 of a product.
+    /// The factors on the sums and on the slopes of the tile that has the pair of vectors at `place`.
+    /// They undo the 2 of a butterfly and the 1/2^32 of a product, and the second divides by ω.
     #[inline(always)]
-    fn rescale(self) -> Factor<L::Vector> {
-        self.constant(self.prime.mul(self.prime.radix(), self.prime.inv_size(2)))
+    fn rescales(self, place: usize) -> [Factor<L::Vector>; 2] {
+        let rescale = self.prime.mul(self.prime.radix(), self.prime.inv_size(2));
+        let point = self.inverse.tile_point(place).map_or(1, |point| point.value);
+        [self.constant(rescale), self.constant(self.prime.mul(rescale, point))]
     }
 
-    /// From a run of values of a product V = E(x²) + x·O(x²), which starts at vector `start`, to
-    /// half as many of E and of O: one butterfly on V(±w). They go to both halves of each row.
+    /// From a run of values of a product V = E(x²) + x·O(x²), which starts at vector `start` and
+    /// stays in one tile, to half as many of E and of O: one butterfly on V(±w). They go to both
+    /// halves of each row.
     #[inline(always)]
     pub(super) fn split(self, product: &[L::Vector], start: usize, rows: [&mut [L::Vector]; 2]) {
         let (modular, lanes) = (self.modular, self.modular.lanes);
-        let rescale = self.rescale();
+        let [of_sums, of_slopes] = self.rescales(start / 2);
         let [even, odd] = rows;
         let (even, odd) = (even.as_chunks_mut::<2>().0, odd.as_chunks_mut::<2>().0);
         let half = even.len() / 2;
         for (i, &[a, b, c, d]) in (start / 4..).zip(product.as_chunks::<4>().0) {
-            let w = self.inverse.twiddles.across(lanes, 2 * i * L::WIDTH, L::WIDTH);
-            let next_w = self.inverse.twiddles.across(lanes, (2 * i + 1) * L::WIDTH, L::WIDTH);
+            let (w, next_w) =
+                (self.inverse.points_in_tile(2 * i), self.inverse.points_in_tile(2 * i + 1));
             let sums = [modular.add(a, b), modular.add(c, d)];
             let slopes =
                 [modular.mul(modular.sub(a, b), w), modular.mul(modular.sub(c, d), next_w)];
             let sums =
-                lanes.deinterleave(modular.mul(sums[0], rescale), modular.mul(sums[1], rescale));
+                lanes.deinterleave(modular.mul(sums[0], of_sums), modular.mul(sums[1], of_sums));
             let slopes = lanes
-                .deinterleave(modular.mul(slopes[0], rescale), modular.mul(slopes[1], rescale));
+                .deinterleave(modular.mul(slopes[0], of_slopes), modular.mul(slopes[1], of_slopes));
             (even[i], even[half + i], odd[i], odd[half + i]) = (sums, sums, slopes, slopes);
         }
     }
@@ -58,16 +63,20 @@ impl<L: Lanes> Kernel<'_, L> {
     /// The transpose of [`split`](Self::split), from the first halves of the rows.
     #[inline(always)]
     pub(super) fn split_transposed(self, [even, odd]: [&[L::Vector]; 2], out: &mut [L::Vector]) {
-        let (modular, lanes, rescale) = (self.modular, self.modular.lanes, self.rescale());
+        let (modular, lanes) = (self.modular, self.modular.lanes);
+        let [of_sums, mut of_slopes] = self.rescales(0);
         let halves = even.as_chunks::<2>().0.iter().zip(odd.as_chunks::<2>().0);
         for (i, (out, (even, odd))) in out.as_chunks_mut::<4>().0.iter_mut().zip(halves).enumerate()
         {
+            if i > 0 && (4 * i * L::WIDTH).is_multiple_of(TILE_WORDS) {
+                of_slopes = self.rescales(2 * i)[1];
+            }
             let (even, odd) =
                 (lanes.interleave(even[0], even[1]), lanes.interleave(odd[0], odd[1]));
             for k in 0..2 {
-                let w = self.inverse.twiddles.across(lanes, (2 * i + k) * L::WIDTH, L::WIDTH);
+                let w = self.inverse.points_in_tile(2 * i + k);
                 let (sum, slope) =
-                    (modular.mul(even[k], rescale), modular.mul(modular.mul(odd[k], w), rescale));
+                    (modular.mul(even[k], of_sums), modular.mul(modular.mul(odd[k], w), of_slopes));
                 out[2 * k] = modular.fold(modular.add(sum, slope));
                 out[2 * k + 1] = modular.fold(modular.sub(sum, slope));
             }

@@ -80,8 +80,12 @@ impl<L: Lanes> Kernel<'_, L> {
     ) -> [L::Vector; 2] {
         let modular = self.modular;
         if twist.shifted {
-            let w = self.forward.twiddles.across(modular.lanes, place * L::WIDTH, L::WIDTH);
+            let w = self.forward.points_in_tile(place);
             (at_w, at_minus_w) = (modular.mul(at_w, w), modular.mul(at_minus_w, w));
+            if let Some(point) = self.forward.tile_point(place) {
+                let point = modular.splat(point);
+                (at_w, at_minus_w) = (modular.mul(at_w, point), modular.mul(at_minus_w, point));
+            }
         }
         if twist.negated {
             at_w = modular.neg(at_w);

@@ -1,28 +1,50 @@
 //! Tables of roots of unity, shared by all transforms modulo one prime.
+//!
+//! A multiplier for every node would take twice the memory of the data, and reading it would bound
+//! a long transform. But wₖ₊ⱼ = wₖ·wⱼ when k and j share no bit. So the points of each tile of a row
+//! are those of the first tile times one ω, and after x ← ω·x the tile can use the first one's
+//! multipliers. We do so for the levels inside a vector, where it means a factor ωⁱ on lane i.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
+use bytemuck::{cast_slice, cast_slice_mut};
 use linrec_ff::lanes::{Factor, Lanes, Modular, Simd};
 use linrec_ff::with_lanes;
 
 use super::buffer::Buffer;
 use super::prime::TransformPrime;
 
-/// The cache forgets its least recently used primes beyond these. A point takes 8 bytes.
-const MOST_CACHED_POINTS: usize = 16 << 20;
+/// The cache forgets its least recently used primes beyond these. A point takes up to 2 bytes.
+const MOST_CACHED_POINTS: usize = 64 << 20;
 const MOST_CACHED_PRIMES: usize = 128;
 
 /// A shorter table would only be built again.
 const SHORTEST_TABLE: usize = 1 << 9;
 
-/// The multiplier of each node of the tree, or its inverse.
+/// The words of a tile, which fits the first cache with its multipliers.
+pub(super) const TILE_WORDS: usize = 1 << 12;
+
+/// Multipliers with Shoup's quotients.
 #[derive(Debug)]
-pub(super) struct Table {
+struct Factors {
     values: Buffer,
     quotients: Buffer,
 }
 
-/// A [`Table`] as plain slices, which a kernel can keep in registers.
+/// The multipliers of the tree, or their inverses.
+#[derive(Debug)]
+pub(super) struct Table {
+    /// wₖ, for all nodes of the first tile and all others of at least two vectors.
+    nodes: Factors,
+    /// The vector 1, ω, ω², … of each tile.
+    twists: Factors,
+    /// 2^32 mod p and −1/p mod 2^32. Since w·2^32 = quotient·p + (w·2^32 mod p), they give the
+    /// quotient of any w.
+    radix: Factor<u32>,
+    minus_inverse: u32,
+}
+
+/// [`Factors`] as plain slices, which a kernel can keep in registers.
 #[derive(Clone, Copy)]
 pub(super) struct Twiddles<'a> {
     values: &'a [u32],
@@ -59,68 +81,123 @@ impl Twiddles<'_> {
     }
 }
 
-impl Table {
-    /// Node 2^j + i has the multiplier of node i times a root of order 2^(j+2).
-    fn new(prime: TransformPrime, root: u32, nodes: usize) -> Self {
-        let mut steps = vec![root];
-        for _ in 2..prime.longest_transform().ilog2() {
-            steps.insert(0, prime.mul(steps[0], steps[0]));
-        }
-        let (mut values, mut quotients) = (Buffer::new(nodes), Buffer::new(nodes));
-        values[0] = 1;
-        with_lanes!(Simd::default(), |lanes| {
-            for (level, &step) in steps.iter().enumerate().take(nodes.ilog2() as usize) {
-                let (known, next) = values.split_at_mut(1 << level);
-                Self::multiply(lanes, prime, known, step, next);
-            }
-            // w·2^32 = quotient·p + (w·2^32 mod p), which determines the quotient modulo 2^32.
-            Self::multiply(lanes, prime, &values, prime.radix(), &mut quotients);
-            let minus_inverse = prime.inv_mod_radix().wrapping_neg();
-            for quotient in quotients.iter_mut() {
-                *quotient = quotient.wrapping_mul(minus_inverse);
-            }
-        });
-        Self { values, quotients }
-    }
-
+impl Factors {
     #[inline(always)]
-    fn multiply<L: Lanes>(lanes: L, prime: TransformPrime, from: &[u32], by: u32, to: &mut [u32]) {
-        if from.len() < L::WIDTH {
-            return to.iter_mut().zip(from).for_each(|(to, &from)| *to = prime.mul(from, by));
-        }
-        let modular = Modular::new(lanes, prime.get());
-        let by = modular.splat(prime.factor(by));
-        for (to, from) in to.chunks_exact_mut(L::WIDTH).zip(from.chunks_exact(L::WIDTH)) {
-            lanes.store(to, modular.canonical(modular.mul(lanes.load(from), by)));
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn twiddles(&self) -> Twiddles<'_> {
+    fn slices(&self) -> Twiddles<'_> {
         Twiddles { values: &self.values, quotients: &self.quotients }
     }
 }
 
-/// The tables of one prime.
+impl Table {
+    /// Node 2^j + i has the multiplier of node i times a root of order 2^(j+2).
+    #[inline(always)]
+    fn new<L: Lanes>(lanes: L, prime: TransformPrime, root: u32, points: usize) -> Self {
+        let mut steps = vec![root];
+        for _ in 2..prime.longest_transform().ilog2() {
+            steps.insert(0, prime.mul(steps[0], steps[0]));
+        }
+        let modular = Modular::new(lanes, prime.get());
+        let count = (points.min(TILE_WORDS) / 2).max(points / (2 * L::WIDTH));
+        let mut nodes = Buffer::new(count);
+        nodes[0] = 1;
+        for (level, &step) in steps.iter().enumerate().take(count.ilog2() as usize) {
+            let (known, next) = nodes.split_at_mut(1 << level);
+            if known.len() < L::WIDTH {
+                next.iter_mut().zip(known).for_each(|(to, from)| *to = prime.mul(*from, step));
+                continue;
+            }
+            let step = modular.splat(prime.factor(step));
+            for (to, &from) in cast_slice_mut(next).iter_mut().zip(cast_slice(known)) {
+                *to = modular.canonical(modular.mul(from, step));
+            }
+        }
+
+        let mut twists = Buffer::new(points.div_ceil(TILE_WORDS) * L::WIDTH);
+        for (tile, powers) in twists.chunks_mut(L::WIDTH).enumerate() {
+            let first_node = tile * TILE_WORDS / 2;
+            let factors =
+                steps.iter().enumerate().filter(|(level, _)| first_node >> level & 1 == 1);
+            let point = factors.fold(1, |point, (_, &step)| prime.mul(point, step));
+            powers[0] = 1;
+            (1..L::WIDTH).for_each(|i| powers[i] = prime.mul(powers[i - 1], point));
+        }
+
+        let (radix, minus_inverse) =
+            (prime.factor(prime.radix()), prime.inv_mod_radix().wrapping_neg());
+        let [mut nodes, mut twists] =
+            [nodes, twists].map(|values| Factors { quotients: values.clone(), values });
+        for factors in [&mut nodes, &mut twists] {
+            for w in cast_slice_mut(&mut factors.quotients) {
+                *w = quotient(modular, *w, radix, minus_inverse);
+            }
+        }
+        Self { nodes, twists, radix, minus_inverse }
+    }
+
+    #[inline(always)]
+    pub(super) fn twiddles(&self) -> Twiddles<'_> {
+        self.nodes.slices()
+    }
+
+    /// The ω of a tile.
+    #[inline(always)]
+    pub(super) fn tile_point<L: Lanes>(&self, tile: usize) -> Factor<u32> {
+        self.twists.slices().at(tile * L::WIDTH + 1)
+    }
+
+    /// The powers of a tile's ω across the lanes, and their products with `w`.
+    #[inline(always)]
+    pub(super) fn twist<L: Lanes>(
+        &self,
+        modular: Modular<L>,
+        tile: usize,
+        w: Factor<L::Vector>,
+    ) -> [Factor<L::Vector>; 2] {
+        let powers = self.twists.slices().across(modular.lanes, tile * L::WIDTH, L::WIDTH);
+        let value = modular.canonical(modular.mul(powers.value, w));
+        [
+            powers,
+            Factor { value, quotient: quotient(modular, value, self.radix, self.minus_inverse) },
+        ]
+    }
+}
+
+/// Shoup's quotients of a vector of multipliers.
+#[inline(always)]
+fn quotient<L: Lanes>(
+    modular: Modular<L>,
+    w: L::Vector,
+    radix: Factor<u32>,
+    minus_inverse: u32,
+) -> L::Vector {
+    let remainder = modular.canonical(modular.mul(w, modular.splat(radix)));
+    modular.lanes.mul_low(remainder, modular.lanes.splat(minus_inverse))
+}
+
+/// The tables of one prime, for one width of vector.
 #[derive(Debug)]
 pub(super) struct Roots {
     pub(super) prime: TransformPrime,
     pub(super) forward: Table,
     pub(super) inverse: Table,
+    simd: Simd,
     points: usize,
 }
 
 impl Roots {
     /// Tables for transforms of up to `points` points, a power of two that the prime allows.
-    pub(super) fn get(prime: TransformPrime, points: usize) -> Arc<Self> {
+    pub(super) fn get(simd: Simd, prime: TransformPrime, points: usize) -> Arc<Self> {
         static CACHE: Mutex<Vec<Arc<Roots>>> = Mutex::new(Vec::new());
         let mut cache = CACHE.lock().unwrap_or_else(PoisonError::into_inner);
-        let cached = cache.iter().rposition(|roots| roots.prime == prime).map(|i| cache.remove(i));
+        let cached = cache
+            .iter()
+            .rposition(|roots| (roots.simd, roots.prime) == (simd, prime))
+            .map(|i| cache.remove(i));
         if let Some(roots) = cached.filter(|roots| roots.points >= points) {
             cache.push(Arc::clone(&roots));
             return roots;
         }
-        let roots = Arc::new(Self::new(prime, points.max(SHORTEST_TABLE)));
+        let roots = Arc::new(Self::new(simd, prime, points.max(SHORTEST_TABLE)));
         cache.push(Arc::clone(&roots));
         while cache.len() > MOST_CACHED_PRIMES
             || cache.iter().map(|roots| roots.points).sum::<usize>() > MOST_CACHED_POINTS
@@ -130,11 +207,11 @@ impl Roots {
         roots
     }
 
-    fn new(prime: TransformPrime, points: usize) -> Self {
+    fn new(simd: Simd, prime: TransformPrime, points: usize) -> Self {
         let points = points.min(prime.longest_transform());
         let root = prime.root_of_unity();
-        let forward = Table::new(prime, root, points / 2);
-        let inverse = Table::new(prime, prime.inv(root), points / 2);
-        Self { prime, forward, inverse, points }
+        let [forward, inverse] = [root, prime.inv(root)]
+            .map(|root| with_lanes!(simd, |lanes| Table::new(lanes, prime, root, points)));
+        Self { prime, forward, inverse, simd, points }
     }
 }

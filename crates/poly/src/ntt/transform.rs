@@ -16,12 +16,12 @@ use super::buffer::Buffer;
 use super::digits::{DigitReader, Digits, RUN_WORDS};
 use super::pointwise::{RowProduct, Twist};
 use super::prime::TransformPrime;
-use super::roots::Roots;
+use super::roots::{Roots, TILE_WORDS};
 use super::truncated::{Kernel, RowShape};
 use crate::parallel;
 
 /// A sum of products is accumulated in runs of this many words, which stay in the first cache.
-pub(super) const PRODUCT_RUN_WORDS: usize = 2048;
+pub(super) const PRODUCT_RUN_WORDS: usize = TILE_WORDS / 2;
 
 /// The values of a polynomial: a row for each phase, for each prime.
 #[derive(Clone, Debug)]
@@ -84,7 +84,7 @@ impl Transform {
         let longest = primes.iter().fold(usize::MAX, |most, p| most.min(p.longest_transform()));
         let phases = len.div_ceil(longest).max(1);
         let RowShape { size, points } = RowShape::holding(len.div_ceil(phases));
-        let roots = primes.iter().map(|&prime| Roots::get(prime, size)).collect();
+        let roots = primes.iter().map(|&prime| Roots::get(simd, prime, size)).collect();
         Self { simd, roots, basis, phases, size, points }
     }
 

@@ -42,8 +42,8 @@ impl<'a, L: Lanes> Kernel<'a, L> {
     #[inline(always)]
     pub(super) fn new(lanes: L, roots: &'a Roots) -> Self {
         let modular = Modular::new(lanes, roots.prime.get());
-        let forward = Butterflies { modular, twiddles: roots.forward.twiddles() };
-        let inverse = Butterflies { modular, twiddles: roots.inverse.twiddles() };
+        let (forward, inverse) =
+            (Butterflies::new(modular, &roots.forward), Butterflies::new(modular, &roots.inverse));
         Self { prime: roots.prime, modular, forward, inverse }
     }
 

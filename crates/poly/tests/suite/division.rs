@@ -119,6 +119,16 @@ fn powers_of_x_are_right_around_each_length_of_transform() {
 }
 
 #[test]
+fn powers_of_x_are_right_across_several_tiles() {
+    for level in ff::InstructionSet::available() {
+        let field = PrimeField::new(998_244_353).unwrap().with_instruction_set(level);
+        for degree in [2047, 2048, 3000, 4095, 6500, 9000] {
+            check_against_squaring(&monic(&field, degree, &mut rng(0)), 1_000_002);
+        }
+    }
+}
+
+#[test]
 fn impossible_divisions_say_why() {
     let ring = ResidueRing::new(10).unwrap();
     let (x, zero) = (Poly::x(&ring), Poly::zero(&ring));

@@ -112,6 +112,18 @@ fn check_by_evaluation<R: CoefficientRing>(ring: &R, a_len: usize, b_len: usize)
     }
 }
 
+proptest! {
+    #![proptest_config(config(40))]
+
+    #[test]
+    fn products_and_transposes_cross_tiles(ring in word_ring(), a in 3000..15_000_usize, b in length(15_000), seed: u64) {
+        check_by_evaluation(&ring, a, b);
+        let [x, factor, form] = [a, b + 1, a + b].map(|len| elems(&ring, len, &mut rng(seed ^ len as u64)));
+        let transposed = middle_product(&ring, &form, &factor, a);
+        prop_assert_eq!(ring.dot(&x, &transposed), ring.dot(&multiply(&ring, &x, &factor), &form));
+    }
+}
+
 #[test]
 fn long_products_are_right() {
     for level in InstructionSet::available() {
