@@ -40,6 +40,13 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn prefetch<T>(self, place: &T, words: usize) {
+        let address = std::ptr::from_ref(place).cast::<u32>().wrapping_add(words);
+        // SAFETY: a prefetch is only a hint, and does not fault at any address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+    }
+
+    #[inline(always)]
     fn splat(self, value: u32) -> __m256i {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_set1_epi32(value as i32) }

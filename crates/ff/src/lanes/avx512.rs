@@ -63,6 +63,11 @@ impl Lanes for Avx512 {
     }
 
     #[inline(always)]
+    fn prefetch<T>(self, place: &T, words: usize) {
+        Avx2(()).prefetch(place, words);
+    }
+
+    #[inline(always)]
     fn splat(self, value: u32) -> __m512i {
         // SAFETY: `self` proves AVX-512F.
         unsafe { _mm512_set1_epi32(value as i32) }

@@ -51,6 +51,10 @@ pub trait Lanes: Copy + Send + Sync {
     /// The product of two polynomials over GF(2), bit i for x^i.
     fn mul_carryless(self, a: u64, b: u64) -> u128;
 
+    /// Asks the cache for the line that lies `words` words past `place`, which need not exist.
+    #[inline(always)]
+    fn prefetch<T>(self, _place: &T, _words: usize) {}
+
     /// The wide products of the even lanes, and of the odd ones.
     #[inline(always)]
     fn mul_all_wide(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {

@@ -12,6 +12,9 @@ pub(crate) const SMALL_ORDER: usize = 63;
 /// A prime this many times the order seldom puts a root of P among the points of a transform.
 const RARE_ROOT: usize = 64;
 
+/// From this order on, the rows of Bostan and Mori's method no longer fit the caches.
+const CACHED_ORDER: usize = 1 << 17;
+
 /// What is left of the time when two threads share each step of Bostan and Mori's method.
 const TWO_THREADS: f64 = 0.7;
 
@@ -97,8 +100,12 @@ impl CostModel {
         let (product, steps) = (self.product(order), (bits as f64 - log2(order)).max(0.0));
         let whole = |step: f64| steps * step + 2.5 * product;
         let squarings = whole(self.squaring(order, product))
-            + if self.squares_on_cosets(order) { self.elements(1000.0) + product } else { 0.0 };
-        let halvings = on_the_stack.unwrap_or_else(|| whole(self.halving(goal, product)));
+            + if self.squares_on_cosets(order) {
+                self.elements(1000.0) + 4.5 * product
+            } else {
+                0.0
+            };
+        let halvings = on_the_stack.unwrap_or_else(|| whole(self.halving(goal, order, product)));
         let share = if goal == Goal::Term && parallel::pays(order) { TWO_THREADS } else { 1.0 };
         let algorithm =
             if share * halvings <= squarings { Algorithm::BostanMori } else { Algorithm::Fiduccia };
@@ -122,9 +129,10 @@ impl CostModel {
     }
 
     /// The same by Bostan and Mori's.
-    fn halving(&self, goal: Goal, product: f64) -> f64 {
+    fn halving(&self, goal: Goal, order: usize, product: f64) -> f64 {
         match (goal, self.profile.own_transform_len > 0) {
-            (Goal::Term, true) => self.elements(400.0) + 0.6 * product,
+            (Goal::Term, true) if order < CACHED_ORDER => self.elements(400.0) + 0.65 * product,
+            (Goal::Term, true) => 0.85 * product,
             (Goal::Term, false) => self.elements(150.0) + product,
             (Goal::Power, true) => self.elements(500.0) + 0.9 * product,
             (Goal::Power, false) => self.elements(300.0) + 1.3 * product,

@@ -30,8 +30,9 @@ fn the_plan_follows_the_shape_the_index_and_the_ring() {
     let squarefree = shaped(998_244_353, &[(10_000, 1)], FAR);
     assert!(matches!(
         (squarefree.algorithm, squarefree.reason),
-        (Algorithm::Fiduccia, Reason::ProbeGaveUp { budget: 10..2000, .. })
+        (Algorithm::Fiduccia | Algorithm::BostanMori, Reason::ProbeGaveUp { budget: 10..2000, .. })
     ));
+    assert_eq!(shaped(998_244_353, &[(10_000, 1)], 1 << 24).algorithm, Algorithm::BostanMori);
     let composite = shaped(1_000_000_000, &[(2, 5000)], FAR);
     assert_eq!((composite.algorithm, composite.reason), (Algorithm::BostanMori, Reason::NotAField));
     assert_eq!(shaped(998_244_353, &[(1, 2)], FAR).reason, Reason::SmallJob);

@@ -163,6 +163,7 @@ impl CosetResidue {
 
         let quotients = pairs_mut(&mut row[..known]).iter_mut().zip(pairs::<L>(&self.to_quotient));
         for (i, (values, to_quotient)) in quotients.enumerate() {
+            kernel.prefetch(to_quotient);
             let t = by.product(kernel, *values, FIRST * pairs_in_row + i, size as u32);
             *values = [kernel.product(t[0], to_quotient[0]), kernel.product(t[1], to_quotient[1])];
         }
@@ -173,6 +174,9 @@ impl CosetResidue {
         let values = values.zip(pairs_mut::<L::Vector>(cast_slice_mut(&mut self.second)));
         let constants = pairs::<L>(&self.of_product).iter().zip(pairs::<L>(&self.of_quotient));
         for (i, ((q, s), (of_product, of_quotient))) in values.zip(constants).enumerate() {
+            for pair in [&*s, of_product, of_quotient] {
+                kernel.prefetch(pair);
+            }
             let t = by.product(kernel, *s, SECOND * pairs_in_row + i, 1);
             for k in 0..2 {
                 s[k] = kernel.sum_of_products([t[k], of_product[k]], [q[k], of_quotient[k]]);

@@ -106,6 +106,7 @@ impl DigitReader {
                     Spacing::EveryOther => {
                         let (first, second) =
                             residues[2 * i * L::WIDTH..][..2 * L::WIDTH].split_at(L::WIDTH);
+                        lanes.prefetch(&residues[i * L::WIDTH], (2 + start % 2) * RUN_WORDS);
                         lanes.deinterleave(lanes.load(first), lanes.load(second))[0]
                     }
                 };

@@ -5,6 +5,9 @@ use linrec_ff::lanes::Lanes;
 
 use super::truncated::Kernel;
 
+/// How far ahead a loop over long rows asks for them.
+const PREFETCH_WORDS: usize = 512;
+
 /// A factor ±1 or ±x on a product.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Twist {
@@ -42,6 +45,7 @@ impl<L: Lanes> Kernel<'_, L> {
     ) {
         let (modular, lanes) = (self.modular, self.modular.lanes);
         for (pair, out) in out.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+            self.prefetch(out);
             let mut sums = self.wide_products(products[0], pair, start);
             for &product in &products[1..] {
                 let next = self.wide_products(product, pair, start);
@@ -57,6 +61,16 @@ impl<L: Lanes> Kernel<'_, L> {
         }
     }
 
+    /// Asks for what a loop over pairs will soon need. Little work is done on each value, and the
+    /// processor's own prefetching stops at the end of every page.
+    #[inline(always)]
+    pub(super) fn prefetch(self, pair: &[L::Vector; 2]) {
+        self.modular.lanes.prefetch(&pair[0], PREFETCH_WORDS);
+        if L::WIDTH == 16 {
+            self.modular.lanes.prefetch(&pair[1], PREFETCH_WORDS);
+        }
+    }
+
     /// The twisted products of one pair of vectors: those at w, and those at −w.
     #[inline(always)]
     fn wide_products(
@@ -65,8 +79,11 @@ impl<L: Lanes> Kernel<'_, L> {
         pair: usize,
         start: usize,
     ) -> [[L::Vector; 2]; 2] {
-        let (lanes, right) = (self.modular.lanes, right.as_chunks::<2>().0[pair]);
-        let [at_w, at_minus_w] = self.twisted(left.as_chunks().0[pair], twist, start / 2 + pair);
+        let (lanes, [left, right]) =
+            (self.modular.lanes, [&left.as_chunks().0[pair], &right.as_chunks().0[pair]]);
+        self.prefetch(left);
+        self.prefetch(right);
+        let [at_w, at_minus_w] = self.twisted(*left, twist, start / 2 + pair);
         [lanes.mul_all_wide(at_w, right[0]), lanes.mul_all_wide(at_minus_w, right[1])]
     }
 
