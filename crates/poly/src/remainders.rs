@@ -159,8 +159,11 @@ fn total_degree<R: CoefficientRing>(polys: &[Poly<R>]) -> usize {
 #[derive(Clone, Debug)]
 pub struct ChineseRemainder<R: CoefficientRing> {
     tree: ProductTree<R>,
-    /// The inverse of each modulus's cofactor.
+    /// The inverse of each modulus's cofactor, but 0 for the anchor.
     weights: Vec<Poly<R>>,
+    /// A modulus with at least half of the degree. Its remainder is taken as it is and then corrected
+    /// by the others, as in Garner's method, which saves the largest inverse.
+    anchor: Option<usize>,
 }
 
 impl<R: CoefficientRing> ChineseRemainder<R> {
@@ -177,13 +180,19 @@ impl<R: CoefficientRing> ChineseRemainder<R> {
     /// # Errors
     /// As [`new`](Self::new).
     pub fn grouped(ring: &R, moduli: &[&[Factor<R>]]) -> Result<Self, Error> {
+        Poly::one(ring).require_field()?;
         let products = moduli.iter().map(|factors| Factor::product(ring, factors));
-        let tree = ProductTree::new(ring, &products.collect::<Result<Vec<_>, _>>()?)?;
-        let pairs: Vec<_> = moduli.iter().zip(tree.cofactors()?).collect();
-        let weights = parallel::map(tree.modulus.degree(), &pairs, |(modulus, cofactor)| {
-            Factor::invert_modulo_product(modulus, cofactor)
+        let products = products.collect::<Result<Vec<_>, _>>()?;
+        let tree = ProductTree::new(ring, &products)?;
+        let degree = tree.modulus.degree();
+        let anchor =
+            products.iter().position(|product| product.degree() >= Some(degree.div_ceil(2)));
+        let cofactors: Vec<_> = tree.cofactors()?.into_iter().enumerate().collect();
+        let weights = parallel::map(degree, &cofactors, |(i, cofactor)| match anchor == Some(*i) {
+            true => Ok(Poly::zero(ring)),
+            false => Factor::invert_modulo_product(moduli[*i], cofactor),
         });
-        Ok(Self { weights: weights.into_iter().collect::<Result<_, _>>()?, tree })
+        Ok(Self { weights: weights.into_iter().collect::<Result<_, _>>()?, tree, anchor })
     }
 
     /// The tree of the moduli.
@@ -199,9 +208,13 @@ impl<R: CoefficientRing> ChineseRemainder<R> {
         self.tree.require_count(remainders)?;
         let mut moduli = Vec::with_capacity(remainders.len());
         self.tree.for_each_leaf(&mut |modulus| moduli.push(modulus));
-        let weighted = moduli.iter().zip(remainders).zip(&self.weights);
-        let numerators =
-            weighted.map(|((modulus, remainder), weight)| modulus.mul(remainder, weight));
-        self.tree.sum_fractions(&numerators.collect::<Result<Vec<_>, _>>()?)
+        let start = match self.anchor {
+            Some(anchor) => moduli[anchor].reduce(&remainders[anchor])?,
+            None => Poly::zero(self.tree.modulus.ring()),
+        };
+        let numerators = self.tree.reduce(&start)?.into_iter().enumerate().map(|(i, reached)| {
+            moduli[i].mul(&remainders[i].checked_sub(&reached)?, &self.weights[i])
+        });
+        Ok(start + self.tree.sum_fractions(&numerators.collect::<Result<Vec<_>, _>>()?)?)
     }
 }

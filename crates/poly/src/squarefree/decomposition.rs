@@ -14,6 +14,9 @@ use crate::rational::{self, ModularImage};
 const PROOF_BLOCK_RATIO: usize = 4;
 const SHORTEST_PLAIN_BLOCK: usize = 1024;
 
+/// A decomposition first probes to this fraction of the degree.
+const QUICK_PROBE_RATIO: usize = 32;
+
 impl<R: CoefficientRing> Poly<R> {
     /// The monic, squarefree, pairwise coprime Qᵢ of positive degree and the increasing mᵢ with
     /// P = c·∏ Qᵢ^mᵢ. It is right in every characteristic.
@@ -25,6 +28,13 @@ impl<R: CoefficientRing> Poly<R> {
     /// [`Error::ZeroPolynomial`], [`Error::NotAField`], or [`Error::UnknownCardinality`] if a p-th
     /// root is needed in a field that is not known to be finite.
     pub fn squarefree_decomposition(&self) -> Result<Vec<Factor<R>>, Error> {
+        // The half-gcd works at the size of its budget even when it ends early.
+        let quick_budget = self.coeffs().len() / QUICK_PROBE_RATIO;
+        if quick_budget > 0
+            && let Some(parts) = self.probe_squarefree(quick_budget)?
+        {
+            return Ok(parts);
+        }
         // With no budget, only a ring that wrongly claims to be a field can fail the proof.
         self.probe_squarefree(usize::MAX)?.ok_or(Error::NotAField)
     }

@@ -151,5 +151,6 @@ fn impossible_divisions_say_why() {
         Error::NotCoprime
     );
     let single = ChineseRemainder::new(&Gf2, &[x]).unwrap();
+    assert_eq!(single.combine(&[Poly::x(&Gf2) + Poly::one(&Gf2)]), Ok(Poly::one(&Gf2)));
     assert_eq!(single.combine(&[]), Err(Error::WrongCount { expected: 1, found: 0 }));
 }
