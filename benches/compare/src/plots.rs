@@ -8,8 +8,8 @@ use crate::report::duration;
 use crate::shared::*;
 use crate::timing::{Job, side_by_side};
 
-/// Seconds for each place on the horizontal axis.
-const BUDGET: f64 = 5.0;
+/// Seconds for the peers, and again for the methods, at each place on the horizontal axis.
+const BUDGET: f64 = 4.0;
 
 const METHODS: [Algorithm; 5] = [
     Algorithm::Fiduccia,
@@ -48,11 +48,10 @@ fn sample(x: usize, shape: &Shape, index: &Integer) -> Sample {
         .map(|term| term.to_string())
     };
     let [flint, ntl] = [Peer::Flint, Peer::Ntl].map(|peer| peer.term(&sequence, index));
-    let [fiduccia, bostan_mori, tangle, lift, auto] = METHODS.map(ours);
-    Sample {
-        x: x as f64,
-        seconds: side_by_side(BUDGET, [flint, ntl, fiduccia, bostan_mori, tangle, lift, auto]),
-    }
+    // Apart from the peers, the methods get many more rounds.
+    let [flint, ntl, _] = side_by_side(BUDGET, [flint, ntl, ours(Algorithm::Auto)]);
+    let [fiduccia, bostan_mori, tangle, lift, auto] = side_by_side(BUDGET, METHODS.map(ours));
+    Sample { x: x as f64, seconds: [flint, ntl, fiduccia, bostan_mori, tangle, lift, auto] }
 }
 
 pub fn draw() {

@@ -1,14 +1,18 @@
 //! Medians of runs that take turns, so that a slow spell of the machine falls on all of them.
 
 use std::hint::black_box;
+use std::ops::Range;
 use std::time::Instant;
 
-/// Runs are batched until a batch takes this long, and a turn has batches for this long.
+/// Runs are batched until a batch takes this long.
 const BATCH_SECONDS: f64 = 0.002;
-const TURN_SECONDS: f64 = 0.04;
+
+/// A turn has batches for half as long as the slowest job's took, within these seconds. So jobs of one
+/// size alternate quickly, and a short job is not always timed in the cold wake of a long one.
+const TURN_SECONDS: Range<f64> = 0.01..0.25;
 
 /// There are this many rounds, unless they take longer than their budget.
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 40;
 const USUAL_BUDGET: f64 = 12.0;
 
 /// A result with the seconds that it took.
@@ -50,6 +54,7 @@ pub fn side_by_side<T: PartialEq, const N: usize>(
     mut jobs: [Job<'_, T>; N],
 ) -> [f64; N] {
     let (started, mut expected) = (Instant::now(), None);
+    let mut turn_seconds = TURN_SECONDS.start;
     let mut times = [const { Vec::new() }; N];
     for _ in (0..ROUNDS).take_while(|&round| round == 0 || started.elapsed().as_secs_f64() < budget)
     {
@@ -66,11 +71,13 @@ pub fn side_by_side<T: PartialEq, const N: usize>(
                     }
                     None => expected = Some(value),
                 }
-                if turn.elapsed().as_secs_f64() > TURN_SECONDS {
+                if turn.elapsed().as_secs_f64() > turn_seconds {
                     break;
                 }
             }
         }
+        let slowest = times.iter().filter_map(|times| times.last().copied()).fold(0.0, f64::max);
+        turn_seconds = (slowest / 2.0).clamp(TURN_SECONDS.start, TURN_SECONDS.end);
     }
     times.map(|mut times| {
         times.sort_by(f64::total_cmp);
