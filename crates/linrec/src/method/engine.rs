@@ -14,8 +14,9 @@ use crate::options::{Algorithm, Options};
 use crate::plan::{CostModel, Goal, PartSize, Plan, Reason, Search};
 use crate::recurrence::{Recurrence, require_field};
 
-/// A first probe gets this fraction of the budget.
-const EARLY_PROBE: usize = 16;
+/// The first probes get these fractions of the budget, because even one that succeeds works at the
+/// size of its budget.
+const EARLY_PROBES: [usize; 2] = [32, 4];
 
 /// Works on the core of a recurrence, which has positive order, and on indices from 0.
 #[derive(Debug)]
@@ -132,7 +133,7 @@ impl<R: CoefficientRing> Engine<R> {
         let probe = |budget| p.probe_squarefree(budget).ok().flatten();
         let root_degree = || p.likely_root_degree(&search.root_degrees(budget));
         // A small R is soon found, and then no thread need start.
-        probe(budget / EARLY_PROBE).or_else(|| {
+        EARLY_PROBES.into_iter().find_map(|fraction| probe(budget / fraction)).or_else(|| {
             if !parallel::pays(search.order) {
                 return probe(budget).or_else(|| probe(root_degree()?));
             }
