@@ -55,6 +55,23 @@ fn a_perfect_power_is_found_past_the_budget_of_the_probe() {
 }
 
 #[test]
+fn known_factors_are_used_only_if_they_can_pay() {
+    let ring = modulo(998_244_353);
+    let factored = |shape: &[(usize, usize)]| {
+        let factor = |&(degree, multiplicity): &(usize, usize)| {
+            let base = sequence(&ring, &[(degree, 1)], 0, multiplicity as u64);
+            Factor::new(base.recurrence().characteristic(), multiplicity)
+        };
+        let recurrence =
+            Recurrence::from_factors(&ring, shape.iter().map(factor).collect()).unwrap();
+        let initial = vec![1; recurrence.order()];
+        plan(&Sequence::new(recurrence, initial).unwrap(), FAR)
+    };
+    assert_eq!(factored(&[(2000, 19), (2000, 31)]).algorithm, Algorithm::Lift);
+    assert!(matches!(factored(&[(9000, 1), (500, 2)]).reason, Reason::ProbeGaveUp { .. }));
+}
+
+#[test]
 fn exact_plans_follow_the_growth() {
     let reason = |signature: [i8; 2]| {
         plan(&Sequence::from_signature(&Rationals, signature, [0, 1]).unwrap(), 10_000).reason

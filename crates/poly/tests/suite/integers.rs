@@ -49,3 +49,11 @@ fn long_runs_of_zeros_and_nines_print() {
     let sparse = (Integer::ONE << 400_000) + 1;
     assert!(to_decimal(&sparse) == sparse.to_string());
 }
+
+#[test]
+fn residues_give_back_integers_of_either_sign() {
+    let numbers = [0, 1, -1, i128::from(u64::MAX), -i128::from(u64::MAX)].map(Integer::from);
+    let mut known = IntegerRemainders::default();
+    word_primes().take(3).for_each(|field| known.push(&field, &field.elems(&numbers).unwrap()));
+    assert!(known.residues().iter().map(|residue| known.balanced(residue)).eq(numbers));
+}

@@ -60,6 +60,18 @@ proptest! {
     }
 
     #[test]
+    fn forms_merge_in_the_transform_domain(ring in word_ring(), half in length(700), seed: u64) {
+        let (rng, len) = (&mut rng(seed), 2 * half + 2);
+        let (values, factors) = (elems(&ring, len, rng), [(); 2].map(|()| elems(&ring, half + 1, rng)));
+        let convolution = Convolution::new(&ring, len + 1);
+        let (form, images) = (convolution.form_image(&values), factors.each_ref().map(|f| convolution.image(f)));
+        let merged = convolution.form_of_halves(images.each_ref().map(|image| form.times(image)), len);
+        let [even, odd] = factors.map(|factor| naive_sums(&ring, &values, &factor, half + 1));
+        let expected: Vec<_> = even.into_iter().zip(odd).flat_map(<[u64; 2]>::from).collect();
+        prop_assert_eq!(convolution.sum_transposed([merged.times(&convolution.image(&[1]))], len), expected);
+    }
+
+    #[test]
     fn a_product_splits_in_the_transform_domain(ring in word_ring(), len in length(700), seed: u64) {
         let rng = &mut rng(seed);
         let [a, b, c] = [(); 3].map(|()| poly(&ring, len + 1, rng));

@@ -73,6 +73,7 @@ fn coefficients_are_reduced_and_padded() {
     let context = Tangler::new(&Poly::from_coeffs(&gf(7), [1, 0, 1]).unwrap(), 3).unwrap();
     let element = context.element(Basis::Taylor, &[x.pow(5)]).unwrap();
     assert_eq!(element.coordinates(), [0, 1, 0, 0, 0, 0]);
+    assert!(format!("{element:?}").contains("[[0, 1], [0, 0], [0, 0]]"));
     let variable = context.element(Basis::Monomial, &[zero, x.pow(4)]).unwrap();
     assert_eq!(variable, context.power_of_x(1));
 }
