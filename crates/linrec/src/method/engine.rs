@@ -14,9 +14,8 @@ use crate::options::{Algorithm, Options};
 use crate::plan::{CostModel, Goal, PartSize, Plan, Reason, Search};
 use crate::recurrence::{Recurrence, require_field};
 
-/// The first probes get these fractions of the budget, because even one that succeeds works at the
-/// size of its budget.
-const EARLY_PROBES: [usize; 2] = [32, 4];
+/// A first probe gets this fraction of the budget.
+const EARLY_PROBE: usize = 16;
 
 /// Works on the core of a recurrence, which has positive order, and on indices from 0.
 #[derive(Debug)]
@@ -133,7 +132,7 @@ impl<R: CoefficientRing> Engine<R> {
         let probe = |budget| p.probe_squarefree(budget).ok().flatten();
         let root_degree = || p.likely_root_degree(&search.root_degrees(budget));
         // A small R is soon found, and then no thread need start.
-        EARLY_PROBES.into_iter().find_map(|fraction| probe(budget / fraction)).or_else(|| {
+        probe(budget / EARLY_PROBE).or_else(|| {
             if !parallel::pays(search.order) {
                 return probe(budget).or_else(|| probe(root_degree()?));
             }

@@ -5,7 +5,7 @@ use super::cost::{CostModel, Goal};
 use super::grouping::PartSize;
 
 /// The shares for the probe, and for the cheaper test whether P is a perfect power.
-const PROBE_SHARE: f64 = 0.035;
+const PROBE_SHARE: f64 = 0.04;
 const PERFECT_POWER_SHARE: f64 = 0.035;
 
 /// The products that a series root takes.
