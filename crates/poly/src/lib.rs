@@ -9,6 +9,7 @@ mod dense;
 mod division;
 mod error;
 mod factorization;
+mod fourier;
 mod gcd;
 mod integer;
 pub mod kernel;

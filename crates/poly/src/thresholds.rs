@@ -27,9 +27,9 @@ pub(crate) const VECTOR_DIGITS: usize = 580;
 
 /// Elsewhere, integers go through the transform when the smaller has at least this many bits, and
 /// packed residues when they have more than this many digits.
-pub(crate) const INTEGER_TRANSFORM_BITS: usize = 12_000;
+pub(crate) const INTEGER_TRANSFORM_BITS: usize = 2_000;
 /// See [`INTEGER_TRANSFORM_BITS`].
-pub(crate) const HALVED_DIGITS: usize = 300;
+pub(crate) const HALVED_DIGITS: usize = 130;
 
 /// Integers up to this many bits are printed by dashu.
 pub(crate) const DIRECT_DECIMAL_BITS: usize = 1 << 14;
@@ -42,6 +42,10 @@ pub(crate) const TRUNCATION_STEPS: usize = 32;
 
 /// Leaving out less than 1/this of a transform costs more than it saves.
 pub(crate) const LEAST_TRUNCATION: usize = 8;
+
+/// The Fourier transform has blocks of up to this many coefficients. Longer ones need shorter pieces and
+/// outgrow the caches, and the transforms modulo primes take over.
+pub(crate) const LONGEST_FOURIER_BLOCK: usize = 1 << 18;
 
 /// Division goes coefficient by coefficient when the divisor or the quotient is this short.
 pub(crate) const CLASSICAL_DIVISION_LEN: usize = 32;
@@ -67,6 +71,9 @@ pub(crate) const WIDE_HALVING_DEGREE: usize = (1 << 21) - 1;
 /// Up to this degree, ladders modulo a big number are quadratic, on packed residues. They stop earlier
 /// if the digits are many, and at 4 if their products take a transform.
 pub(crate) const BIG_LADDER_DEGREE: usize = 48;
+
+/// Up to this many digits of 28 bits, the three squares of a step at degree 2 share vectors.
+pub(crate) const ABREAST_DIGITS: usize = 150;
 
 /// A polynomial with at most this many terms below its leading one divides by shifts.
 pub(crate) const SPARSE_TERMS: usize = 16;

@@ -7,6 +7,7 @@
 //! | Vectors of 32-bit lanes | [`Simd`] | [`Lanes`], [`Modular`], [`with_lanes!`](crate::with_lanes) |
 //! | Carry-less products | [`CarrylessUnit`] | [`Carryless`], [`with_carryless!`](crate::with_carryless) |
 //! | Vectors of 64-bit lanes with 52-bit products | [`WideLanes`] | its methods |
+//! | Vectors of doubles with fused products | [`FloatLanes`] | its methods |
 //!
 //! A value that implements one of these traits proves that the processor has its instructions, so
 //! everything here is safe to call. Nothing here reduces its operands: each function states the
@@ -23,6 +24,7 @@ mod portable;
 mod simd;
 mod word;
 
+pub use arch::fma::{FloatLanes, FloatVector};
 pub use arch::ifma::{WideLanes, WideVector};
 pub use carryless::{Carryless, CarrylessUnit};
 pub use lanes::Lanes;

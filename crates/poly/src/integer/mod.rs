@@ -1,8 +1,10 @@
 //! Big integers on the project's own transform, and their residues modulo many primes.
 
 mod barrett;
+mod carried;
 mod columns;
 mod decimal;
+mod fourier;
 mod kronecker;
 mod product;
 mod remainders;
@@ -14,4 +16,4 @@ pub use decimal::to_decimal;
 pub(crate) use product::convolve;
 pub use product::multiply_integers;
 pub use remainders::{IntegerRemainders, word_primes};
-pub(crate) use words::{from_u64_words, limbs, u64_words};
+pub(crate) use words::{from_digits, from_u64_words, limbs, u64_words, write_digits};

@@ -3,6 +3,7 @@
 use linrec_ff::kernel::{Lanes, Modular, Simd, each};
 use linrec_ff::{Integer, Integers, with_lanes};
 
+use super::carried::Column;
 use crate::kernel::parallel;
 use crate::multiprime::{CrtDigits, DigitReader, PrimeSet};
 use crate::ntt::{
@@ -13,13 +14,6 @@ use crate::ntt::{
 /// pieces together are longer than a result, so the weights and the sums may wrap.
 const PIECE_BITS: usize = 28;
 const PIECES: usize = 6;
-
-/// A coefficient of a product: low + 2^64·high.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Column {
-    pub(super) low: u64,
-    pub(super) high: i128,
-}
 
 /// Passes the coefficients of a·b to `emit` in runs, lowest first. Neither operand is empty, and no
 /// digit is above 2^`bits` in size.

@@ -39,7 +39,7 @@ pub(crate) fn from_u64_words(words: &[u64]) -> Natural {
 }
 
 /// Fills `digits` with those of a number in base 2^`bits`, lowest first.
-pub(super) fn write_digits(words: &[Word], bits: usize, digits: &mut [u64]) {
+pub(crate) fn write_digits(words: &[Word], bits: usize, digits: &mut [u64]) {
     let words = u64_words(words);
     let word = |i: usize| u128::from(words.get(i).copied().unwrap_or(0));
     for (i, digit) in digits.iter_mut().enumerate() {
@@ -49,7 +49,7 @@ pub(super) fn write_digits(words: &[Word], bits: usize, digits: &mut [u64]) {
 }
 
 /// The number with these digits in base 2^`bits`, which it overwrites.
-pub(super) fn from_digits(digits: &mut [u64], bits: usize) -> Natural {
+pub(crate) fn from_digits(digits: &mut [u64], bits: usize) -> Natural {
     let (mut word, mut filled, mut len) = (0, 0, 0);
     for i in 0..digits.len() {
         let wide = u128::from(digits[i]) << (filled % 64) | u128::from(word);

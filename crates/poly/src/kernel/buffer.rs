@@ -145,18 +145,14 @@ impl DerefMut for Buffer {
 
 #[cfg(test)]
 mod tests {
-    use linrec_ff::kernel::Simd;
-
     use super::*;
-    use crate::ntt::{Transform, TransformPrime};
 
     #[test]
-    fn cached_roots_do_not_raise_the_limit_on_idle_buffers() {
-        let prime = TransformPrime::new(998_244_353).unwrap();
-        let transform = Transform::new(Simd::default(), &[prime], 1 << 22);
-        drop([(); 5].map(|()| transform.blank()));
-        let pool = pool();
-        assert_eq!(pool.words_in_use, 0);
-        assert!((1..=IDLE_WORDS).contains(&pool.spares.iter().map(Vec::len).sum()));
+    fn a_pool_keeps_few_words_once_none_are_in_use() {
+        let (mut pool, len) = (Pool { spares: Vec::new(), words_in_use: 0 }, IDLE_WORDS / 2);
+        let taken = [(); 5].map(|()| pool.take(len).unwrap_or_else(|| vec![0; len]));
+        taken.into_iter().for_each(|words| pool.give_back(words));
+        assert_eq!((pool.words_in_use, pool.spares.len()), (0, 2));
+        assert!(pool.take(len / 5).is_none() && pool.take(len / 3).is_some());
     }
 }

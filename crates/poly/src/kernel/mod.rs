@@ -24,6 +24,7 @@ pub use self::caches::{CacheLock, lock_caches};
 pub use crate::dense::Shifter;
 pub use crate::integer::{IntegerRemainders, word_primes};
 pub use crate::ladder::{Ladder, Report, Stopped, power_of_x, sparse_terms};
-pub use crate::multiprime::Embedding;
-pub use crate::product::{Convolution, FormImage, FormProduct, Image, Product, ProductProfile};
+pub use crate::product::{
+    Convolution, Embedding, FormImage, FormProduct, Image, Product, ProductProfile,
+};
 pub use crate::rational::ClearedFractions;

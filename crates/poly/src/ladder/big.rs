@@ -4,7 +4,7 @@ use dashu_int::ops::BitTest;
 use linrec_ff::kernel::WideLanes;
 use linrec_ff::{BigResidueRing, InstructionSet, Natural, Ring};
 
-use super::{Ladder, Report, Stopped, climb};
+use super::{Ladder, Report, Stopped, climb, three_squares};
 use crate::integer::{Barrett, Run};
 use crate::thresholds::{BIG_LADDER_DEGREE, HALVED_DIGITS, VECTOR_DIGITS};
 
@@ -75,7 +75,11 @@ impl<'a> BigLadders<'a> {
         if let [first, second] = &signature[..]
             && let (Some(first), Some(second)) = (small(first), small(second))
         {
-            return self.quadratic_power([first, second], exponent, report);
+            let (modulus, signature) = (self.ring.modulus(), [first, second]);
+            return match three_squares::power(self.limit, modulus, signature, exponent, report) {
+                Some(power) => Ok(power?.map(|c| self.ring.normalize(c)).into()),
+                None => self.quadratic_power(signature, exponent, report),
+            };
         }
         let (mut barrett, degree) = (self.arithmetic(), self.degree);
         let (len, signature) = (barrett.len(), barrett.pack(&signature));
@@ -226,7 +230,7 @@ mod tests {
     fn both_ladders_match_iteration_at_every_length_and_on_every_instruction_set() {
         let rng = &mut ChaCha8Rng::seed_from_u64(3);
         let lengths =
-            [2, 65, 170, 255, 286, 308, 402, 407, 568, 590, 776, 1024, 2048, 8500, 36_000];
+            [2, 65, 170, 255, 286, 308, 402, 407, 568, 590, 776, 1024, 2048, 4190, 8500, 36_000];
         for (bits, limit) in lengths
             .into_iter()
             .flat_map(|bits| InstructionSet::available().map(move |limit| (bits, limit)))
@@ -234,8 +238,14 @@ mod tests {
             let top = Natural::ONE << (bits - 1);
             for modulus in [&top * 2_u8 - 1_u8, top.clone(), &top + &top / 3_u8] {
                 let ring = BigResidueRing::new(modulus).unwrap();
-                let small =
-                    [[-1, -1], [0, 1], [SMALL_COEFFICIENT; 2], [-SMALL_COEFFICIENT; 2], [7, -3]];
+                let small = [
+                    [-1, -1],
+                    [0, 1],
+                    [SMALL_COEFFICIENT; 2],
+                    [-SMALL_COEFFICIENT; 2],
+                    [7, -3],
+                    [-9, 46_000],
+                ];
                 let mut polys = Vec::from(small.map(|coeffs| ring.elems(coeffs).unwrap()));
                 for degree in [1, 2, 3, 10, BIG_LADDER_DEGREE * 5 / 6, BIG_LADDER_DEGREE]
                     .into_iter()

@@ -8,6 +8,7 @@ mod cosets;
 mod interface;
 mod sparse;
 mod squaring;
+mod three_squares;
 mod vector_halving;
 mod wide_halving;
 pub(crate) mod word;

@@ -4,11 +4,12 @@ use dashu_int::ops::BitTest;
 use linrec_ff::kernel::{Shoup, Simd};
 use linrec_ff::{BigResidueRing, Natural, Ring, with_lanes};
 
-use super::embedding::{Codec, Embedding};
+use super::domain::{Codec, embedding};
 use super::weighted::WeightedSums;
 use super::{CrtDigits, PrimeSet, combine_rows};
 use crate::integer::{from_u64_words, limbs, u64_words};
 use crate::ntt::Transform;
+use crate::product::Embedding;
 
 const WORD_RADIX: f64 = (1_u128 << 64) as f64;
 
@@ -23,7 +24,7 @@ pub(crate) fn of_big_residues(ring: &BigResidueRing, len: usize) -> Option<Embed
             .for_each(|(column, word)| column[i] = *word);
     }
     let simd = Simd::default();
-    Some(Embedding::new(
+    Some(embedding(
         Transform::new(simd, prime_set.primes(), len),
         Some(prime_set),
         BigResidues {

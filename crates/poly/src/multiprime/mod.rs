@@ -4,7 +4,7 @@
 mod big;
 mod combine;
 mod digits;
-mod embedding;
+mod domain;
 mod prime_set;
 mod weighted;
 mod wide;
@@ -13,7 +13,6 @@ mod word;
 pub(crate) use big::of_big_residues;
 pub(crate) use combine::combine_rows;
 pub(crate) use digits::{CrtDigits, DigitReader};
-pub use embedding::Embedding;
 pub(crate) use prime_set::PrimeSet;
 pub(crate) use wide::WideRemainders;
-pub(crate) use word::{of_words, word_profile};
+pub(crate) use word::{of_words, primes_for_words, word_profile};

@@ -3,11 +3,11 @@
 use linrec_ff::kernel::{Lanes, Modular, Shoup, Simd, WordModulus};
 use linrec_ff::{ResidueRing, Ring, with_lanes};
 
-use super::embedding::{Codec, Embedding};
+use super::domain::{Codec, embedding};
 use super::weighted::WeightedSums;
 use super::{CrtDigits, PrimeSet, combine_rows};
 use crate::ntt::{RUN_WORDS, Transform, TransformPrime};
-use crate::product::ProductProfile;
+use crate::product::{Embedding, ProductProfile};
 
 /// With more phases than this, a prime's own roots lose to a set of primes that has more.
 const MOST_PHASES: usize = 8;
@@ -35,19 +35,29 @@ pub(crate) fn word_profile(ring: &ResidueRing) -> ProductProfile {
     }
 }
 
-pub(crate) fn of_words(ring: &ResidueRing, len: usize) -> Option<Embedding<u64>> {
-    let (modulus, simd) = (*ring.as_ref(), ring.as_ref().simd());
-    let has_roots = |prime: &TransformPrime| {
+/// The ring's own prime, if it has the roots for this length.
+fn own_prime(ring: &ResidueRing, len: usize) -> Option<TransformPrime> {
+    transform_prime(ring).filter(|prime| {
         let longest = prime.longest_transform();
         len <= MOST_PHASES * longest || longest >= LONGEST_SET_TRANSFORM
-    };
-    if let Some(prime) = transform_prime(ring).filter(has_roots) {
-        return Some(Embedding::new(Transform::new(simd, &[prime], len), None, OwnPrime(simd)));
+    })
+}
+
+/// The primes for a ring that needs others than its own.
+pub(crate) fn primes_for_words(ring: &ResidueRing, len: usize) -> Option<&'static PrimeSet> {
+    let bits = own_prime(ring, len).is_none().then(|| ((ring.modulus() - 1) as f64).log2())?;
+    PrimeSet::for_products(bits, len)
+}
+
+pub(crate) fn of_words(ring: &ResidueRing, len: usize) -> Option<Embedding<u64>> {
+    let (modulus, simd) = (*ring.as_ref(), ring.as_ref().simd());
+    if let Some(prime) = own_prime(ring, len) {
+        return Some(embedding(Transform::new(simd, &[prime], len), None, OwnPrime(simd)));
     }
-    let prime_set = PrimeSet::for_products(((modulus.get() - 1) as f64).log2(), len)?;
+    let prime_set = primes_for_words(ring, len)?;
     let weights = prime_set.weights(ring);
     let narrow_weights = |narrow| weights.iter().map(|&w| Shoup::new(w as u32, narrow)).collect();
-    Some(Embedding::new(
+    Some(embedding(
         Transform::new(simd, prime_set.primes(), len),
         Some(prime_set),
         AsIntegers {

@@ -24,7 +24,7 @@ pub(crate) const RUN_WORDS: usize = 512;
 /// A sum of products is accumulated in runs of this many words, which stay in the first cache.
 pub(crate) const PRODUCT_RUN_WORDS: usize = TILE_WORDS / 2;
 
-/// The values of a polynomial: a row for each phase, for each prime.
+/// The values of a polynomial. Here they are a row for each phase, for each prime.
 #[derive(Clone, Debug)]
 pub(crate) struct Spectrum(pub(crate) Buffer);
 

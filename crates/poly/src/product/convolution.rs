@@ -1,8 +1,8 @@
 //! Products whose operands are transformed once and used many times.
 
 use crate::kernel::parallel;
-use crate::multiprime::Embedding;
 use crate::ntt::{SignedShift, Spectrum, SpectrumProduct, Transposition};
+use crate::product::Embedding;
 use crate::product::untransformed::{middle_product, multiply};
 use crate::rings::CoefficientRing;
 
@@ -113,7 +113,7 @@ impl<R: CoefficientRing> Convolution<R> {
     pub fn new(ring: &R, len: usize) -> Self {
         let long_enough = len >= ring.product_profile().transform_from;
         let embedding = long_enough.then(|| ring.embedding(len)).flatten();
-        let capacity = embedding.as_ref().map_or(len, |embedding| embedding.transform().len());
+        let capacity = embedding.as_ref().map_or(len, |embedding| embedding.0.len());
         Self { ring: ring.clone(), capacity, embedding, wraps: false }
     }
 
@@ -124,11 +124,11 @@ impl<R: CoefficientRing> Convolution<R> {
 
     /// For products modulo x^capacity − 1, where the capacity is at least `len` and at least 1.
     pub(crate) fn cyclic(ring: &R, len: usize) -> Self {
-        let transformed = (len >= ring.product_profile().transform_from)
-            .then(|| Self::new(ring, len.next_power_of_two()))
-            .filter(Self::has_transform);
-        let plain = || Self::plain(ring, len.max(1));
-        Self { wraps: true, ..transformed.unwrap_or_else(plain) }
+        let long_enough = len >= ring.product_profile().transform_from;
+        let embedding = long_enough.then(|| ring.embedding(len.next_power_of_two())).flatten();
+        let embedding = embedding.map(|embedding| embedding.0.cyclic().unwrap_or(embedding));
+        let capacity = embedding.as_ref().map_or(len.max(1), |embedding| embedding.0.len());
+        Self { ring: ring.clone(), capacity, embedding, wraps: true }
     }
 
     /// The ring.
@@ -148,7 +148,7 @@ impl<R: CoefficientRing> Convolution<R> {
 
     /// The work of one transform, for [`parallel`].
     pub fn words(&self) -> usize {
-        self.embedding.as_ref().map_or(self.capacity, |embedding| embedding.transform().words())
+        self.embedding.as_ref().map_or(self.capacity, |embedding| embedding.0.words())
     }
 
     /// The coefficients modulo x^capacity − 1.
@@ -167,14 +167,16 @@ impl<R: CoefficientRing> Convolution<R> {
         }
         Image(match &self.embedding {
             None => Form::Coefficients(coefficients.to_vec()),
-            Some(embedding) => Form::Values(embedding.values(Transposition::Direct, coefficients)),
+            Some(embedding) => {
+                Form::Values(embedding.0.values(Transposition::Direct, coefficients))
+            }
         })
     }
 
     /// The image here of a polynomial that fits, if its image in `longer` already holds it.
     pub(crate) fn restrict(&self, longer: &Self, image: &Image<R::Elem>) -> Option<Image<R::Elem>> {
-        let (own, longer) = (self.embedding.as_ref()?, longer.embedding.as_ref()?);
-        Some(Image(Form::Values(own.transform().restrict(longer.transform(), image.0.values())?)))
+        let [own, longer] = [self, longer].map(|each| each.embedding.as_ref()?.0.transform());
+        Some(Image(Form::Values(own?.restrict(longer?, image.0.values())?)))
     }
 
     /// The image of a linear form. Missing values are zero.
@@ -189,7 +191,7 @@ impl<R: CoefficientRing> Convolution<R> {
                 Form::Coefficients(period)
             }
             None => Form::Coefficients(values.to_vec()),
-            Some(embedding) => Form::Values(embedding.values(Transposition::Transposed, values)),
+            Some(embedding) => Form::Values(embedding.0.values(Transposition::Transposed, values)),
         })
     }
 
@@ -201,7 +203,7 @@ impl<R: CoefficientRing> Convolution<R> {
     ) -> Vec<R::Elem> {
         const { assert!(N == 1 || N == 2, "the primes leave room for two products") };
         if let Some(embedding) = &self.embedding {
-            return embedding.sum(
+            return embedding.0.sum(
                 Transposition::Direct,
                 &products.map(|product| product.values()),
                 count,
@@ -243,7 +245,7 @@ impl<R: CoefficientRing> Convolution<R> {
     ) -> Vec<R::Elem> {
         const { assert!(N == 1 || N == 2, "the primes leave room for two products") };
         if let Some(embedding) = &self.embedding {
-            return embedding.sum(
+            return embedding.0.sum(
                 Transposition::Transposed,
                 &products.map(|product| product.0.values()),
                 count,
@@ -279,7 +281,7 @@ impl<R: CoefficientRing> Convolution<R> {
             sum.into_iter().enumerate().for_each(|(i, c)| halves[i % 2].push(c));
             return halves.map(|half| Image(Form::Coefficients(half)));
         };
-        let halves = embedding.halves_of_sum(&products.each_ref().map(Product::values), len);
+        let halves = embedding.0.halves_of_sum(&products.each_ref().map(Product::values), len);
         halves.map(|half| Image(Form::Values(half)))
     }
 
@@ -290,11 +292,10 @@ impl<R: CoefficientRing> Convolution<R> {
         [even, odd]: [FormProduct<'_, R::Elem>; 2],
         len: usize,
     ) -> FormImage<R::Elem> {
-        if let Some(embedding) =
-            self.embedding.as_ref().filter(|embedding| embedding.is_own_prime())
-        {
-            let form = embedding.transform().multiply_and_merge([even.0.values(), odd.0.values()]);
-            return FormImage(Form::Values(form));
+        let own_prime = self.embedding.as_ref().filter(|embedding| embedding.0.is_own_prime());
+        if let Some(transform) = own_prime.and_then(|embedding| embedding.0.transform()) {
+            let halves = [even, odd].map(|half| half.0.values());
+            return FormImage(Form::Values(transform.multiply_and_merge(halves)));
         }
         let (even, odd) = parallel::join(
             self.words(),

@@ -2,6 +2,7 @@
 
 mod choice;
 mod convolution;
+mod embedding;
 mod karatsuba;
 mod multiplier;
 mod profile;
@@ -11,6 +12,8 @@ pub(crate) mod untransformed;
 pub(crate) use choice::multiply_normalized;
 pub use choice::{middle_product, multiply};
 pub use convolution::{Convolution, FormImage, FormProduct, Image, Product};
+pub(crate) use embedding::Domain;
+pub use embedding::Embedding;
 pub use karatsuba::karatsuba;
 pub use multiplier::Multiplier;
 pub use profile::ProductProfile;

@@ -10,9 +10,8 @@ use linrec_ff::{
 use super::CoefficientRing;
 use crate::integer::Barrett;
 use crate::ladder::{self, BigLadders, Ladder, Report, Stopped};
-use crate::multiprime::{self, Embedding};
-use crate::product::{ProductProfile, karatsuba};
-use crate::{binary, integer, rational};
+use crate::product::{Embedding, ProductProfile, karatsuba};
+use crate::{binary, fourier, integer, multiprime, rational};
 
 /// So many reductions repay the division that prepares Barrett's method.
 const FEWEST_PREPARED_REDUCTIONS: usize = 3;
@@ -36,7 +35,9 @@ impl CoefficientRing for ResidueRing {
     }
 
     fn embedding(&self, len: usize) -> Option<Embedding<u64>> {
-        multiprime::of_words(self, len)
+        multiprime::primes_for_words(self, len)
+            .and_then(|set| fourier::of_words(self, len, set.primes().len()))
+            .or_else(|| multiprime::of_words(self, len))
     }
 
     #[inline]

@@ -2,8 +2,7 @@ use linrec_ff::kernel::WordModulus;
 use linrec_ff::{Natural, Ring};
 
 use crate::ladder::{Ladder, Report, Stopped};
-use crate::multiprime::Embedding;
-use crate::product::{ProductProfile, karatsuba};
+use crate::product::{Embedding, ProductProfile, karatsuba};
 
 /// A ring that polynomials can have their coefficients in.
 ///

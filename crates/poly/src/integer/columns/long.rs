@@ -1,11 +1,12 @@
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 use linrec_ff::kernel::{Simd, WideLanes, WideVector};
-use linrec_ff::{InstructionSet, with_lanes};
+use linrec_ff::{InstructionSet, Integer, with_lanes};
 
 use super::halves::{self, HalfDigits};
 use super::vector::{self, Block};
 use super::{Columns, scalar};
-use crate::integer::transformed::convolve_digits;
+use crate::integer::kronecker;
+use crate::integer::words::{from_digits, write_digits};
 use crate::thresholds::{HALVED_DIGITS, VECTOR_DIGITS};
 
 /// How many digits the sums of a column may hold.
@@ -16,6 +17,7 @@ const MASK: u64 = (1 << LongColumns::BITS) - 1;
 /// For any number of digits: on vectors, whole if the processor has 52-bit products and else in halves,
 /// and through a transform when they are many.
 pub(crate) struct LongColumns {
+    limit: InstructionSet,
     simd: Simd,
     lanes: Option<WideLanes>,
     sums: Vec<Block>,
@@ -28,6 +30,7 @@ pub(crate) struct LongColumns {
 impl LongColumns {
     pub(crate) fn new(limit: InstructionSet) -> Self {
         Self {
+            limit,
             simd: Simd::new(limit),
             lanes: WideLanes::new(limit),
             sums: Vec::new(),
@@ -70,16 +73,14 @@ impl LongColumns {
     /// The high halves of the sums stay as they are.
     #[inline(never)]
     fn add_by_transform(&mut self, a: &[u64], b: &[u64]) {
-        let mut sums = Vec::with_capacity(a.len() + b.len());
-        convolve_digits(self.simd, Self::BITS as u32, cast_slice(a), cast_slice(b), &mut |run| {
-            sums.extend(run.iter().map(|sum| (sum.high as u128) << 64 | u128::from(sum.low)));
-        });
+        let number = |digits: &[u64]| Integer::from(from_digits(&mut digits.to_vec(), Self::BITS));
+        let product = kronecker::convolve(self.limit, &[number(a)], &[number(b)]);
+        let mut digits = vec![0; self.first + 8 * self.sums.len()];
+        write_digits(product[0].as_sign_words().1, Self::BITS, &mut digits);
         self.reserve(1);
-        let (mut sums, mut carry) = (sums.into_iter().skip(self.first), 0);
-        for low in self.sums.iter_mut().flat_map(|block| cast_slice_mut::<_, u64>(&mut block[..1]))
-        {
-            let sum = carry + sums.next().unwrap_or(0);
-            (*low, carry) = (*low + (sum as u64 & MASK), sum >> Self::BITS);
+        let blocks = cast_slice_mut::<_, [[u64; 8]; 2]>(&mut self.sums);
+        for ([lows, _], digits) in blocks.iter_mut().zip(digits[self.first..].as_chunks::<8>().0) {
+            lows.iter_mut().zip(digits).for_each(|(low, digit)| *low += digit);
         }
     }
 }
@@ -161,7 +162,6 @@ mod tests {
     use linrec_ff::Natural;
 
     use super::*;
-    use crate::integer::words::from_digits;
 
     #[test]
     fn sums_of_the_largest_digits_pass_the_load_of_a_column() {

@@ -1,0 +1,22 @@
+//! Exact products through the complex Fourier transform in double precision.
+//!
+//! A coefficient is cut into short signed *pieces*, and each piece has a row of its own. A row of n
+//! real numbers modulo xⁿ + 1 is n/2 complex ones modulo x^(n/2) − i, so its transform takes half the
+//! time of one modulo a prime. The sums of products of pieces are then rounded to integers.
+//!
+//! No rounding is taken on trust. [`error`] bounds the error of a sum by the norms of its factors, and
+//! a sum whose bound reaches one half is refused. The pieces are chosen so that random data passes.
+
+mod blocks;
+mod butterflies;
+mod error;
+mod pieces;
+mod pointwise;
+mod roots;
+#[cfg(test)]
+mod tests;
+mod transform;
+mod words;
+
+pub(crate) use transform::Fourier;
+pub(crate) use words::of_words;

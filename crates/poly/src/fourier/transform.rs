@@ -1,0 +1,228 @@
+//! Transforms of one length, of words modulo m or of short integers.
+
+use std::ops::Range;
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use linrec_ff::InstructionSet;
+use linrec_ff::kernel::FloatLanes;
+
+use super::blocks::Blocks;
+use super::butterflies::{Butterflies, Complex, Nodes};
+use super::error::rounds_exactly;
+use super::pieces::{MOST_PIECES, Norms, Pieces, with_count};
+use super::pointwise::RowsProduct;
+use super::roots;
+use crate::kernel::buffer::Buffer;
+use crate::kernel::parallel;
+use crate::ntt::{Spectrum, SpectrumProduct, Transposition};
+use crate::thresholds::LONGEST_FOURIER_BLOCK;
+
+/// Vectors between two rows, so that their places fall into different sets of the cache.
+const ROW_GAP: usize = 3;
+
+/// The 32-bit words of a [`Complex`].
+const VECTOR_WORDS: usize = size_of::<Complex>() / size_of::<u32>();
+
+/// Transforms of one length.
+///
+/// Its [`Spectrum`] has a row for each piece, with the blocks side by side and then their norms. After
+/// the rows come the words that they were made from.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fourier {
+    butterflies: Butterflies,
+    blocks: Blocks,
+    pieces: Pieces,
+}
+
+impl Fourier {
+    /// For at least `len` coefficients that are short signed words, if the processor has the lanes.
+    pub(crate) fn of_integers(limit: InstructionSet, len: usize) -> Option<Self> {
+        Self::new(limit, Pieces::INTEGERS, len)
+    }
+
+    /// The same for residues, in the fewest pieces that are likely to serve for a sum of two products.
+    pub(super) fn of_residues(limit: InstructionSet, modulus: u64, len: usize) -> Option<Self> {
+        let empty = Self::new(limit, Pieces::new(modulus, 1), len)?;
+        let (block, fewest) = (1 << empty.len().ilog2(), modulus.ilog2() as usize / 22 + 1);
+        let is_likely = |pieces: &Pieces| {
+            let norms = pieces.likely_norms(len.div_ceil(2).min(block));
+            rounds_exactly(block, pieces.count, greatest_row(pieces.count, [[norms; 2]; 2]))
+        };
+        let mut choices = (fewest..=MOST_PIECES).map(|count| Pieces::new(modulus, count));
+        Some(Self { pieces: choices.find(is_likely)?, ..empty })
+    }
+
+    fn new(limit: InstructionSet, pieces: Pieces, len: usize) -> Option<Self> {
+        let lanes = FloatLanes::new(limit).filter(|_| len < 2 * LONGEST_FOURIER_BLOCK)?;
+        let blocks = Blocks::holding(lanes, pieces.modulus, len);
+        let fits = blocks.len < 2 * LONGEST_FOURIER_BLOCK;
+        fits.then_some(Self { butterflies: Butterflies(lanes), blocks, pieces })
+    }
+
+    /// The number of coefficients.
+    pub(crate) fn len(&self) -> usize {
+        self.blocks.len
+    }
+
+    pub(super) fn pieces(&self) -> usize {
+        self.pieces.count
+    }
+
+    /// The work of a transform, as the values of one modulo a prime.
+    pub(crate) fn words(&self) -> usize {
+        (self.pieces.count * self.len()).div_ceil(2)
+    }
+
+    /// Whether a product of integers with these norms will round exactly.
+    pub(crate) fn allows(&self, [a, b]: [f64; 2]) -> bool {
+        rounds_exactly(1 << self.len().ilog2(), 1, a * b)
+    }
+
+    /// The vectors from one row to the next.
+    fn stride(&self) -> usize {
+        self.len() / 8 + ROW_GAP
+    }
+
+    fn rows_len(&self) -> usize {
+        self.pieces.count * self.stride() * VECTOR_WORDS
+    }
+
+    /// The words that a spectrum was made from, and perhaps some zeros.
+    pub(super) fn source<'a>(&self, spectrum: &'a Spectrum) -> &'a [u64] {
+        cast_slice(&spectrum.0[self.rows_len()..])
+    }
+
+    fn norms(&self, spectrum: &Spectrum, block: usize) -> Norms {
+        let (numbers, mut norms) = (cast_slice::<_, f64>(&spectrum.0), Norms::default());
+        for (i, norm) in norms[..self.pieces.count].iter_mut().enumerate() {
+            *norm = numbers[8 * i * self.stride() + self.len() + block];
+        }
+        norms
+    }
+
+    /// The values of a polynomial that fits or, transposed, of a linear form. `write` gives its `count`
+    /// words.
+    pub(crate) fn values(
+        &self,
+        direction: Transposition,
+        count: usize,
+        write: &mut dyn FnMut(&mut [u64]),
+    ) -> Spectrum {
+        let (blocks, stride, lanes) = (self.blocks, self.stride(), self.butterflies.0);
+        let mut spectrum = Buffer::new(self.rows_len() + 2 * count.next_multiple_of(4));
+        let (rows, words) = spectrum.split_at_mut(self.rows_len());
+        let words = cast_slice_mut(words);
+        write(&mut words[..count]);
+        words[count..].fill(0);
+        let is_joined = direction == Transposition::Transposed && !blocks.len.is_power_of_two();
+        let mut scratch = is_joined.then(|| padded(words, blocks.len));
+        scratch.iter_mut().for_each(|form| blocks.join_transposed(cast_slice_mut(form)));
+        for (block, place) in blocks.places().enumerate() {
+            let remainder = match (is_joined, words.split_at_checked(place.len())) {
+                (true, _) => &cast_slice(scratch.as_deref().unwrap_or_default())[place.clone()],
+                (false, None | Some((_, []))) => &*words,
+                (false, Some((low, high))) => {
+                    let sum = cast_slice_mut(scratch.insert(padded(low, low.len())));
+                    blocks.add_wrapped(&mut sum[..high.len().min(low.len())], high, true);
+                    sum
+                }
+            };
+            with_count!(self.pieces.count, |K| {
+                let vectors = &mut cast_slice_mut(rows)[place.start / 8..];
+                let shape = [place.len() / 8, stride];
+                let norms = self.pieces.split::<K>(lanes, remainder.as_chunks().0, vectors, shape);
+                let places =
+                    cast_slice_mut(rows)[blocks.len + block..].iter_mut().step_by(8 * stride);
+                places.zip(norms).for_each(|(to, norm)| *to = norm);
+            });
+        }
+        parallel::for_each_chunk(self.words(), rows, stride * VECTOR_WORDS, &|_, row| {
+            for place in blocks.places() {
+                self.butterflies.down(&mut cast_slice_mut(row)[place.start / 8..place.end / 8]);
+            }
+        });
+        Spectrum(spectrum)
+    }
+
+    /// The words of a sum of one or two products, or of their transposes in the left factor. `None` if
+    /// their rounding might go wrong.
+    pub(crate) fn sum(
+        &self,
+        direction: Transposition,
+        terms: &[SpectrumProduct<'_>],
+    ) -> Option<Buffer> {
+        let (blocks, pieces) = (self.blocks, self.pieces.count);
+        let is_exact = blocks.places().enumerate().all(|(block, place)| {
+            let norms =
+                terms.iter().map(|term| [term.left, term.right].map(|f| self.norms(f, block)));
+            rounds_exactly(place.len(), pieces, greatest_row(pieces, norms))
+        });
+        let mut sum = is_exact.then(|| Buffer::new(2 * blocks.len))?;
+        let stride = (1 << blocks.len.ilog2()) / 8 + ROW_GAP;
+        let mut rows = Buffer::new((2 * pieces - 1) * stride * VECTOR_WORDS);
+        for place in blocks.places() {
+            let (start, len) = (place.start / 8, place.len() / 8);
+            self.multiply(direction, terms, start..start + len, cast_slice_mut(&mut rows));
+            parallel::for_each_chunk(self.words(), &mut rows, stride * VECTOR_WORDS, &|_, row| {
+                self.butterflies.up_from_tiles(&mut cast_slice_mut(row)[..len]);
+            });
+            let words = cast_slice_mut::<_, u64>(&mut sum)[place].as_chunks_mut().0;
+            let (lanes, rows) = (self.butterflies.0, cast_slice(&rows));
+            with_count!(pieces, |K| self.pieces.combine::<K>(lanes, rows, stride, words));
+        }
+        match direction {
+            Transposition::Direct => blocks.join(cast_slice_mut(&mut sum)),
+            Transposition::Transposed => blocks.unwrap(cast_slice_mut(&mut sum)),
+        }
+        Some(sum)
+    }
+
+    /// The rows of the sum in one block of vectors. Each tile goes up while it is in the cache.
+    fn multiply(
+        &self,
+        direction: Transposition,
+        terms: &[SpectrumProduct<'_>],
+        block: Range<usize>,
+        rows: &mut [Complex],
+    ) {
+        let (this, pieces, len) = (self.butterflies, self.pieces.count, block.len());
+        let (tile, stride) = (Butterflies::tile_len(len), rows.len() / (2 * pieces - 1));
+        for (first, points) in roots::at_depth(len.ilog2()).chunks(tile / 4).enumerate() {
+            for (number, &SpectrumProduct { left, right, by }) in terms.iter().enumerate() {
+                let factors = [left, right].map(|f| {
+                    &cast_slice::<_, Complex>(&f.0[..self.rows_len()])[block.start + first * tile..]
+                });
+                let product = RowsProduct { factors, stride: self.stride(), by, points };
+                let (out, adds) = (&mut rows[first * tile..], number > 0);
+                with_count!(pieces, |K| match direction {
+                    Transposition::Direct => product.write::<K, false>(this, out, stride, adds),
+                    Transposition::Transposed => product.write::<K, true>(this, out, stride, adds),
+                });
+            }
+            for row in rows.chunks_mut(stride) {
+                let vectors = &mut row[first * tile..][..tile];
+                this.tile::<false>(Nodes { vectors, depth: len.ilog2() - tile.ilog2(), first });
+            }
+        }
+    }
+}
+
+/// The greatest Σ ‖a‖·‖b‖ in a row of a sum of products, from the norms of their factors.
+fn greatest_row(pieces: usize, terms: impl IntoIterator<Item = [Norms; 2]>) -> f64 {
+    let mut rows = [0.0; 2 * MOST_PIECES - 1];
+    for [left, right] in terms {
+        for (i, a) in left[..pieces].iter().enumerate() {
+            rows[i..].iter_mut().zip(&right[..pieces]).for_each(|(row, b)| *row += a * b);
+        }
+    }
+    rows.into_iter().fold(0.0, |greatest, row| if row > greatest { row } else { greatest })
+}
+
+/// A copy, with zeros up to `len` words.
+pub(super) fn padded(words: &[u64], len: usize) -> Buffer {
+    let mut copy = Buffer::new(2 * len);
+    let (start, rest) = cast_slice_mut(&mut copy).split_at_mut(words.len());
+    start.copy_from_slice(words);
+    rest.fill(0);
+    copy
+}
