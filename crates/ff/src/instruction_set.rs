@@ -18,7 +18,7 @@ use crate::kernel::Simd;
 pub enum InstructionSet {
     /// What every processor of the target has: SSE2 on x86-64, and plain Rust elsewhere.
     Portable,
-    /// AVX2 with BMI2, and carry-less multiplication where the processor has it.
+    /// AVX2 with BMI2, and FMA and carry-less multiplication where the processor has them.
     Avx2,
     /// AVX-512 F, BW, DQ and VL.
     Avx512,

@@ -121,6 +121,7 @@ proptest! {
         prop_assert_eq!(u128::from(ring.mul(&x, &y)), a * b % m);
         prop_assert_eq!(i128::from(ring.elem(n).unwrap()), n.rem_euclid(m as i128));
         let product = ring.inv(&x).map(|inverse| a * u128::from(inverse) % m);
+        prop_assert_eq!(kernel::inverse_of_odd(x | 1).wrapping_mul(x | 1), 1);
         prop_assert_eq!(product, (num_integer::gcd(a, m) == 1).then_some(1));
     }
 
@@ -128,7 +129,7 @@ proptest! {
     fn narrow_slices_match_single_products(m in 2_u64..1 << 31, shift in 0..3_u32, seed: u64) {
         let ring = ResidueRing::new((m >> (10 * shift)).max(2)).unwrap();
         let rng = &mut ChaCha8Rng::seed_from_u64(seed);
-        let [a, b] = [(); 2].map(|()| (0..64).map(|_| ring.random(rng)).collect::<Vec<_>>());
+        let [a, b] = [(); 2].map(|()| (0..67).map(|_| ring.random(rng)).collect::<Vec<_>>());
         let mut products = a.clone();
         ring.mul_slice(&mut products, &b);
         prop_assert!(products.into_iter().eq(a.iter().zip(&b).map(|(a, b)| ring.mul(a, b))));

@@ -55,6 +55,7 @@ impl<R: CoefficientRing> Recurrence<R> {
         let mut coeffs: Vec<_> =
             signature.into_iter().map(|c| ring.neg(&ring.normalize(c))).collect();
         coeffs.reverse();
+        coeffs.reserve_exact(1);
         coeffs.push(ring.one());
         Self::from_characteristic(Poly::new(ring, coeffs))
     }

@@ -25,11 +25,14 @@ pub(crate) const FEWEST_VECTOR_BITS: usize = 2000;
 /// See [`FEWEST_VECTOR_BITS`].
 pub(crate) const VECTOR_DIGITS: usize = 580;
 
-/// Elsewhere, integers go through the transform when the smaller has at least this many bits, and
-/// packed residues when they have more than this many digits.
-pub(crate) const INTEGER_TRANSFORM_BITS: usize = 2_000;
-/// See [`INTEGER_TRANSFORM_BITS`].
-pub(crate) const HALVED_DIGITS: usize = 130;
+/// Elsewhere, integers go through the Fourier transform when the smaller has at least this many bits.
+pub(crate) const INTEGER_FOURIER_BITS: usize = 4000;
+/// The same for the transform modulo primes, where the processor has no other.
+pub(crate) const INTEGER_TRANSFORM_BITS: usize = 12_000;
+
+/// Without 52-bit products, packed residues go through a transform when they have more than this many
+/// digits.
+pub(crate) const HALVED_DIGITS: usize = 230;
 
 /// Integers up to this many bits are printed by dashu.
 pub(crate) const DIRECT_DECIMAL_BITS: usize = 1 << 14;

@@ -60,6 +60,24 @@ pub trait Lanes: Copy + Send + Sync {
         [self.mul_wide(a, b), self.mul_wide(self.odd_lanes(a), self.odd_lanes(b))]
     }
 
+    /// Any operation on each pair of lanes, as 64-bit words. The compiler finds the instructions for a
+    /// simple one.
+    #[inline(always)]
+    fn zip_wide(
+        self,
+        a: Self::Vector,
+        b: Self::Vector,
+        operation: impl Fn(u64, u64) -> u64,
+    ) -> Self::Vector {
+        let [mut first, mut second] = [[0; 8]; 2];
+        self.store_wide(&mut first, a);
+        self.store_wide(&mut second, b);
+        for k in 0..Self::WIDTH / 2 {
+            first[k] = operation(first[k], second[k]);
+        }
+        self.load_wide(&first)
+    }
+
     /// ⌊a·b / 2^32⌋.
     #[inline(always)]
     fn mul_high(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {

@@ -30,4 +30,4 @@ pub use carryless::{Carryless, CarrylessUnit};
 pub use lanes::Lanes;
 pub use modular::{Modular, Shoup, each};
 pub use simd::Simd;
-pub use word::WordModulus;
+pub use word::{WordModulus, inverse_of_odd};

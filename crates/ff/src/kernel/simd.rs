@@ -41,6 +41,16 @@ impl Simd {
         detected.into_iter().flatten().find(allowed).unwrap_or(Self::Portable(Portable))
     }
 
+    /// The same, but no wider than 256 bits, for kernels whose rows are too short for more.
+    #[must_use]
+    pub fn narrowed(self) -> Self {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => Self::new(InstructionSet::Avx2),
+            narrow => narrow,
+        }
+    }
+
     /// The instruction set of these lanes.
     pub fn instruction_set(self) -> InstructionSet {
         match self {

@@ -137,6 +137,21 @@ impl Ring for Rationals {
         small_random(rng).into()
     }
 
+    fn dot(&self, a: &[Rational], b: &[Rational]) -> Rational {
+        let (mut whole, mut fractions) = (Integer::ZERO, None);
+        for (a, b) in a.iter().zip(b) {
+            match a.is_integer() && b.is_integer() {
+                true => whole += a.numer() * b.numer(),
+                false => fractions = Some(fractions.map_or_else(|| a * b, |sum| sum + a * b)),
+            }
+        }
+        match fractions {
+            Some(fractions) if whole.is_zero() => fractions,
+            Some(fractions) => fractions + Rational::from(whole),
+            None => whole.into(),
+        }
+    }
+
     /// One by one: an inverse is free here, and running products would grow.
     fn batch_inv(&self, values: &[Rational]) -> Option<Vec<Rational>> {
         values.iter().map(|value| self.inv(value)).collect()

@@ -260,12 +260,12 @@ macro_rules! word_ring {
             }
 
             fn add_combination(&self, a: &mut [u64], rows: &[u64], weights: &[u64]) {
-                let (rows, weights) = (self.normalized(rows), self.normalized(weights));
+                let (rows, weights) = (self.modulus.shortened(rows), self.normalized(weights));
                 self.modulus.add_combination(self.modulus.reduced_in_place(a), &rows, &weights);
             }
 
             fn add_sliding_dots(&self, a: &mut [u64], b: &[u64], weights: &[u64]) {
-                let b = self.normalized(&b[..b.len().min(a.len() + weights.len())]);
+                let b = self.modulus.shortened(&b[..b.len().min(a.len() + weights.len())]);
                 let weights = self.normalized(&weights[..weights.len().min(b.len())]);
                 self.modulus.add_sliding_dots(self.modulus.reduced_in_place(a), &b, &weights);
             }

@@ -12,7 +12,7 @@ use super::numbers::{log2, power, times};
 /// By the Newton polygon, the exponent of a prime in the denominator of term n is at most n times its
 /// slope: the most that it has in the denominator of a coefficient of Q, for each unit of the lag.
 /// Pairwise coprime numbers serve in place of the primes, so nothing is factored.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Denominators(Vec<Base>);
 
 #[derive(Clone, Debug)]

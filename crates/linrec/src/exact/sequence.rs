@@ -38,6 +38,12 @@ impl ExactRule {
         Self { q: ClearedFractions::from(characteristic).numerators, denominators }
     }
 
+    /// The same for one without fractions.
+    pub(crate) fn of_integers(mut characteristic: Vec<Integer>) -> Self {
+        characteristic.reverse();
+        Self { q: characteristic, denominators: Denominators::default() }
+    }
+
     pub(crate) fn order(&self) -> usize {
         self.q.len() - 1
     }

@@ -55,7 +55,9 @@ impl<R: CoefficientRing> Runner<R> {
             Method::Naive(index) => return naive::power(p, *index, options),
             Method::Ladder(ladder) => return ladder::power(*ladder, p, index, options),
             Method::Tangle(ladders) => self.tangle(p, route)?.power(ladders, index, options)?,
-            Method::Lift(groups) => self.lift(p, route, groups)?.power(groups, index, options)?,
+            Method::Lift(groups) => {
+                self.lift(p, route, groups)?.power(p, groups, index, options)?
+            }
         };
         Ok(power.into_padded(p.coeffs().len() - 1))
     }

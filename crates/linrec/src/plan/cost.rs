@@ -15,7 +15,7 @@ const VECTOR_GAIN: f64 = 10.0;
 const CACHED_ORDER: usize = 1 << 17;
 
 /// What is left of the time when two threads share each step of Bostan and Mori's method.
-const TWO_THREADS: f64 = 0.7;
+pub(super) const TWO_THREADS: f64 = 0.7;
 
 /// What is asked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,6 +9,10 @@ use crate::options::Algorithm;
 /// A transform takes a byte for about this many bits of a coefficient of the product.
 const BITS_PER_BYTE: f64 = 7.0;
 
+/// Up to about this order, words are transformed in pieces of at least so many bits.
+const LONGEST_IN_PIECES: usize = 440_000;
+const PIECE_BITS: usize = 12;
+
 /// What the allocator adds to an element that owns a block.
 const BLOCK_BYTES: f64 = 32.0;
 
@@ -27,6 +31,8 @@ impl Footprint {
             size_of::<u32>() as f64
         } else if order < profile.transform_from() {
             bits as f64 / 8.0
+        } else if bits < 64 && order <= LONGEST_IN_PIECES {
+            (bits.div_ceil(PIECE_BITS) * size_of::<f64>()) as f64
         } else {
             (2 * bits + order.bit_len()) as f64 / BITS_PER_BYTE
         };

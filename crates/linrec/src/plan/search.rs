@@ -1,11 +1,13 @@
 //! How far to search for repeated factors. A search that fails is wasted, so it gets a share of the
 //! time that the general method would take.
 
-use super::cost::{CostModel, Goal};
+use linrec_poly::kernel::parallel;
+
+use super::cost::{CostModel, Goal, TWO_THREADS};
 use super::grouping::PartSize;
 
 /// The shares for the probe, and for the cheaper test whether P is a perfect power.
-const PROBE_SHARE: f64 = 0.04;
+const PROBE_SHARE: f64 = 0.06;
 const PERFECT_POWER_SHARE: f64 = 0.035;
 
 /// The products that a series root takes.
@@ -29,14 +31,13 @@ impl Search<'_> {
         if overhead > time || overhead + model.general(Goal::Power, 1, bits).time > time {
             return 0;
         }
+        // A second thread shortens the general method, and does little for a gcd.
+        let share = PROBE_SHARE * if parallel::pays(order) { TWO_THREADS } else { 1.0 };
         let (mut affordable, mut too_much) = (0, order + 1);
         while too_much - affordable > 1 {
             let middle = affordable.midpoint(too_much);
-            *if model.gcd(middle) <= PROBE_SHARE * time {
-                &mut affordable
-            } else {
-                &mut too_much
-            } = middle;
+            *if model.gcd(middle) <= share * time { &mut affordable } else { &mut too_much } =
+                middle;
         }
         affordable
     }

@@ -15,8 +15,8 @@ use linrec_ff::{Natural, with_carryless};
 use super::bit_poly::BitPoly;
 use super::field::{BinaryField, Reducer};
 use super::row::{LINE, ORIGIN, Row, add_shifted, interleave, read, row_len, square_into};
-use super::short_ladder;
 use super::stencil::Stencil;
+use super::{short_ladder, word_ladder};
 use crate::kernel::parallel;
 use crate::ladder::{Report, Stopped, climb};
 use crate::thresholds::BINARY_HEAD_START_BITS;
@@ -44,8 +44,10 @@ impl PackedModulus<'_> {
         let width = self.width();
         let (series, terms) = if width == 1 && degree < short_ladder::DEGREE_LIMIT {
             short_ladder::series(unit, poly, degree, exponent, report)?
-        } else if let Some(field) = extension.filter(|_| short_ladder::is_by_words(width, degree)) {
-            return short_ladder::power_by_words(field, poly, degree, exponent, report);
+        } else if let Some(field) =
+            extension.filter(|_| word_ladder::element_words(width, degree).is_some())
+        {
+            return word_ladder::power(field, poly, degree, exponent, report);
         } else {
             let ladder = self.climb(exponent, report)?;
             (ladder.series(), 2 * ladder.half_terms)

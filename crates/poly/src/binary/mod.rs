@@ -16,6 +16,7 @@ mod stencil;
 #[cfg(test)]
 mod tests;
 mod timing;
+mod word_ladder;
 
 pub(crate) use field::BinaryField;
 pub(crate) use gf2::{convolve, ladder_time, power, power_time};

@@ -8,7 +8,6 @@ use linrec_ff::kernel::{Carryless, CarrylessUnit};
 use linrec_ff::{Natural, with_carryless};
 
 use super::bit_poly::BitPoly;
-use super::field::BinaryField;
 use crate::ladder::{Report, Stopped};
 
 /// Over GF(2), the degrees below this are short.
@@ -17,16 +16,8 @@ pub(super) const DEGREE_LIMIT: usize = 4 * 128;
 /// Bits between two reports of progress.
 const RUN: usize = 1 << 12;
 
-/// The highest degree at which elements of up to 64 bits take a word each.
-const MOST_WORDS: usize = 20;
-
-/// Whether [`power_by_words`] is for these slots and this degree.
-pub(super) fn is_by_words(width: usize, degree: usize) -> bool {
-    width < 128 && degree <= MOST_WORDS
-}
-
 /// Calls `steps` with runs of the bits of an exponent, from the highest down.
-fn for_each_run(
+pub(super) fn for_each_run(
     exponent: &Natural,
     report: Report<'_>,
     steps: &mut dyn FnMut(Range<usize>),
@@ -107,62 +98,4 @@ fn upper_half<C: Carryless, const N: usize>(
         carry = (diagonal >> 64) as u64;
     }
     words
-}
-
-/// GF(2^k) for k ≤ 64, with an element in a word.
-#[derive(Clone, Copy)]
-struct WordField<C> {
-    unit: C,
-    /// 64 − k.
-    spare: u32,
-    /// The low words of T and of its reciprocal.
-    modulus: u64,
-    reciprocal: u64,
-}
-
-impl<C: Carryless> WordField<C> {
-    /// Σ aᵢ·bᵢ, by Barrett's reduction.
-    #[inline(always)]
-    fn dot<'a>(self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        let (Self { unit, spare, .. }, mut sum) = (self, 0);
-        for (&a, &b) in pairs {
-            sum ^= unit.mul(a, b);
-        }
-        let top = (sum << (spare % 64) >> 64) as u64;
-        let quotient = (unit.mul(top << 1, self.reciprocal << spare) >> 64) as u64;
-        (sum ^ unit.mul(quotient, self.modulus)) as u64 & u64::MAX >> spare
-    }
-}
-
-/// x^exponent mod P, in slots.
-pub(super) fn power_by_words(
-    field: &BinaryField,
-    p: &BitPoly,
-    degree: usize,
-    exponent: &Natural,
-    report: Report<'_>,
-) -> Result<BitPoly, Stopped> {
-    let (width, spare) = (field.width(), 64 - field.degree as u32);
-    let [modulus, reciprocal] = [&field.modulus, &field.reciprocal].map(|poly| poly.bits(0, 64));
-    let p = Vec::from_iter((0..=degree).map(|i| p.bits(i * width, field.degree)));
-    // Term i belongs to x^(−i − 1).
-    let [mut terms, mut squares, mut residue] = [[0; MOST_WORDS]; 3];
-    terms[degree - 1] = 1;
-    for_each_run(exponent, report, &mut |run| {
-        with_carryless!(field.unit, |unit| {
-            let field = WordField { unit, spare, modulus, reciprocal };
-            for bit in run.rev() {
-                for (square, term) in squares.iter_mut().zip(&terms[..degree]) {
-                    *square = field.dot(std::iter::once((term, term)));
-                }
-                for (i, term) in (usize::from(exponent.bit(bit))..).zip(&mut terms[..degree]) {
-                    *term = field.dot(p[1 - i % 2..].iter().step_by(2).zip(&squares[i / 2..]));
-                }
-            }
-        })
-    })?;
-    with_carryless!(field.unit, |unit| for (i, c) in residue[..degree].iter_mut().enumerate() {
-        *c = WordField { unit, spare, modulus, reciprocal }.dot(p[i + 1..].iter().zip(&terms));
-    });
-    Ok(BitPoly::from_pieces(degree * width, (0..).step_by(width).zip(residue).take(degree)))
 }

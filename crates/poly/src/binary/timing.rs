@@ -5,8 +5,9 @@ use linrec_ff::kernel::CarrylessUnit;
 
 use super::middle::{MiddleShape, by_one_word};
 use super::row::LINE;
-use super::short_ladder::{DEGREE_LIMIT, is_by_words};
+use super::short_ladder::DEGREE_LIMIT;
 use super::stencil::shift_time;
+use super::word_ladder::element_words;
 use crate::thresholds::BINARY_HEAD_START_BITS;
 
 /// Coefficients that are counted at a time.
@@ -60,8 +61,9 @@ pub(super) fn ladder(
     if width == 1 && degree < DEGREE_LIMIT {
         return 300.0 + bits as f64 * (6.0 + products * len as f64 / LINE as f64);
     }
-    if is_by_words(width, degree) {
-        return 500.0 + (bits * (degree + 1) * (degree / 2 + 8)) as f64 * by_one_word(unit);
+    if let Some(words) = element_words(width, degree) {
+        return 500.0
+            + (bits * words * words * (degree + 1) * (degree / 2 + 8)) as f64 * by_one_word(unit);
     }
     let pass = shift_time(unit, len);
     let mut step =

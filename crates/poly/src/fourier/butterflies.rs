@@ -12,10 +12,10 @@ use super::roots::{self, Quad};
 pub(super) type Complex = [FloatVector; 2];
 
 /// The values at r, −r, ir and −ir, for the four r of a [`Quad`].
-pub(super) type Group = [Complex; 4];
+type Group = [Complex; 4];
 
 /// A node of this many vectors fits the first cache.
-pub(super) const TILE: usize = 256;
+const TILE: usize = 256;
 
 /// Complex arithmetic on vectors.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +41,7 @@ impl Butterflies {
 
     /// a + ib and a − ib.
     #[inline(always)]
-    pub(super) fn add_turned(self, a: Complex, b: Complex) -> [Complex; 2] {
+    fn add_turned(self, a: Complex, b: Complex) -> [Complex; 2] {
         let Self(lanes) = self;
         [
             [lanes.sub(a[0], b[1]), lanes.add(a[1], b[0])],

@@ -1,63 +1,78 @@
 //! The products of values, between the transforms.
 
-use super::butterflies::{Butterflies, Complex, Group};
+use super::butterflies::{Butterflies, Complex};
+use super::pieces::MOST_PIECES;
 use super::roots::Quad;
 use crate::ntt::SignedShift;
 
+/// One vector of each row of a product.
+type Rows = [Complex; 2 * MOST_PIECES - 1];
+
 /// The same stretch of each row of two factors, and the factor ±1 or ±x on their product.
-pub(super) struct RowsProduct<'a> {
-    pub(super) factors: [&'a [Complex]; 2],
-    /// The vectors from one row to the next.
-    pub(super) stride: usize,
+#[derive(Clone, Copy)]
+pub(super) struct RowsProduct<'a, const K: usize> {
+    pub(super) left: [&'a [Complex]; K],
+    pub(super) right: [&'a [Complex]; K],
     pub(super) by: SignedShift,
-    /// The roots of the stretch, one [`Quad`] for each [`Group`].
-    pub(super) points: &'a [Quad],
 }
 
-impl RowsProduct<'_> {
-    /// Writes the 2K − 1 rows of the product to rows that lie `out_stride` apart, or adds them if `adds`.
-    /// A transposed product is one by the conjugate.
-    #[inline(never)]
-    pub(super) fn write<const K: usize, const CONJUGATE: bool>(
-        self,
-        this: Butterflies,
-        out: &mut [Complex],
-        out_stride: usize,
-        adds: bool,
-    ) {
-        let Self { factors, stride, by, points } = self;
-        let len = points.len() * size_of::<Group>() / size_of::<Complex>();
-        let [left, right] =
-            factors.map(|rows| std::array::from_fn::<_, K, _>(|i| &rows[i * stride..][..len]));
-        let out = &mut out[..(2 * K - 2) * out_stride + len];
-        this.0.enter(
-            #[inline(always)]
-            move || {
-                let (zero, sign) = (this.0.splat(0.0), this.0.splat(if by.negated { -1.0 } else { 1.0 }));
-                let mut point = [zero; 2];
-                for at in 0..len {
-                    let mut a = [[zero; 2]; K];
-                    for i in 0..K { a[i] = left[i][at]; }
-                    if by.shifted {
-                        point = match at % 4 {
-                            0 => points[at / 4][0],
-                            2 => [point[1], this.0.sub(zero, point[0])],
-                            _ => this.sub([zero; 2], point),
-                        };
-                        for a in &mut a { *a = this.mul::<CONJUGATE>(*a, point); }
-                    }
-                    unrolled!(degree in ..2 * K - 1 => {
-                        let lowest = degree.saturating_sub(K - 1);
-                        let mut sum = this.mul::<CONJUGATE>(a[lowest], right[degree - lowest][at]);
-                        for i in lowest + 1..K.min(degree + 1) {
-                            sum = this.add_product::<CONJUGATE>(sum, a[i], right[degree - i][at]);
-                        }
-                        let to = &mut out[degree * out_stride + at];
-                        let [re, im] = if adds { *to } else { [zero; 2] };
-                        *to = [this.0.add_product(re, sum[0], sign), this.0.add_product(im, sum[1], sign)];
-                    }; 0 1 2 3 4 5 6 7 8);
+impl<const K: usize> RowsProduct<'_, K> {
+    /// The product at one place of a stretch, where x has the value `point`. A transposed product is one
+    /// by the conjugate.
+    #[inline(always)]
+    fn at<const CONJUGATE: bool>(&self, this: Butterflies, at: usize, point: Complex) -> Rows {
+        let zero = [this.0.splat(0.0); 2];
+        let (mut a, mut rows) = ([zero; K], [zero; 2 * MOST_PIECES - 1]);
+        unrolled!(i in ..K => a[i] = self.left[i][at]; 0 1 2 3 4);
+        if self.by.shifted {
+            let point = if self.by.negated { this.sub(zero, point) } else { point };
+            unrolled!(i in ..K => a[i] = this.mul::<CONJUGATE>(a[i], point); 0 1 2 3 4);
+        } else if self.by.negated {
+            unrolled!(i in ..K => a[i] = this.sub(zero, a[i]); 0 1 2 3 4);
+        }
+        if !CONJUGATE && K > 1 && std::ptr::eq(self.left[0], self.right[0]) {
+            unrolled!(j in ..K => {
+                let (b, twice) = (self.right[j][at], this.add(self.right[j][at], self.right[j][at]));
+                for i in 0..j + 1 {
+                    rows[i + j] = this.add_product::<false>(rows[i + j], a[i], if i < j { twice } else { b });
                 }
-            },
-        );
+            }; 0 1 2 3 4);
+        } else {
+            unrolled!(j in ..K => for i in 0..K {
+                rows[i + j] = this.add_product::<CONJUGATE>(rows[i + j], a[i], self.right[j][at]);
+            }; 0 1 2 3 4);
+        }
+        rows
     }
+}
+
+/// Writes the 2K − 1 rows of a sum of one or two products to rows that lie `stride` apart. The stretch has
+/// four vectors for each of the `points`.
+#[inline(never)]
+pub(super) fn write_sum<const K: usize, const CONJUGATE: bool>(
+    this: Butterflies,
+    terms: &[RowsProduct<'_, K>],
+    points: &[Quad],
+    out: &mut [Complex],
+    stride: usize,
+) {
+    this.0.enter(
+        #[inline(always)]
+        move || {
+            let zero = [this.0.splat(0.0); 2];
+            for (group, [r, ..]) in points.iter().enumerate() {
+                let [minus_re, minus_im] = this.sub(zero, *r);
+                let points = [*r, [minus_re, minus_im], [minus_im, r[0]], [r[1], minus_re]];
+                for (at, point) in (4 * group..).zip(&points) {
+                    let mut sum = terms[0].at::<CONJUGATE>(this, at, *point);
+                    if let Some(second) = terms.get(1) {
+                        let second = second.at::<CONJUGATE>(this, at, *point);
+                        unrolled!(i in ..2 * K - 1 => sum[i] = this.add(sum[i], second[i]); 0 1 2 3 4 5 6 7 8);
+                    }
+                    let out = &mut out[at..][..(2 * K - 2) * stride + 1];
+                    unrolled!(i in ..2 * K - 1 => out[i * stride] = sum[i]; 0 1 2 3 4 5 6 7 8);
+                }
+            }
+        },
+    );
 }

@@ -87,7 +87,7 @@ fn a_sum_is_exact_up_to_its_bound_and_refused_beyond() {
                 SpectrumProduct { left: &values, right: &values, by: SignedShift::default() };
             fourier.sum(Transposition::Direct, &[term])
         };
-        let allows = |size: &u64| fourier.allows([*size as f64 * (len as f64 / 2.0).sqrt(); 2]);
+        let allows = |size: &u64| fourier.allows((size * size) as f64 * len as f64 / 2.0);
         let most = (1..).map(|k| k << 6).take_while(allows).last().unwrap() - 1;
         let triangle = (0..len).map(|k| most * most * (k + 1).min(len - 1 - k) as u64);
         assert!(cast_slice::<_, u64>(&square(most).unwrap()).iter().copied().eq(triangle), "{len}");

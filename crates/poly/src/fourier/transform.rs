@@ -10,7 +10,7 @@ use super::blocks::Blocks;
 use super::butterflies::{Butterflies, Complex, Nodes};
 use super::error::rounds_exactly;
 use super::pieces::{MOST_PIECES, Norms, Pieces, with_count};
-use super::pointwise::RowsProduct;
+use super::pointwise::{RowsProduct, write_sum};
 use super::roots;
 use crate::kernel::buffer::Buffer;
 use crate::kernel::parallel;
@@ -73,9 +73,9 @@ impl Fourier {
         (self.pieces.count * self.len()).div_ceil(2)
     }
 
-    /// Whether a product of integers with these norms will round exactly.
-    pub(crate) fn allows(&self, [a, b]: [f64; 2]) -> bool {
-        rounds_exactly(1 << self.len().ilog2(), 1, a * b)
+    /// Whether a sum of products of integers will round exactly, if Σ ‖a‖·‖b‖ has this `size`.
+    pub(crate) fn allows(&self, size: f64) -> bool {
+        rounds_exactly(1 << self.len().ilog2(), 1, size)
     }
 
     /// The vectors from one row to the next.
@@ -90,6 +90,16 @@ impl Fourier {
     /// The words that a spectrum was made from, and perhaps some zeros.
     pub(super) fn source<'a>(&self, spectrum: &'a Spectrum) -> &'a [u64] {
         cast_slice(&spectrum.0[self.rows_len()..])
+    }
+
+    /// The same vectors of each row.
+    fn stretch<'a, const K: usize>(
+        &self,
+        spectrum: &'a Spectrum,
+        vectors: Range<usize>,
+    ) -> [&'a [Complex]; K] {
+        let rows = cast_slice(&spectrum.0[..self.rows_len()]);
+        std::array::from_fn(|i| &rows[i * self.stride()..][vectors.clone()])
     }
 
     fn norms(&self, spectrum: &Spectrum, block: usize) -> Norms {
@@ -188,17 +198,25 @@ impl Fourier {
         let (this, pieces, len) = (self.butterflies, self.pieces.count, block.len());
         let (tile, stride) = (Butterflies::tile_len(len), rows.len() / (2 * pieces - 1));
         for (first, points) in roots::at_depth(len.ilog2()).chunks(tile / 4).enumerate() {
-            for (number, &SpectrumProduct { left, right, by }) in terms.iter().enumerate() {
-                let factors = [left, right].map(|f| {
-                    &cast_slice::<_, Complex>(&f.0[..self.rows_len()])[block.start + first * tile..]
-                });
-                let product = RowsProduct { factors, stride: self.stride(), by, points };
-                let (out, adds) = (&mut rows[first * tile..], number > 0);
-                with_count!(pieces, |K| match direction {
-                    Transposition::Direct => product.write::<K, false>(this, out, stride, adds),
-                    Transposition::Transposed => product.write::<K, true>(this, out, stride, adds),
-                });
-            }
+            let (start, out) = (block.start + first * tile, &mut rows[first * tile..]);
+            with_count!(pieces, |K| {
+                let both = [terms[0], terms[terms.len() - 1]].map(
+                    |SpectrumProduct { left, right, by }| {
+                        let [left, right] = [left, right]
+                            .map(|factor| self.stretch::<K>(factor, start..start + tile));
+                        RowsProduct { left, right, by }
+                    },
+                );
+                let terms = &both[..terms.len()];
+                match direction {
+                    Transposition::Direct => {
+                        write_sum::<K, false>(this, terms, points, out, stride)
+                    }
+                    Transposition::Transposed => {
+                        write_sum::<K, true>(this, terms, points, out, stride)
+                    }
+                }
+            });
             for row in rows.chunks_mut(stride) {
                 let vectors = &mut row[first * tile..][..tile];
                 this.tile::<false>(Nodes { vectors, depth: len.ilog2() - tile.ilog2(), first });

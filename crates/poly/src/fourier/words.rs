@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::sync::OnceLock;
 
 use bytemuck::cast_slice;
-use linrec_ff::ResidueRing;
+use linrec_ff::{ResidueRing, with_lanes};
 
 use super::transform::{Fourier, padded};
 use crate::kernel::buffer::Buffer;
@@ -92,7 +92,11 @@ impl Domain<u64> for Words {
         [0, 1].map(|parity| {
             self.fourier.values(Transposition::Direct, (len + 1 - parity) / 2, &mut |half| {
                 let (pairs, last) = sum.as_chunks::<2>();
-                half.iter_mut().zip(pairs).for_each(|(to, pair)| *to = pair[parity]);
+                let places = half.iter_mut().zip(pairs);
+                with_lanes!(self.ring.as_ref().simd(), |_| match parity {
+                    0 => places.for_each(|(to, pair)| *to = pair[0]),
+                    _ => places.for_each(|(to, pair)| *to = pair[1]),
+                });
                 half.iter_mut().skip(pairs.len()).zip(last).for_each(|(to, &word)| *to = word);
             })
         })

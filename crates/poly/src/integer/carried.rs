@@ -50,9 +50,11 @@ impl Carried {
         // The words are in two's complement.
         let carry = std::mem::take(&mut self.carry);
         self.words.extend([carry as u64, (carry >> 64) as u64]);
-        let (flip, mut one) = ((carry >> 127) as u64, carry < 0);
-        for word in &mut self.words {
-            (*word, one) = (*word ^ flip).overflowing_add(one.into());
+        if carry < 0 {
+            // The negative keeps the lowest zeros, and complements all above the first word after them.
+            let mut rest = self.words.iter_mut().skip_while(|word| **word == 0);
+            rest.by_ref().take(1).for_each(|word| *word = word.wrapping_neg());
+            rest.for_each(|word| *word = !*word);
         }
         let len = self.words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
         let sign = if carry < 0 { Sign::Negative } else { Sign::Positive };

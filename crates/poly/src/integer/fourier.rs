@@ -1,5 +1,7 @@
 //! Kronecker's substitution into the Fourier transform, with pieces of 16 bits.
 
+use std::ops::Range;
+
 use bytemuck::{cast_slice, cast_slice_mut};
 use dashu_int::Sign;
 use linrec_ff::kernel::FloatLanes;
@@ -9,11 +11,78 @@ use super::carried::{Carried, Column};
 use super::words::bit_len;
 use crate::fourier::Fourier;
 use crate::kernel::parallel;
-use crate::ntt::{SignedShift, SpectrumProduct, Transposition};
+use crate::ntt::{SignedShift, Spectrum, SpectrumProduct, Transposition};
 
 /// The signed pieces that a number needs, with room for the last carry.
 fn piece_count(number: &Integer) -> usize {
     bit_len(number) / 16 + 1
+}
+
+/// The pieces of the longest of the `coeffs`.
+fn width(coeffs: &[Integer]) -> usize {
+    coeffs.iter().map(piece_count).max().unwrap_or(1)
+}
+
+/// The norm of their pieces, if those are random.
+fn likely_norm(coeffs: &[Integer]) -> f64 {
+    65536.0 * (coeffs.iter().map(bit_len).sum::<usize>() as f64 / 16.0 / 12.0).sqrt()
+}
+
+/// A transform in which each coefficient has a `slot` of pieces.
+struct Slots {
+    lanes: FloatLanes,
+    fourier: Fourier,
+    slot: usize,
+}
+
+impl Slots {
+    /// For `count` coefficients of products of numbers with these `widths`. `None` unless the processor
+    /// has the lanes, and sums are likely to round exactly at this `size`, which is Σ ‖a‖·‖b‖.
+    fn new(limit: InstructionSet, widths: [usize; 2], count: usize, size: f64) -> Option<Self> {
+        let slot = (widths[0] + widths[1] - 1).next_multiple_of(4);
+        let fourier = Fourier::of_integers(limit, count.checked_mul(slot)?)?;
+        fourier.allows(size).then_some(Self { lanes: FloatLanes::new(limit)?, fourier, slot })
+    }
+
+    /// Those of the polynomial times x^`shift`.
+    fn values(&self, coeffs: &[Integer], shift: usize) -> Spectrum {
+        let Self { lanes, slot, .. } = *self;
+        let len = (shift + coeffs.len()).checked_sub(1).map_or(0, |top| top * slot + width(coeffs));
+        self.fourier.values(Transposition::Direct, len, &mut |pieces| {
+            let (zeros, pieces) = cast_slice_mut(pieces).split_at_mut(len.min(shift * slot));
+            zeros.fill(0);
+            lanes.enter(
+                #[inline(always)]
+                || {
+                    coeffs
+                        .iter()
+                        .zip(pieces.chunks_mut(slot))
+                        .for_each(|(c, to)| write_pieces(c, to))
+                },
+            );
+        })
+    }
+
+    /// Some coefficients of the first product less the second, if there is one.
+    fn difference(
+        &self,
+        products: &[[&Spectrum; 2]],
+        wanted: Range<usize>,
+    ) -> Option<Vec<Integer>> {
+        let terms = [(0, false), (products.len() - 1, true)].map(|(number, negated)| {
+            let [left, right] = products[number];
+            SpectrumProduct { left, right, by: SignedShift { negated, shifted: false } }
+        });
+        let sums = self.fourier.sum(Transposition::Direct, &terms[..products.len()])?;
+        let sums = &cast_slice::<_, i64>(&sums)[wanted.start * self.slot..wanted.end * self.slot];
+        let mut carried = Carried::new(wanted.len(), self.slot / 4);
+        // A sum is below 2^47, so two of them fit a word.
+        carried.extend(sums.as_chunks().0, |&[a, b, c, d]| {
+            let sum = i128::from(a + (b << 16)) + (i128::from(c + (d << 16)) << 32);
+            Column { low: sum as u64, high: sum >> 64 }
+        });
+        Some(carried.integers)
+    }
 }
 
 /// The product, unless the transform is missing or its rounding would not be sure.
@@ -22,44 +91,56 @@ pub(super) fn convolve(
     a: &[Integer],
     b: &[Integer],
 ) -> Option<Vec<Integer>> {
-    let widths = [a, b].map(|coeffs| coeffs.iter().map(piece_count).max().unwrap_or(1));
-    let (slot, count) = ((widths[0] + widths[1] - 1).next_multiple_of(4), a.len() + b.len() - 1);
-    let (lanes, fourier) = (FloatLanes::new(limit)?, Fourier::of_integers(limit, count * slot)?);
-    let likely_norm = |coeffs: &[Integer]| {
-        65536.0 * (coeffs.iter().map(bit_len).sum::<usize>() as f64 / 16.0 / 12.0).sqrt()
-    };
-    if !fourier.allows([a, b].map(likely_norm)) {
-        return None;
-    }
-    let values = |coeffs: &[Integer], width: usize| {
-        fourier.values(Transposition::Direct, (coeffs.len() - 1) * slot + width, &mut |pieces| {
-            lanes.enter(
-                #[inline(always)]
-                || {
-                    for (number, pieces) in
-                        coeffs.iter().zip(cast_slice_mut(pieces).chunks_mut(slot))
-                    {
-                        write_pieces(number, pieces);
-                    }
-                },
-            );
-        })
-    };
+    let count = a.len() + b.len() - 1;
+    let slots = Slots::new(limit, [a, b].map(width), count, likely_norm(a) * likely_norm(b))?;
     let (left, right) = parallel::join(
-        fourier.words(),
-        || values(a, widths[0]),
-        || (!std::ptr::eq(a, b)).then(|| values(b, widths[1])),
+        slots.fourier.words(),
+        || slots.values(a, 0),
+        || (!std::ptr::eq(a, b)).then(|| slots.values(b, 0)),
     );
-    let right = right.as_ref().unwrap_or(&left);
-    let product = SpectrumProduct { left: &left, right, by: SignedShift::default() };
-    let sums = fourier.sum(Transposition::Direct, &[product])?;
-    let mut carried = Carried::new(count, slot / 4);
-    // A sum is below 2^47, so two of them fit a word.
-    carried.extend(cast_slice::<_, i64>(&sums)[..count * slot].as_chunks().0, |&[a, b, c, d]| {
-        let sum = i128::from(a + (b << 16)) + (i128::from(c + (d << 16)) << 32);
-        Column { low: sum as u64, high: sum >> 64 }
-    });
-    Some(carried.integers)
+    slots.difference(&[[&left, right.as_ref().unwrap_or(&left)]], 0..count)
+}
+
+/// A step of Bostan and Mori's method over the integers, in seven transforms where its products would
+/// take ten. N and Q are given by their even and their odd coefficients.
+///
+/// It gives the first `lens` of those coefficients of N(x)·Q(−x) that have the `parity`, and of the even
+/// ones of Q(x)·Q(−x). It is `None` if the numbers do not suit the Fourier transform.
+pub fn halve_integers(
+    [n_even, n_odd]: [&[Integer]; 2],
+    [q_even, q_odd]: [&[Integer]; 2],
+    parity: usize,
+    lens: [usize; 2],
+) -> Option<[Vec<Integer>; 2]> {
+    let all = [n_even, n_odd, q_even, q_odd];
+    let ([n_even_norm, n_odd_norm, even_norm, odd_norm], widths) =
+        (all.map(likely_norm), all.map(width));
+    let size = n_even_norm.max(n_odd_norm).max(even_norm).max(odd_norm) * (even_norm + odd_norm);
+    let longest = all.iter().map(|half| half.len()).max()?;
+    let (count, widths) = (
+        (2 * longest).max(lens[0] + 1).max(lens[1]),
+        [widths.into_iter().max()?, widths[2].max(widths[3])],
+    );
+    let slots = Slots::new(InstructionSet::default(), widths, count, size)?;
+    let (words, values) = (slots.fourier.words(), |coeffs, shift| slots.values(coeffs, shift));
+    // For an odd index, both products of the numerator are taken times x.
+    let ([even, shifted], [first, second]) = parallel::join(
+        words,
+        || [values(q_even, 0), values(q_odd, 1)],
+        || {
+            if parity == 0 {
+                [values(n_even, 0), values(n_odd, 0)]
+            } else {
+                [values(n_odd, 1), values(n_even, 0)]
+            }
+        },
+    );
+    let (top, bottom) = parallel::join(
+        words,
+        || slots.difference(&[[&first, &even], [&second, &shifted]], parity..parity + lens[0]),
+        || slots.difference(&[[&even, &even], [&values(q_odd, 0), &shifted]], 0..lens[1]),
+    );
+    Some([top?, bottom?])
 }
 
 /// Each 16 bits are read as signed, and their top bit is given back to the next piece.

@@ -13,6 +13,7 @@ mod words;
 
 pub(crate) use barrett::{Barrett, Run};
 pub use decimal::to_decimal;
+pub use fourier::halve_integers;
 pub(crate) use product::convolve;
 pub use product::multiply_integers;
 pub use remainders::{IntegerRemainders, word_primes};

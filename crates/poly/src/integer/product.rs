@@ -1,20 +1,24 @@
 //! The choice among the products of integers, and of integer polynomials.
 
 use dashu_int::Sign;
-use linrec_ff::kernel::WideLanes;
+use linrec_ff::kernel::{FloatLanes, WideLanes};
 use linrec_ff::{InstructionSet, Integer};
 
 use super::columns::{Columns, LongColumns};
 use super::kronecker;
 use super::words::{bit_len, from_digits, write_digits};
-use crate::thresholds::{FEWEST_VECTOR_BITS, INTEGER_TRANSFORM_BITS, VECTOR_DIGITS};
+use crate::thresholds::{
+    FEWEST_VECTOR_BITS, INTEGER_FOURIER_BITS, INTEGER_TRANSFORM_BITS, VECTOR_DIGITS,
+};
 
 // Rough times in nanoseconds, to choose between a transform and products one by one.
 const PRODUCT_OVERHEAD: f64 = 20.0;
 const SCALAR_WORD_PRODUCT: f64 = 0.6;
 const VECTOR_WORD_PRODUCT: f64 = 0.12;
-const TRANSFORM_OVERHEAD: f64 = 4000.0;
-const TRANSFORM_WORD: f64 = 14.0;
+
+/// Those of a product by a transform, and of each of its words: by Fourier's, and modulo primes.
+const FOURIER: [f64; 2] = [700.0, 9.0];
+const PRIMES: [f64; 2] = [4000.0, 14.0];
 
 /// a·b, in O(n log n) for n bits and on all threads when they are many.
 pub fn multiply_integers(a: &Integer, b: &Integer) -> Integer {
@@ -23,11 +27,12 @@ pub fn multiply_integers(a: &Integer, b: &Integer) -> Integer {
         return a * b;
     }
     let (a, b) = (std::slice::from_ref(a), std::slice::from_ref(b));
+    let fewest = FloatLanes::new(limit).map_or(INTEGER_TRANSFORM_BITS, |_| INTEGER_FOURIER_BITS);
     match WideLanes::new(limit) {
         Some(_) if bits <= VECTOR_DIGITS * LongColumns::BITS => {
             by_columns(limit, a, b).swap_remove(0)
         }
-        None if bits < INTEGER_TRANSFORM_BITS => &a[0] * &b[0],
+        None if bits < fewest => &a[0] * &b[0],
         _ => kronecker::convolve(limit, a, b).swap_remove(0),
     }
 }
@@ -46,9 +51,10 @@ pub(crate) fn convolve(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
     let word_product = if on_vectors { VECTOR_WORD_PRODUCT } else { SCALAR_WORD_PRODUCT };
     let operand_words = a_sizes.total * b_sizes.nonzero + b_sizes.total * a_sizes.nonzero;
     let arithmetic = word_product * (a_sizes.total * b_sizes.total + 2.0 * operand_words);
-    let one_by_one = PRODUCT_OVERHEAD * pairs + arithmetic.min(TRANSFORM_WORD * operand_words);
+    let [overhead, word] = if FloatLanes::new(limit).is_some() { FOURIER } else { PRIMES };
+    let one_by_one = PRODUCT_OVERHEAD * pairs + arithmetic.min(word * operand_words);
     let slots = (a.len() + b.len() - 1) as f64 * (a_sizes.most + b_sizes.most - 1) as f64;
-    if TRANSFORM_OVERHEAD + TRANSFORM_WORD * slots < one_by_one {
+    if overhead + word * slots < one_by_one {
         return kronecker::convolve(limit, a, b);
     }
     if on_vectors {

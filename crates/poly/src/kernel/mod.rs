@@ -9,6 +9,8 @@
 //! |---|---|
 //! | Products whose operands are transformed once | [`Convolution`] |
 //! | Powers of x that report their progress | [`power_of_x`], [`sparse_terms`] |
+//! | u·P′ + v·P for a long P | [`differential_blocks`] |
+//! | A halving of the index over the integers | [`halve_integers`] |
 //! | Many Taylor shifts by one offset | [`Shifter`] |
 //! | Integers and fractions by way of primes | [`word_primes`], [`IntegerRemainders`], [`ClearedFractions`], [`rational`] |
 //! | Threads, where the work pays for them | [`parallel`] |
@@ -22,9 +24,10 @@ pub mod rational;
 
 pub use self::caches::{CacheLock, lock_caches};
 pub use crate::dense::Shifter;
-pub use crate::integer::{IntegerRemainders, word_primes};
+pub use crate::integer::{IntegerRemainders, halve_integers, word_primes};
 pub use crate::ladder::{Ladder, Report, Stopped, power_of_x, sparse_terms};
 pub use crate::product::{
     Convolution, Embedding, FormImage, FormProduct, Image, Product, ProductProfile,
+    differential_blocks,
 };
 pub use crate::rational::ClearedFractions;

@@ -34,7 +34,6 @@ pub(super) fn power(
     exponent: &Natural,
     report: Report<'_>,
 ) -> Option<Result<[Natural; 2], Stopped>> {
-    let has_lanes = matches!(limit, InstructionSet::Avx2 | InstructionSet::Avx512);
     let (a, b) = ([c1 - 1, -1, 1], [c2, 1, 0]);
     let times_x = [each(|j| c1 * a[j] + b[j]), each(|j| c2 * a[j])];
     let matrices: [Matrix; 2] = [[a, b], times_x].map(|[a, b]| [a, b, each(|j| a[j] + b[j])]);
@@ -42,7 +41,7 @@ pub(super) fn power(
     let growth = u32::try_from(sizes.max()?).ok()?;
     // A reduced number is below 4m.
     let len = (modulus.bit_len() + 2 + growth.bit_len()).div_ceil(BITS);
-    if !has_lanes || WideLanes::new(limit).is_some() || len > ABREAST_DIGITS {
+    if WideLanes::new(limit).is_some() || len > ABREAST_DIGITS {
         return None;
     }
     fn run<L: Lanes>(
@@ -60,7 +59,7 @@ pub(super) fn power(
         let climbed = climb(exponent, exponent.bit_len(), report, |bit| squares.step(bit));
         Some(climbed.map(|()| [1, 0].map(|lane| squares.number(lane))))
     }
-    with_lanes!(Simd::new(InstructionSet::Avx2), |lanes| run(
+    with_lanes!(Simd::new(limit).narrowed(), |lanes| run(
         lanes, modulus, len, matrices, exponent, report
     ))
 }
@@ -196,10 +195,10 @@ impl<L: Lanes> Squares<L> {
             let mut sum = offset;
             unrolled!(j in ..3 => {
                 let (digit, [size, ones]) = (cast_ref::<_, Words>(squares)[j], factors[j]);
-                let signed = on_words(ones, #[inline(always)] |ones| ones ^ digit);
+                let signed = lanes.zip_wide(ones, ones, |ones, _| ones ^ digit);
                 sum = lanes.add_wide(sum, lanes.mul_wide(signed, size));
             }; 0 1 2);
-            (*to, excess) = split(lanes.add_wide(sum, excess));
+            (*to, excess) = split(lanes, lanes.add_wide(sum, excess));
         }
     }
 }
@@ -234,29 +233,16 @@ fn add_rows<L: Lanes>(
 fn carry<L: Lanes>(lanes: L, sums: &mut [L::Vector], digits: &mut [L::Vector]) {
     let mut excess = lanes.splat(0);
     for (digit, sum) in digits.iter_mut().zip(sums) {
-        (*digit, excess) = split(lanes.add_wide(std::mem::replace(sum, lanes.splat(0)), excess));
+        (*digit, excess) =
+            split(lanes, lanes.add_wide(std::mem::replace(sum, lanes.splat(0)), excess));
     }
 }
 
 /// The lowest digit, and the rest.
 #[inline(always)]
-fn split<V: bytemuck::Pod>(sum: V) -> (V, V) {
+fn split<L: Lanes>(lanes: L, sum: L::Vector) -> (L::Vector, L::Vector) {
     (
-        on_words(
-            sum,
-            #[inline(always)]
-            |sum| sum & ((1 << BITS) - 1),
-        ),
-        on_words(
-            sum,
-            #[inline(always)]
-            |sum| sum >> BITS,
-        ),
+        lanes.zip_wide(sum, sum, |sum, _| sum & ((1 << BITS) - 1)),
+        lanes.zip_wide(sum, sum, |sum, _| sum >> BITS),
     )
-}
-
-#[inline(always)]
-fn on_words<V: bytemuck::Pod>(vector: V, change: impl Fn(u64) -> u64) -> V {
-    let [a, b, c, d]: Words = cast(vector);
-    cast([change(a), change(b), change(c), change(d)])
 }

@@ -3,7 +3,7 @@
 //! A wide product reads only the even lanes. So a load at offset −j gives the coefficients 2i − j
 //! for several i at once, which is what coefficient 2i of a product by Q(−x) needs.
 
-use linrec_ff::kernel::{Lanes, WordModulus};
+use linrec_ff::kernel::{Lanes, WordModulus, inverse_of_odd};
 
 use super::word_halving::numerator;
 use crate::thresholds::VECTOR_HALVING_DEGREE;
@@ -52,8 +52,7 @@ impl<L: Lanes> VectorHalving<L> {
     #[inline(always)]
     pub(super) fn new(lanes: L, modulus: &WordModulus, len: usize) -> Self {
         let m = modulus.get() as u32;
-        // An odd number is its own inverse to 3 bits, and each Newton step doubles them.
-        let inverse = (0..4).fold(m, |x, _| x.wrapping_mul(2_u32.wrapping_sub(m.wrapping_mul(x))));
+        let inverse = inverse_of_odd(m.into()) as u32;
         Self { lanes, len: len.min(LEN), modulus: lanes.splat(m), inverse: lanes.splat(inverse) }
     }
 

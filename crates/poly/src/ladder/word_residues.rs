@@ -1,6 +1,6 @@
 //! Three forms of residues modulo a word, for ladders whose steps are short dot products.
 
-use linrec_ff::kernel::WordModulus;
+use linrec_ff::kernel::{WordModulus, inverse_of_odd};
 
 pub(super) trait Residues: Copy {
     fn modulus(&self) -> &WordModulus;
@@ -94,8 +94,7 @@ impl<'a> Montgomery<'a> {
     pub(super) fn new(modulus: &'a WordModulus, terms: usize) -> Option<Self> {
         let m = u64::try_from(modulus.get()).ok().filter(|&m| m % 2 == 1 && m < 1 << 63)?;
         u128::from(m).pow(2).checked_mul(terms as u128)?;
-        // An odd number is its own inverse to 3 bits, and each Newton step doubles them.
-        let inverse = (0..5).fold(m, |x, _| x.wrapping_mul(2_u64.wrapping_sub(m.wrapping_mul(x))));
+        let inverse = inverse_of_odd(m);
         Some(Self { modulus, inverse, is_roomy: m.checked_mul(terms as u64).is_some() })
     }
 }

@@ -1,6 +1,6 @@
 //! Word moduli: directly for a prime with enough roots of unity, and otherwise as integers.
 
-use linrec_ff::kernel::{Lanes, Modular, Shoup, Simd, WordModulus};
+use linrec_ff::kernel::{FloatLanes, Lanes, Modular, Shoup, Simd, WordModulus};
 use linrec_ff::{ResidueRing, Ring, with_lanes};
 
 use super::domain::{Codec, embedding};
@@ -30,6 +30,11 @@ pub(crate) fn word_profile(ring: &ResidueRing) -> ProductProfile {
             own_transform_len: prime.longest_transform(),
             ..ProductProfile::TRANSFORM_PRIME
         },
+        (narrow, None)
+            if ring.modulus() < 1 << 63 && FloatLanes::new(ring.instruction_set()).is_some() =>
+        {
+            ProductProfile::IN_PIECES[narrow.map_or(2, |modulus| usize::from(modulus > 1 << 16))]
+        }
         (Some(_), None) => ProductProfile::NARROW,
         (None, None) => ProductProfile::WIDE,
     }

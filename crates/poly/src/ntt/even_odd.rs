@@ -11,6 +11,10 @@ use super::truncated::RowTransform;
 use crate::kernel::buffer::Buffer;
 use crate::kernel::parallel;
 
+/// The halves of a product go to two threads from this many times the usual work. A shorter one is still
+/// in the cache of the thread that split it.
+const SHARED_HALVES: usize = 8;
+
 impl Transform {
     /// The words that doubling a row needs beside it.
     fn scratch_words(&self) -> usize {
@@ -46,7 +50,7 @@ impl Transform {
         }
         let (mut halves, roots) = ([self.blank(), self.blank()], &*self.roots[0]);
         let run_words = PRODUCT_RUN_WORDS.min(self.points);
-        let mut scratch = Buffer::new(run_words.max(self.scratch_words()));
+        let mut scratch = Buffer::new(run_words);
         // Dealt into 2k phases, the sum has phase j of them as phase j/2 of half j mod 2.
         let [even, odd] = halves.each_mut().map(|half| half.0.chunks_exact_mut(self.size));
         let mut rows: Vec<_> = even.zip(odd).flat_map(|(even, odd)| [even, odd]).collect();
@@ -68,15 +72,21 @@ impl Transform {
                 ));
             }
         }
-        let quarter = self.scratch_words();
-        for row in rows {
-            with_lanes!(self.simd, |lanes| double(
-                RowTransform::new(lanes, roots),
-                row,
-                self.points / 2,
-                &mut scratch[..quarter]
-            ));
-        }
+        drop(scratch);
+        // Each half is a task, so that a thread that is ahead can take one over.
+        let finish = |half: &mut Spectrum| {
+            let mut scratch = Buffer::new(self.scratch_words());
+            for row in half.0.chunks_exact_mut(self.size) {
+                with_lanes!(self.simd, |lanes| double(
+                    RowTransform::new(lanes, roots),
+                    row,
+                    self.points / 2,
+                    &mut scratch
+                ));
+            }
+        };
+        let [even, odd] = &mut halves;
+        parallel::join(self.words() / SHARED_HALVES, || finish(even), || finish(odd));
         halves
     }
 

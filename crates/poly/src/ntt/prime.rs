@@ -1,4 +1,4 @@
-use linrec_ff::kernel::Shoup;
+use linrec_ff::kernel::{Shoup, inverse_of_odd};
 
 /// Values below 4p must fit a lane.
 const PRIME_LIMIT: u128 = 1 << 30;
@@ -52,9 +52,10 @@ impl TransformPrime {
         self.0.wrapping_neg() % self.0
     }
 
-    /// 1/p mod 2^32. The prime is its own inverse to 6 bits, and each Newton step doubles them.
+    /// 1/p mod 2^32.
+    #[inline]
     pub(crate) fn inv_mod_radix(self) -> u32 {
-        (0..3).fold(self.0, |x, _| x.wrapping_mul(2_u32.wrapping_sub(self.0.wrapping_mul(x))))
+        inverse_of_odd(self.0.into()) as u32
     }
 
     /// A root of unity whose order is the longest transform.

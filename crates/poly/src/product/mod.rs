@@ -2,6 +2,7 @@
 
 mod choice;
 mod convolution;
+mod differential;
 mod embedding;
 mod karatsuba;
 mod multiplier;
@@ -12,6 +13,7 @@ pub(crate) mod untransformed;
 pub(crate) use choice::multiply_normalized;
 pub use choice::{middle_product, multiply};
 pub use convolution::{Convolution, FormImage, FormProduct, Image, Product};
+pub use differential::differential_blocks;
 pub(crate) use embedding::Domain;
 pub use embedding::Embedding;
 pub use karatsuba::karatsuba;

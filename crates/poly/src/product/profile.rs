@@ -47,6 +47,12 @@ impl ProductProfile {
     /// A modulus from 2^31 to 2^64.
     pub(crate) const WIDE: Self =
         Self { element_time: 4.0, dot_time: 0.53, product_time: 3.8, ..Self::transformed_from(48) };
+    /// Moduli that the Fourier transform takes in one piece, in two, and in more.
+    pub(crate) const IN_PIECES: [Self; 3] = [
+        Self { schoolbook_below: 56, transform_from: 56, product_time: 0.5, ..Self::NARROW },
+        Self { schoolbook_below: 96, transform_from: 96, product_time: 1.1, ..Self::NARROW },
+        Self { schoolbook_below: 40, transform_from: 40, product_time: 2.5, ..Self::WIDE },
+    ];
     /// GF(2), where carry-less products hold out for long.
     pub(crate) const BINARY: Self =
         Self { schoolbook_below: 16, transform_from: 1 << 21, product_time: 0.3, ..Self::NARROW };

@@ -1,3 +1,5 @@
+use std::ops::ControlFlow;
+
 use linrec_ff::{Natural, Rationals};
 
 use super::coprime::refine;
@@ -6,14 +8,9 @@ use crate::dense::Factor;
 use crate::dense::Poly;
 use crate::error::Error;
 use crate::gcd::steps_before_gap;
-use crate::product::Convolution;
+use crate::product::differential_blocks;
 use crate::rational::{self, Reduction};
 use crate::rings::CoefficientRing;
-
-/// The proof takes blocks of about this many times the squarefree degree, or of this length if that
-/// is too short for a transform.
-const PROOF_BLOCK_RATIO: usize = 4;
-const SHORTEST_PLAIN_BLOCK: usize = 1024;
 
 /// A quotient of higher degree than this almost always means that Euclid's algorithm has ended.
 const TELLING_GAP: usize = 16;
@@ -118,36 +115,20 @@ fn logarithmic_derivative<R: CoefficientRing>(
     Ok(None)
 }
 
-/// Whether P′R = NP. It goes through P in blocks, so it holds little and a failure ends it early.
+/// Whether P′R = NP. A failure ends it early.
 fn is_logarithmic_derivative<R: CoefficientRing>(
     poly: &Poly<R>,
     numerator: &Poly<R>,
     radical: &Poly<R>,
 ) -> bool {
-    let (ring, len, reach) = (poly.ring(), poly.coeffs().len(), radical.coeffs().len());
-    let size = (PROOF_BLOCK_RATIO * reach).next_power_of_two().min(len + reach);
-    let is_short = reach < ring.product_profile().transform_from;
-    let convolution = if is_short {
-        Convolution::plain(ring, size.max(SHORTEST_PLAIN_BLOCK))
-    } else {
-        Convolution::new(ring, size)
+    let mut is_zero = |defect: &mut [R::Elem]| match defect
+        .iter()
+        .fold(true, |all, c| all & poly.ring().is_zero(c))
+    {
+        true => ControlFlow::Continue(()),
+        false => ControlFlow::Break(()),
     };
-    let [numerator, radical] =
-        [numerator, radical].map(|factor| convolution.image(factor.coeffs()));
-    let (block, mut carried) = (convolution.capacity() - reach, Vec::new());
-    for start in (0..len).step_by(block) {
-        let end = len.min(start + block);
-        let slope = convolution.image(poly.derivative_at(start..end.min(len - 1)).coeffs());
-        let part = convolution.image(&poly.coeffs()[start..end]);
-        let terms = [slope.times(&radical), part.times(&numerator).negated()];
-        let mut defect = convolution.sum(terms, end - start + reach);
-        ring.add_slice(&mut defect, &carried);
-        carried = defect.split_off(end - start);
-        if !defect.iter().all(|c| ring.is_zero(c)) {
-            return false;
-        }
-    }
-    carried.iter().all(|c| ring.is_zero(c))
+    differential_blocks(poly, [radical, &-numerator], &mut is_zero).is_continue()
 }
 
 /// The H with P = G·H^p, for a monic G. As H^p is a polynomial in x^p, every p-th coefficient of P

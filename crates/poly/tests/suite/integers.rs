@@ -1,5 +1,5 @@
 use linrec_poly::ff::{ChaCha8Rng, Rng};
-use linrec_poly::kernel::{IntegerRemainders, word_primes};
+use linrec_poly::kernel::{IntegerRemainders, halve_integers, word_primes};
 use linrec_poly::*;
 use proptest::prelude::*;
 
@@ -33,6 +33,17 @@ proptest! {
         let rng = &mut rng(seed);
         let [a, b] = lens.map(|len| (0..len).map(|i| integer(bytes >> (i % 3), rng)).collect::<Vec<_>>());
         prop_assert!(multiply(&Integers, &a, &b) == naive_product(&Integers, &a, &b));
+    }
+
+    #[test]
+    fn a_halving_takes_half_of_each_product(lens in [0..40_usize, 1..40_usize], bytes in length(300), parity in 0..2_usize, seed: u64) {
+        let rng = &mut rng(seed);
+        let [n, q] = lens.map(|len| (0..len).map(|i| integer(bytes >> (i % 3), rng)).collect::<Vec<_>>());
+        let half = |f: &[Integer], parity| Vec::from_iter(f.iter().skip(parity).step_by(2).cloned());
+        let mirrored = Vec::from_iter(q.iter().zip([1, -1].into_iter().cycle()).map(|(c, sign)| c * sign));
+        let expected = [(&n, parity), (&q, 0)].map(|(f, parity)| half(&naive_product(&Integers, f, &mirrored), parity));
+        let found = halve_integers([&half(&n, 0), &half(&n, 1)], [&half(&q, 0), &half(&q, 1)], parity, expected.each_ref().map(Vec::len));
+        prop_assert!(found == ff::kernel::FloatLanes::new(Default::default()).map(|_| expected));
     }
 
     #[test]

@@ -73,7 +73,9 @@ proptest! {
 
 #[test]
 fn extensions_of_gf2_are_right() {
-    for (degree, order) in [(1, 3), (8, 10), (4, 22), (33, 3), (64, 2)] {
+    for (degree, order) in
+        [(1, 3), (8, 10), (4, 22), (33, 3), (64, 2), (128, 2), (131, 3), (193, 1)]
+    {
         let field = random_extension(&Gf2, degree, 1);
         check_field(&field, order, u64::MAX - 3);
         assert_eq!(check_laws(&field, 0), Ok(()), "{field:?}");

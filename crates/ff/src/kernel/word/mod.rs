@@ -4,4 +4,4 @@ mod modulus;
 mod narrow;
 mod slices;
 
-pub use modulus::WordModulus;
+pub use modulus::{WordModulus, inverse_of_odd};

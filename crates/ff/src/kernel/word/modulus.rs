@@ -143,3 +143,11 @@ impl WordModulus {
         (current == 1).then(|| if is_negative { self.sub(0, cofactor) } else { cofactor })
     }
 }
+
+/// 1/a mod 2^64 for an odd a, as Montgomery's reduction needs it. Its low bits are the inverse modulo
+/// any lower power of two.
+#[inline]
+pub fn inverse_of_odd(a: u64) -> u64 {
+    // 3a XOR 2 is right to 5 bits, and each step of Newton's iteration doubles them.
+    (0..4).fold(a.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2_u64.wrapping_sub(a.wrapping_mul(x))))
+}

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use super::modulus::WordModulus;
 use super::narrow::{Narrow, SHORTEST_VECTOR_LOOP};
+use crate::kernel::Simd;
+use crate::kernel::portable::Portable;
 use crate::with_lanes;
 
 /// A dot product must also repay the sum across its lanes.
@@ -14,13 +16,15 @@ fn mul_32(a: u64, b: u64) -> u64 {
     u64::from(a as u32) * u64::from(b as u32)
 }
 
+/// Whether no word is above `most`. Only sign bits are compared, which all vectors can do.
 #[inline(always)]
-fn largest(words: &[u64]) -> u64 {
-    let mut largest = 0;
+fn all_at_most(words: &[u64], most: u64) -> bool {
+    let (mut signs, top_sign) = (0, (most as i64 >> 63) as u64);
     for &word in words {
-        largest = largest.max(word);
+        let difference = most.wrapping_sub(word);
+        signs |= word & !top_sign | difference & (word | !top_sign);
     }
-    largest
+    signs >> 63 == 0
 }
 
 /// aᵢ ← update(aᵢ, bᵢ).
@@ -40,11 +44,11 @@ impl WordModulus {
 
     #[inline(always)]
     fn all_reduced(&self, words: &[u64]) -> bool {
-        let largest = match words.len() {
-            ..SHORTEST_VECTOR_DOT => largest(words),
-            _ => with_lanes!(self.simd, |_| largest(words)),
-        };
-        largest <= self.value.wrapping_sub(1)
+        let most = self.value.wrapping_sub(1);
+        match words.len() {
+            ..SHORTEST_VECTOR_DOT => words.iter().all(|&word| word <= most),
+            _ => with_lanes!(self.simd, |_| all_at_most(words, most)),
+        }
     }
 
     /// The residues of any words.
@@ -57,7 +61,19 @@ impl WordModulus {
         words
     }
 
-    /// The same in place.
+    /// Words with the same residues that are short enough for sums of products. Below a narrow modulus's next
+    /// power of two they may stay as they are, which is quicker to check.
+    #[inline]
+    pub(crate) fn shortened<'a>(&self, words: &'a [u64]) -> Cow<'a, [u64]> {
+        let all_bits =
+            || with_lanes!(self.simd, |_| words.iter().fold(0, |bits, word| bits | word));
+        match self.vectorises(words.len()) && all_bits() < self.value.next_power_of_two() {
+            true => Cow::Borrowed(words),
+            false => self.reduced(words),
+        }
+    }
+
+    /// The residues in place.
     #[inline]
     pub(crate) fn reduced_in_place<'a>(&self, words: &'a mut [u64]) -> &'a mut [u64] {
         if !self.all_reduced(words) {
@@ -92,12 +108,12 @@ impl WordModulus {
 
     #[inline]
     pub(crate) fn mul_slice(self, a: &mut [u64], b: &[u64]) {
-        match a.len().min(b.len()) {
-            len if self.vectorises(len) => {
-                with_lanes!(self.simd, |lanes| Narrow::new(lanes, &self).mul(&mut a[..len], b))
-            }
-            _ => zip_with(a, b, move |a, b| self.mul(a, b)),
+        let len = a.len().min(b.len());
+        let done = if self.vectorises(len) { len - len % (SHORTEST_VECTOR_LOOP / 2) } else { 0 };
+        if done > 0 {
+            with_lanes!(self.simd, |lanes| Narrow::new(lanes, &self).mul(&mut a[..done], b));
         }
+        zip_with(&mut a[done..], &b[done..], move |a, b| self.mul(a, b));
     }
 
     pub(crate) fn scale_slice(self, a: &mut [u64], factor: u64) {
@@ -126,19 +142,38 @@ impl WordModulus {
         }
     }
 
+    /// aᵢ ← aᵢ + Σⱼ weightsⱼ·b[i + j·stride], where all of those exist.
     fn add_strided(&self, a: &mut [u64], b: &[u64], stride: usize, weights: &[u64]) {
-        with_lanes!(self.simd, |lanes| Narrow::new(lanes, self).add_strided(a, b, stride, weights));
-    }
-
-    pub(crate) fn add_combination(&self, a: &mut [u64], rows: &[u64], weights: &[u64]) {
-        let len = a.len();
-        let weights = &weights[..weights.len().min(rows.len() / len.max(1))];
-        if self.vectorises(len) {
-            return self.add_strided(a, rows, len, weights);
+        if self.vectorises(2 * a.len()) {
+            // Two of the narrowest vectors are half of the widest.
+            let simd = if self.vectorises(a.len()) { self.simd } else { Simd::Portable(Portable) };
+            return with_lanes!(simd, |lanes| Narrow::new(lanes, self)
+                .add_strided(a, b, stride, weights));
         }
         for (i, a) in a.iter_mut().enumerate() {
-            *a = self.add(*a, self.wide_dot(weights, rows.iter().skip(i).step_by(len)));
+            let column = (0..weights.len()).map(|j| &b[i + j * stride]);
+            *a = match self.narrow() {
+                Some(_) => {
+                    let products = weights.iter().zip(column).map(|(w, b)| u128::from(w * b));
+                    self.reduce_sum(products.sum::<u128>() + u128::from(*a))
+                }
+                None => self.add(*a, self.wide_dot(weights, column)),
+            };
         }
+    }
+
+    /// The residue of two words, of which the high one is often 0.
+    #[inline(always)]
+    fn reduce_sum(&self, sum: u128) -> u64 {
+        u64::try_from(sum).map_or_else(|_| self.reduce_wide(sum), |sum| self.reduce(sum))
+    }
+
+    /// aᵢ ← aᵢ + Σⱼ weightsⱼ·rowsⱼ,ᵢ, over the whole rows of `a.len()` residues that have a weight.
+    pub fn add_combination(&self, a: &mut [u64], rows: &[u64], weights: &[u64]) {
+        let len = a.len();
+        let count =
+            if weights.len() * len <= rows.len() { weights.len() } else { rows.len() / len };
+        self.add_strided(a, rows, len, &weights[..count]);
     }
 
     pub(crate) fn add_sliding_dots(&self, a: &mut [u64], b: &[u64], weights: &[u64]) {
@@ -168,10 +203,7 @@ impl WordModulus {
                 |(sum, bits): (u128, u64), (&a, &b)| (sum + u128::from(mul_32(a, b)), bits | a | b);
             match a.iter().zip(b).fold((0, 0), step) {
                 (_, bits) if bits >> 31 != 0 => None,
-                (sum, _) => Some(
-                    u64::try_from(sum)
-                        .map_or_else(|_| self.reduce_wide(sum), |sum| self.reduce(sum)),
-                ),
+                (sum, _) => Some(self.reduce_sum(sum)),
             }
         };
         let narrow = match self.narrow() {

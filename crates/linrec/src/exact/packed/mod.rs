@@ -4,29 +4,33 @@
 //! integers. Here the digits are signed and leave room in their words, so a whole sum of products is
 //! taken without signs or carries, and is carried once.
 
+mod digits;
 mod terms;
 #[cfg(test)]
 mod tests;
-mod words;
 
 use std::ops::Range;
 
-use dashu_int::{Sign, Word};
-use linrec_poly::{Integer, Natural};
+use linrec_poly::Integer;
+use smallvec::SmallVec;
 
+use self::digits::{integer, split, width_of, write_digits};
 use self::terms::Terms;
-use super::numbers::bits;
+use super::numbers::zeros;
 
 /// A digit lies between ±2^(DIGIT_BITS − 1), so a column holds a sum of 2^12 products.
 pub(crate) const DIGIT_BITS: usize = 58;
 
 /// Longer coefficients multiply faster as integers, and more digits in all by a transform. These bounds
 /// also keep the sums within a column.
-pub(crate) const MOST_WIDTH: usize = 14;
+pub(crate) const MOST_WIDTH: usize = 16;
 pub(crate) const MOST_DIGITS: usize = 400;
 
-/// Long coefficients are multiplied in blocks of this many digits, whose sums stay in registers.
-const BLOCK: usize = 3;
+/// Long coefficients are multiplied in blocks of this many digits, which stay in registers.
+const BLOCK: usize = 4;
+
+/// Room for the sums of one coefficient. Most are short, and need no allocation.
+type Columns = SmallVec<[i128; 16]>;
 
 /// A polynomial, lowest degree first.
 pub(crate) struct Packed {
@@ -45,37 +49,30 @@ fn is_short(len: usize, width: usize) -> bool {
 impl Packed {
     fn zero(len: usize, stride: usize) -> Self {
         let stride = stride.next_multiple_of(BLOCK);
-        Self { digits: vec![0; len * stride], len, stride, width: 1 }
+        Self { digits: zeros(len * stride), len, stride, width: 1 }
     }
 
     /// `None` unless it [is short](Self::is_short).
     pub(crate) fn new(coeffs: &[Integer]) -> Option<Self> {
-        let most_bits = coeffs.iter().take(MOST_DIGITS).map(bits).max()?;
-        let width = (most_bits + 2).div_ceil(DIGIT_BITS);
-        if !is_short(coeffs.len(), width) {
-            return None;
-        }
-        let mut packed = Self { width, ..Self::zero(coeffs.len(), width) };
-        for (digits, coefficient) in packed.digits.chunks_exact_mut(packed.stride).zip(coeffs) {
-            let (sign, words) = coefficient.as_sign_words();
-            let (mut words, mut rest, mut filled) = (words.iter(), 0_i128, 0);
-            for digit in &mut digits[..width] {
-                while filled < DIGIT_BITS {
-                    rest += words.next().map_or(0, |&word| i128::from(word) << filled);
-                    filled += Word::BITS as usize;
-                }
-                (*digit, rest) = split(rest);
-                *digit *= if sign == Sign::Negative { -1 } else { 1 };
-                filled -= DIGIT_BITS;
-            }
-        }
-        Some(packed)
+        let width = width_of(coeffs.iter().take(MOST_DIGITS))?;
+        is_short(coeffs.len(), width)
+            .then(|| Self::zero(coeffs.len(), width).topped(coeffs.iter().rev(), width))
     }
 
-    fn one() -> Self {
-        let mut one = Self::zero(1, 1);
-        one.digits[0] = 1;
-        one
+    /// With the `highest` coefficients, from the top down. They have at most `width` digits.
+    fn topped<'a>(mut self, highest: impl Iterator<Item = &'a Integer>, width: usize) -> Self {
+        for (digits, coefficient) in self.digits.rchunks_mut(self.stride).zip(highest) {
+            write_digits(coefficient, &mut digits[..width]);
+        }
+        Self { width, ..self }
+    }
+
+    pub(crate) fn one() -> Self {
+        Self::zero(1, 1).topped([&Integer::ONE].into_iter(), 1)
+    }
+
+    fn columns(&self) -> Columns {
+        Columns::from_elem(0, self.stride + BLOCK)
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -88,10 +85,12 @@ impl Packed {
     }
 
     pub(crate) fn unpack(&self) -> Vec<Integer> {
-        let mut words = Vec::new();
-        (0..self.len)
-            .map(|k| integer(&self.digits[k * self.stride..][..self.width], &mut words))
-            .collect()
+        (0..self.len).map(|k| integer(self.coefficient(k))).collect()
+    }
+
+    #[inline(always)]
+    fn coefficient(&self, k: usize) -> &[i64] {
+        &self.digits[k * self.stride..][..self.width]
     }
 
     #[inline(always)]
@@ -102,14 +101,13 @@ impl Packed {
     /// Sets coefficient k to the sum in `columns`, and leaves them 0.
     #[inline(always)]
     fn set(&mut self, k: usize, columns: &mut [i128]) {
-        let (mut carry, mut width) = (0, self.width);
-        let digits = &mut self.digits[k * self.stride..][..self.stride];
-        for (place, (digit, column)) in digits.iter_mut().zip(columns).enumerate() {
+        let (digits, mut carry) = (&mut self.digits[k * self.stride..][..self.stride], 0);
+        for (digit, column) in digits.iter_mut().zip(columns) {
             (*digit, carry) = split(carry + std::mem::take(column));
-            width = if *digit == 0 { width } else { width.max(place + 1) };
         }
         debug_assert_eq!(carry, 0);
-        self.width = width;
+        self.width +=
+            digits[self.width..].iter().rposition(|&digit| digit != 0).map_or(0, |top| top + 1);
     }
 
     /// The polynomial at −x.
@@ -128,13 +126,13 @@ impl Packed {
         is_symmetric: bool,
     ) -> Self {
         let mut product = Self::zero(degrees.len(), self.width + other.width + 1);
-        let mut columns = vec![0; product.stride + BLOCK];
+        let columns = &mut product.columns()[..];
         for (k, degree) in degrees.enumerate() {
             match is_symmetric {
-                true => self.add_symmetric(other, degree, &mut columns),
-                false => self.add_terms(other, degree, 0..self.len, false, &mut columns),
+                true => self.add_symmetric(other, degree, degree, columns),
+                false => self.add_terms(other, degree, 0..self.len, false, columns),
             }
-            product.set(k, &mut columns);
+            product.set(k, columns);
         }
         product
     }
@@ -143,37 +141,53 @@ impl Packed {
     pub(crate) fn square_modulo(&self, shift: usize, taps: &Taps) -> Self {
         let (len, order) = (2 * self.len - 1 + shift, taps.weights.len);
         let mut square = Self::zero(len, 2 * self.width + taps.gain(len));
-        let mut columns = vec![0; square.stride + BLOCK];
+        let columns = &mut square.columns()[..];
         // From the top, so that the digits of the quotient are known to the coefficients below them.
         for k in (0..len).rev() {
             if k >= shift {
-                self.add_symmetric(self, k - shift, &mut columns);
+                self.add_symmetric(self, k - shift, k - shift, columns);
             }
-            square.add_terms(&taps.weights, k + order, order.max(k + 1)..len, false, &mut columns);
-            square.set(k, &mut columns);
+            square.add_terms(&taps.weights, k + order, order.max(k + 1)..len, false, columns);
+            square.set(k, columns);
         }
         square.len = len.min(order);
         square
     }
 
-    /// The first `len` ≥ d terms of the sequence that starts with these coefficients, last first.
-    pub(crate) fn continued(&self, taps: &Taps, len: usize) -> Self {
-        let mut terms = Self { width: self.width, ..Self::zero(len, self.width + taps.gain(len)) };
-        let given = self.digits.chunks(self.stride).zip(terms.digits.rchunks_mut(terms.stride));
-        given.for_each(|(from, to)| to[..self.width].copy_from_slice(&from[..self.width]));
-        let mut columns = vec![0; terms.stride];
-        for k in (0..len - self.len).rev() {
-            terms.add_terms(&taps.weights, k + self.len, k + 1..len, false, &mut columns);
-            terms.set(k, &mut columns);
+    /// Σ selfᵢ·selfⱼ·a(i + j + `shift`), for the sequence that has these `taps` and starts with `initial`.
+    /// `None` if the numbers are too long.
+    pub(crate) fn form(&self, taps: &Taps, initial: &[Integer], shift: usize) -> Option<Integer> {
+        let (order, width) = (initial.len(), width_of(initial.iter())?);
+        if !is_short(order, width) || !is_short(self.len, self.width / 2) {
+            return None;
         }
-        terms
+        // The terms go last first, so that sums along them are products.
+        let count = 2 * order - 1 + shift;
+        let mut terms = Self::zero(count, width + taps.gain(count)).topped(initial.iter(), width);
+        let columns = &mut terms.columns()[..];
+        for k in (0..count - order).rev() {
+            terms.add_terms(&taps.weights, k + order, k + 1..count, false, columns);
+            terms.set(k, columns);
+        }
+        let mut halfway = Self::zero(self.len, self.width + terms.width + 1);
+        let mut sum = Self::zero(1, self.width + halfway.stride + 1);
+        let columns = &mut sum.columns()[..];
+        // Each pair of coefficients is taken at the higher of the two.
+        for i in 0..self.len {
+            self.add_symmetric(&terms, 2 * order - 2 - i, 2 * i, columns);
+            halfway.set(self.len - 1 - i, columns);
+        }
+        halfway.add_terms(self, self.len - 1, 0..self.len, false, columns);
+        sum.set(0, columns);
+        Some(integer(sum.coefficient(0)))
     }
 
+    /// Adds selfᵢ·other_(degree − i) twice for 2i < `axis`, and once for 2i = `axis`.
     #[inline(always)]
-    fn add_symmetric(&self, other: &Self, degree: usize, columns: &mut [i128]) {
-        let middle = degree.div_ceil(2);
+    fn add_symmetric(&self, other: &Self, degree: usize, axis: usize, columns: &mut [i128]) {
+        let middle = axis.div_ceil(2);
         self.add_terms(other, degree, 0..middle, true, columns);
-        self.add_terms(other, degree, middle..degree / 2 + 1, false, columns);
+        self.add_terms(other, degree, middle..axis / 2 + 1, false, columns);
     }
 
     /// Adds selfᵢ·other_(degree − i), or twice that, for those i in `range` for which both exist.
@@ -209,9 +223,11 @@ pub(crate) struct Taps {
 impl Taps {
     /// From the reversed polynomial, if that is short and starts with 1.
     pub(crate) fn new(q: &[Integer]) -> Option<Self> {
-        let mut weights = Packed::new(&q[1..]).filter(|taps| taps.width == 1 && q[0].is_one())?;
-        weights.digits.reverse();
-        weights.digits.chunks_mut(weights.stride).for_each(<[i64]>::reverse);
+        let order = q.len() - 1;
+        if !q[0].is_one() || !is_short(order, 1) || width_of(q[1..].iter())? > 1 {
+            return None;
+        }
+        let mut weights = Packed::zero(order, 1).topped(q[1..].iter(), 1);
         weights.digits.iter_mut().for_each(|digit| *digit = -*digit);
         let longest = weights.digits.iter().map(|digit| digit.unsigned_abs()).max()?;
         Some(Self { weights, bits: (u64::BITS - longest.leading_zeros()) as usize })
@@ -221,35 +237,4 @@ impl Taps {
     fn gain(&self, len: usize) -> usize {
         (10 + self.bits * len.saturating_sub(self.weights.len)).div_ceil(DIGIT_BITS)
     }
-}
-
-/// The lowest signed digit, and the carry.
-#[inline(always)]
-fn split(value: i128) -> (i64, i128) {
-    let digit = (value as i64) << (64 - DIGIT_BITS) >> (64 - DIGIT_BITS);
-    (digit, (value - i128::from(digit)) >> DIGIT_BITS)
-}
-
-/// The integer with these digits. `words` is room to work in.
-fn integer(digits: &[i64], words: &mut Vec<Word>) -> Integer {
-    let Some(top) = digits.iter().rposition(|&digit| digit != 0).filter(|&top| top > 1) else {
-        let low = digits.iter().take(2).rfold(0, |sum, &d| (sum << DIGIT_BITS) + i128::from(d));
-        return low.into();
-    };
-    let (sign, mut rest, mut filled) = (digits[top].signum(), 0_i128, 0);
-    words.clear();
-    words.reserve(2 * digits.len());
-    for digit in &digits[..=top] {
-        rest += i128::from(sign * digit) << filled;
-        filled += DIGIT_BITS as u32;
-        while filled >= Word::BITS {
-            words.push(rest as Word);
-            (rest, filled) = (rest >> Word::BITS, filled - Word::BITS);
-        }
-    }
-    words.push(rest as Word);
-    Integer::from_parts(
-        if sign < 0 { Sign::Negative } else { Sign::Positive },
-        Natural::from_words(words),
-    )
 }

@@ -16,16 +16,39 @@ pub(super) struct Terms<'a> {
 impl Terms<'_> {
     pub(super) fn add_wide(&self, columns: &mut [i128]) {
         let [a, b] = self.factors;
-        if a.width <= 2 && b.width == 2 {
-            return self.add_blocks::<2, 2>([0, 0], columns);
-        }
-        for first in (0..a.width).step_by(BLOCK) {
-            if b.width == 1 {
-                self.add_blocks::<BLOCK, 1>([first, 0], columns);
-                continue;
+        match (a.width, b.width) {
+            (_, 1) => (0..a.width)
+                .step_by(BLOCK)
+                .for_each(|at| self.add_blocks::<BLOCK, 1>([at, 0], columns)),
+            (..=2, 2) => self.add_blocks::<2, 2>([0, 0], columns),
+            (..=3, ..=3) => self.add_blocks::<3, 3>([0, 0], columns),
+            (_, 2) => {
+                (0..a.width).step_by(2).for_each(|at| self.add_blocks::<2, 2>([at, 0], columns))
             }
-            for second in (0..b.width).step_by(BLOCK) {
-                self.add_blocks::<BLOCK, BLOCK>([first, second], columns);
+            _ => self.add_long(columns),
+        }
+    }
+
+    /// Takes the terms one at a time. A block of one factor stays in registers while the other passes by.
+    #[inline(never)]
+    fn add_long(&self, columns: &mut [i128]) {
+        let [a, b] = self.factors;
+        for i in self.range.clone() {
+            let other = b.coefficient(self.degree - i);
+            let is_square = std::ptr::eq(a.coefficient(i), other);
+            for at in (0..a.width).step_by(BLOCK) {
+                let block =
+                    a.block::<BLOCK>(i, at).map(|digit| digit << u32::from(self.is_doubled));
+                if block == [0; BLOCK] {
+                    continue;
+                }
+                if !is_square {
+                    add_strip(&mut columns[at..], block, other);
+                    continue;
+                }
+                let (own, higher) = other[at..].split_at(BLOCK.min(other.len() - at));
+                add_strip(&mut columns[2 * at..], block, own);
+                add_strip(&mut columns[2 * at + own.len()..], block.map(|digit| 2 * digit), higher);
             }
         }
     }
@@ -37,7 +60,7 @@ impl Terms<'_> {
         places: [usize; 2],
         columns: &mut [i128],
     ) {
-        let mut sums = [0; 2 * BLOCK - 1];
+        let mut sums = [0; 5];
         for i in self.range.clone() {
             let a = self.factors[0].block::<A>(i, places[0]);
             let b = self.factors[1].block::<B>(self.degree - i, places[1]);
@@ -52,4 +75,32 @@ impl Terms<'_> {
             *column += if self.is_doubled { 2 * sum } else { sum };
         }
     }
+}
+
+/// Adds the product of a block and a number.
+#[inline(always)]
+fn add_strip(columns: &mut [i128], block: [i64; BLOCK], digits: &[i64]) {
+    // `met` ends at the digit that the lowest of the block meets in this column.
+    let add = |column: &mut i128, met: &[i64]| {
+        let products = block.iter().zip(met.iter().rev());
+        *column = products.fold(*column, |sum, (&a, &b)| sum + i128::from(a) * i128::from(b));
+    };
+    let len = digits.len();
+    let (Some(&[a, b, c]), Some(&[x, y, z])) = (digits.first_chunk(), digits.last_chunk()) else {
+        for (at, &digit) in digits.iter().enumerate() {
+            let columns = columns[at..].iter_mut().zip(block);
+            columns.for_each(|(column, factor)| *column += i128::from(factor) * i128::from(digit));
+        }
+        return;
+    };
+    let columns = &mut columns[..len + BLOCK - 1];
+    add(&mut columns[0], &[a]);
+    add(&mut columns[1], &[a, b]);
+    add(&mut columns[2], &[a, b, c]);
+    for (column, met) in columns[BLOCK - 1..].iter_mut().zip(digits.windows(BLOCK)) {
+        add(column, met);
+    }
+    add(&mut columns[len], &[x, y, z, 0]);
+    add(&mut columns[len + 1], &[y, z, 0, 0]);
+    add(&mut columns[len + 2], &[z, 0, 0, 0]);
 }

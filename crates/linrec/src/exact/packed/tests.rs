@@ -1,6 +1,7 @@
 use linrec_poly::{Integers, Poly, schoolbook};
 
 use super::*;
+use crate::exact::numbers::dot;
 
 /// Numbers of `bits` whose digits are the largest of each sign, and their neighbours.
 fn extremes(len: usize, bits: usize) -> Vec<Integer> {
@@ -34,7 +35,7 @@ fn products_are_exact_at_every_width() {
 #[test]
 fn the_largest_taps_fit_a_division() {
     for (order, tap_bits, bits) in
-        [(1, 56, 56), (5, 56, 800), (7, 1, 114), (40, 3, 56), (30, 56, 2)]
+        [(1, 56, 56), (5, 56, 926), (7, 1, 114), (40, 3, 56), (30, 56, 2)]
     {
         let tap = Integer::ONE - (Integer::ONE << tap_bits);
         let q = [vec![Integer::ONE], vec![tap; order]].concat();
@@ -49,17 +50,18 @@ fn the_largest_taps_fit_a_division() {
 }
 
 #[test]
-fn words_climb_until_they_would_overflow() {
-    for q in [&[1_i64, -3][..], &[1, -2, -1], &[1, 1 << 40, 0, -7], &[1, 0, 1, 0, 0, -1, 0, 2, -1]]
+fn the_form_is_a_term_of_the_square() {
+    for (order, bits, initial_bits) in
+        [(1, 54, 1), (2, 926, 3), (5, 926, 926), (7, 170, 100), (40, 578, 56)]
     {
-        let q: Vec<Integer> = q.iter().map(|&c| c.into()).collect();
-        let taps = Taps::new(&q).unwrap();
-        let p = Poly::new(&Integers, q.clone()).reversed(q.len());
-        for exponent in 0..200 {
-            let (found, left) = Packed::leading_power(exponent, &taps);
-            let power = Poly::one(&Integers).shifted_up(exponent as usize >> left);
-            assert_eq!(Poly::new(&Integers, found.unpack()), power.remainder(&p).unwrap());
-            assert!(left == 0 || exponent > 3);
+        let q = [vec![Integer::ONE], extremes(order, 56)].concat();
+        let (a, mut terms) = (extremes(order, bits), extremes(order, initial_bits));
+        let (packed, taps) = (Packed::new(&a).unwrap(), Taps::new(&q).unwrap());
+        let found = [0, 1].map(|shift| packed.form(&taps, &terms, shift).unwrap());
+        for n in order..2 * order {
+            terms.push((1..=order).map(|lag| -&q[lag] * &terms[n - lag]).sum());
         }
+        let square = schoolbook(&Integers, &a, &a);
+        assert_eq!(found, [0, 1].map(|shift| dot(&square, &terms[shift..])));
     }
 }

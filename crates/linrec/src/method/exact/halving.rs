@@ -5,7 +5,7 @@
 
 use dashu_int::ops::BitTest;
 use linrec_poly::Integer;
-use linrec_poly::kernel::parallel;
+use linrec_poly::kernel::{halve_integers, parallel};
 
 use super::Window;
 use crate::error::Error;
@@ -14,6 +14,10 @@ use crate::exact::numbers::{bits, exact_quotient, times};
 use crate::exact::packed::Packed;
 use crate::exact::polynomials::{difference, halves, low_product};
 use crate::options::Options;
+
+/// With fewer coefficients than this, the last steps gain more by leaving out products than by sharing
+/// transforms.
+const FEWEST_SHARED: usize = 5;
 
 /// `count` coefficients of numerator/q from `index` on, each by a ladder of its own.
 pub(super) fn window(
@@ -80,6 +84,17 @@ fn halve(
         let words = bottom.iter().map(bits).fold(0, usize::saturating_add) / 32;
         let Step { parity, top_len, bottom_len } = Step::take(&mut index, top.len(), bottom.len());
         let (top_halves, bottom_halves) = (halves(top), halves(bottom));
+        options.report("halving the index", step, steps)?;
+        let [n, q] = [&top_halves, &bottom_halves].map(|halves| {
+            halves.each_ref().map(|half| &half[..half.len().min(top_len.max(bottom_len))])
+        });
+        if let Some(next) = (bottom_len >= FEWEST_SHARED)
+            .then(|| halve_integers(n, q, parity, [top_len, bottom_len]))
+            .flatten()
+        {
+            [top, bottom] = next;
+            continue;
+        }
         let product = |a: &[Integer], half: usize, len: usize| {
             options.report("halving the index", step, steps)?;
             Ok::<_, Error>(low_product(a, &bottom_halves[half], len))

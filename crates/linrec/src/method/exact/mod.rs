@@ -7,11 +7,12 @@ mod interpolation;
 mod primes;
 mod quadratic;
 mod runner;
+mod short;
 mod squaring;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use runner::{power, terms};
+pub(crate) use runner::{power, terms, tiny_term};
 
 use linrec_poly::Integer;
 

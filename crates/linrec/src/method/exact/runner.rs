@@ -6,9 +6,9 @@ use linrec_poly::{Integer, Rational};
 use super::hermite::Lowered;
 use super::{Window, halving, interpolation, primes, squaring};
 use crate::error::Error;
-use crate::exact::ExactSequence;
 use crate::exact::numbers::times;
 use crate::exact::polynomials::sliding_dots;
+use crate::exact::{ExactRule, ExactSequence};
 use crate::options::Options;
 use crate::plan::exact::{ExactMethod, ExactRoute};
 
@@ -18,6 +18,16 @@ const STEPS_PER_REPORT: usize = 16;
 /// The terms that the route is for, in lowest terms.
 pub(crate) fn terms(route: &ExactRoute, options: &Options) -> Result<Vec<Rational>, Error> {
     reduced(&route.sequence, window(route, options)?, options)
+}
+
+/// A term of an integer sequence for which the job [is tiny](crate::plan::exact::is_tiny).
+pub(crate) fn tiny_term(
+    rule: &ExactRule,
+    initial: &[Integer],
+    index: u64,
+    options: &Options,
+) -> Result<Integer, Error> {
+    Ok(squaring::window(rule, initial, index, 1, options)?.numerators.swap_remove(0))
 }
 
 /// The d coefficients of x^index mod P, by a route for d terms of the impulse sequence.

@@ -9,10 +9,10 @@ use linrec_poly::{Integer, Integers, multiply};
 
 use super::Window;
 use super::quadratic::Quadratic;
+use super::short::ShortPower;
 use crate::error::Error;
 use crate::exact::ExactRule;
 use crate::exact::numbers::{self, add_multiple, exact_quotient, times_powers};
-use crate::exact::packed::{Packed, Taps};
 use crate::exact::polynomials::{Monic, sliding_dots};
 use crate::options::Options;
 
@@ -24,36 +24,6 @@ pub(super) struct Power<'a> {
     exponent: u64,
     coeffs: Vec<Integer>,
     quadratic: Option<Quadratic>,
-}
-
-/// The steps of the ladder that are taken in packed form.
-struct ShortPower {
-    taps: Taps,
-    /// The leading bits of the whole exponent.
-    exponent: u64,
-    coeffs: Packed,
-}
-
-impl ShortPower {
-    /// As far towards `exponent` as the numbers are short, if the rule's are and it has no fractions.
-    fn towards(rule: &ExactRule, exponent: u64) -> Option<Self> {
-        let taps = Taps::new(&rule.q)?;
-        let (mut coeffs, mut left) = Packed::leading_power(exponent, &taps);
-        while left > 0 && coeffs.is_short() {
-            left -= 1;
-            coeffs = coeffs.square_modulo((exponent >> left & 1) as usize, &taps);
-        }
-        Some(Self { taps, exponent: exponent.unbounded_shr(left as u32), coeffs })
-    }
-
-    /// The quadratic form of [`term`], if the power is that of half the index.
-    fn term(&self, initial: &[Integer], index: u64) -> Option<Vec<Integer>> {
-        let initial = (self.exponent == index / 2).then(|| Packed::new(initial))??;
-        let (len, end) = (self.coeffs.len(), 2 * initial.len() - 1);
-        let hankel = initial.continued(&self.taps, end + index as usize % 2);
-        let halfway = self.coeffs.product_at(&hankel, end - len..end, false);
-        Some(self.coeffs.product_at(&halfway, len - 1..len, false).unpack())
-    }
 }
 
 impl<'a> Power<'a> {
@@ -73,7 +43,7 @@ impl<'a> Power<'a> {
     ) -> Result<Self, Error> {
         let (p, stretch) = (rule.stretched(), rule.stretch());
         let (reached, coeffs) = match start {
-            Some(start) => (start.exponent, start.coeffs.unpack()),
+            Some(start) => (start.exponent(), start.unpack()),
             None => (0, vec![numbers::power(&stretch, rule.order() as u64 - 1)]),
         };
         let mut power = Self {
@@ -190,9 +160,9 @@ fn term(
     index: u64,
     options: &Options,
 ) -> Result<Window, Error> {
-    let start = ShortPower::towards(rule, index / 2);
-    if let Some(term) = start.as_ref().and_then(|start| start.term(initial, index)) {
-        return Ok(term.into());
+    let mut start = ShortPower::towards(rule, index / 2);
+    if let Some(term) = start.as_mut().and_then(|start| start.term(initial, index)) {
+        return Ok(vec![term].into());
     }
     let (mut power, shift) = (Power::resume(rule, start, index / 2, options)?, index as usize % 2);
     let len = 2 * rule.order() - 1 + shift;

@@ -1,6 +1,8 @@
 //! The lift of several parts together, when no multiplicity is above the characteristic.
 
-use linrec_poly::kernel::Ladder;
+use std::ops::ControlFlow;
+
+use linrec_poly::kernel::{Ladder, differential_blocks};
 use linrec_poly::{CoefficientRing, Factor, Natural, Poly};
 
 use super::digits;
@@ -13,8 +15,8 @@ use crate::plan::{Closing, Stepping};
 /// The closing formula divides this many coefficients at a time, to stay in the cache.
 const CLOSING_RUN: usize = 1 << 12;
 
-/// Dividing by a polynomial of lower degree than this goes one coefficient after another.
-const SHORT_RADICAL: usize = 32;
+/// If P is this many times as long as R, an inverse modulo R costs less than dividing P by it.
+const LONG_PRODUCT: usize = 64;
 
 /// Squarefree parts in order of multiplicity, with what their lift needs for every index.
 #[derive(Debug)]
@@ -24,8 +26,53 @@ pub(super) struct Direct<R: CoefficientRing> {
     radical: Poly<R>,
     /// 1/(x·R′), modulo the parts that are repeated.
     slope_inverse: Poly<R>,
-    /// P/R, if the lift closes by the formula.
-    excess: Option<Poly<R>>,
+    /// `None` if the lift closes by digits.
+    excess: Option<Excess<R>>,
+}
+
+/// P/R, which the closing formula multiplies by the residual T.
+#[derive(Debug)]
+enum Excess<R: CoefficientRing> {
+    Expanded(Poly<R>),
+    /// With P′/P = N/R, the product is u·P′ + v·P, where u·N + v·R = T.
+    Differential {
+        numerator: Poly<R>,
+        inverse: Poly<R>,
+    },
+}
+
+impl<R: CoefficientRing> Excess<R> {
+    /// Each multiplicity is a unit.
+    fn of(p: &Poly<R>, radical: &Poly<R>, parts: &[Factor<R>]) -> Result<Self, Error> {
+        let ring = p.ring();
+        if p.coeffs().len() < LONG_PRODUCT * radical.coeffs().len()
+            || ring.characteristic().is_zero()
+        {
+            return Ok(Self::Expanded(p.quotient(radical)?));
+        }
+        let (mut numerator, mut denominator) = (Poly::zero(ring), Poly::one(ring));
+        for Factor { base, multiplicity } in parts {
+            let weight = base.derivative().scaled(&ring.of_u64(*multiplicity as u64));
+            (numerator, denominator) =
+                (numerator * base + weight * &denominator, denominator * base);
+        }
+        Ok(Self::Differential { inverse: numerator.inverse_mod(radical)?, numerator })
+    }
+
+    fn times(&self, residual: Poly<R>, p: &Poly<R>, radical: &Poly<R>) -> Result<Poly<R>, Error> {
+        let (numerator, inverse) = match self {
+            Self::Expanded(excess) => return Ok(excess * residual),
+            Self::Differential { numerator, inverse } => (numerator, inverse),
+        };
+        let u = (inverse * &residual).remainder(radical)?;
+        let v = (residual - &u * numerator).quotient(radical)?;
+        let mut coeffs = Vec::with_capacity(p.coeffs().len() + radical.coeffs().len());
+        let _ = differential_blocks(p, [&u, &v], &mut |block| {
+            coeffs.extend_from_slice(block);
+            ControlFlow::Continue(())
+        });
+        Ok(Poly::new(p.ring(), coeffs))
+    }
 }
 
 impl<R: CoefficientRing> Direct<R> {
@@ -46,14 +93,16 @@ impl<R: CoefficientRing> Direct<R> {
         let slope_inverse = radical.derivative().shifted_up(1).inverse_mod(&repeated)?;
         let excess = match product {
             _ if closing == Closing::Digits => None,
-            Some(product) => Some(excess(product, &radical, parts)?),
-            None => Some(with_multiplicity(|m| m - 1)?),
+            Some(product) => Some(Excess::of(product, &radical, parts)?),
+            None => Some(Excess::Expanded(with_multiplicity(|m| m - 1)?)),
         };
         Ok(Self { parts: parts.to_vec(), radical, slope_inverse, excess })
     }
 
+    /// `p` is the product that it was made with, if it was made with one.
     pub(super) fn power(
         &self,
+        p: &Poly<R>,
         ladder: Ladder,
         stages: &[Stepping],
         index: &Natural,
@@ -77,7 +126,7 @@ impl<R: CoefficientRing> Direct<R> {
         let radices = self.run_stages(stages, &mut state, &eigenvalues, options)?;
         match &self.excess {
             Some(excess) => self.close(
-                excess * Poly::new(ring, state.residual),
+                excess.times(Poly::new(ring, state.residual), p, &self.radical)?,
                 degree,
                 &index_elem,
                 &first_digit,
@@ -158,27 +207,6 @@ impl<R: CoefficientRing> Direct<R> {
         let missing = (first_digit - &rest).remainder(&self.radical)?;
         Ok(missing.quotient(&monomial.remainder(&self.radical)?)? * monomial + rest)
     }
-}
-
-/// P/R, where each multiplicity is a unit. For a short R it is s·P′ + t·P, whose products vectorise:
-/// P′ = N·P/R for N = Σ mᵢ·Qᵢ′·R/Qᵢ, and s·N + t·R = 1.
-fn excess<R: CoefficientRing>(
-    p: &Poly<R>,
-    radical: &Poly<R>,
-    parts: &[Factor<R>],
-) -> Result<Poly<R>, Error> {
-    let ring = p.ring();
-    if radical.coeffs().len() > SHORT_RADICAL || ring.characteristic().is_zero() {
-        return Ok(p.quotient(radical)?);
-    }
-    let mut numerator = Poly::zero(ring);
-    for Factor { base, multiplicity } in parts {
-        numerator += base.derivative().scaled(&ring.of_u64(*multiplicity as u64))
-            * radical.quotient(base)?;
-    }
-    let s = numerator.inverse_mod(radical)?;
-    let t = (Poly::one(ring) - &s * numerator).quotient(radical)?;
-    Ok(s * p.derivative() + t * p)
 }
 
 /// k − D for each k.

@@ -37,15 +37,17 @@ impl<R: CoefficientRing> Lift<R> {
         Joined::new(ring, &moduli, &prepare).map(Self)
     }
 
+    /// `p` is the polynomial that it was made for.
     pub(crate) fn power(
         &self,
+        p: &Poly<R>,
         groups: &[Group],
         index: &Natural,
         options: &Options,
     ) -> Result<Poly<R>, Error> {
         self.0.power(index, &|i, prepared| match (prepared, &groups[i].lifting) {
             (PreparedGroup::Direct(group), Lifting::Direct { ladder, stages, .. }) => {
-                group.power(*ladder, stages, index, options)
+                group.power(p, *ladder, stages, index, options)
             }
             (PreparedGroup::Frobenius(group), Lifting::Frobenius { root, .. }) => {
                 group.power(root, index, options)
@@ -61,6 +63,7 @@ impl<R: CoefficientRing> Lift<R> {
 struct Frobenius<R: CoefficientRing> {
     prime: usize,
     product: Poly<R>,
+    root_product: Poly<R>,
     root: Lift<R>,
 }
 
@@ -80,11 +83,8 @@ impl<R: CoefficientRing> Frobenius<R> {
             parts.chunk_by(|a, b| a.multiplicity.div_ceil(prime) == b.multiplicity.div_ceil(prime));
         let roots = alike.map(merge).collect::<Result<Vec<_>, Error>>()?;
         let product = product.cloned().map_or_else(|| Factor::product(ring, parts), Ok)?;
-        Ok(Self {
-            prime,
-            product,
-            root: Lift::new(&Factor::product(ring, &roots)?, &roots, groups)?,
-        })
+        let root_product = Factor::product(ring, &roots)?;
+        Ok(Self { prime, product, root: Lift::new(&root_product, &roots, groups)?, root_product })
     }
 
     fn power(
@@ -94,8 +94,10 @@ impl<R: CoefficientRing> Frobenius<R> {
         options: &Options,
     ) -> Result<Poly<R>, Error> {
         let (ring, (quotient, shift)) = (self.product.ring(), index.div_rem(self.prime));
-        let (root, prime) =
-            (self.root.power(groups, &quotient, options)?, Natural::from(self.prime));
+        let (root, prime) = (
+            self.root.power(&self.root_product, groups, &quotient, options)?,
+            Natural::from(self.prime),
+        );
         let is_prime_field = ring.cardinality().as_ref() == Some(&prime);
         let mut spread = vec![ring.zero(); self.prime * root.coeffs().len()];
         for (to, from) in spread.iter_mut().skip(shift).step_by(self.prime).zip(root.into_coeffs())

@@ -2,6 +2,7 @@
 
 use dashu_int::ops::BitTest;
 use linrec_poly::Natural;
+use linrec_poly::ff::kernel::inverse_of_odd;
 use num_integer::Integer as _;
 
 /// x·2^(64N) modulo the number, lowest word first.
@@ -31,9 +32,7 @@ impl<const N: usize> Montgomery<N> {
     pub(super) fn new(modulus: &Natural) -> Self {
         debug_assert!(modulus.bit(0) && modulus.bit_len() <= 64 * N);
         let words = words::<N>(modulus);
-        // Each step of Newton's iteration doubles the right bits.
-        let refine = |x: u64, _| x.wrapping_mul(2_u64.wrapping_sub(words[0].wrapping_mul(x)));
-        Self { modulus: modulus.clone(), words, inverse: (0..6).fold(1, refine).wrapping_neg() }
+        Self { modulus: modulus.clone(), words, inverse: inverse_of_odd(words[0]).wrapping_neg() }
     }
 
     pub(super) fn residue(&self, value: &Natural) -> Residue<N> {

@@ -15,11 +15,11 @@ const WORD: f64 = 1.0;
 const WORD_PRODUCT: f64 = 0.2;
 
 /// A product by a transform, and each word of its result.
-const TRANSFORM: f64 = 4000.0;
+const TRANSFORM: f64 = 1000.0;
 const TRANSFORM_WORD: f64 = 22.0;
 
 /// A product of two packed digits.
-const DIGIT_PRODUCT: f64 = 1.0;
+const DIGIT_PRODUCT: f64 = 0.8;
 
 /// A long division takes this many products.
 const DIVISION: f64 = 10.0;

@@ -24,9 +24,17 @@ use crate::plan::{Plan, Reason};
 /// A job runs as it is given if, by a bound on its growth, it takes at most this many analyses.
 const SHORT_JOB: f64 = 8.0;
 
-/// Up to this order, and this many bits by the crudest bound, a job is squared without any estimate.
-const TINY_ORDER: usize = 8;
+/// See [`is_tiny`].
+pub(crate) const TINY_ORDER: usize = 8;
 const TINY_BITS: u64 = 1 << 15;
+
+/// Whether the order is so low, and the bits so few by the crudest bound, that a job is squared without
+/// any estimate.
+pub(crate) fn is_tiny(q: &[Integer], initial: &[Integer], index: u32) -> bool {
+    let longest = |numbers: &[Integer]| numbers.iter().map(bits).max().unwrap_or(0) as u64;
+    initial.len() <= TINY_ORDER
+        && u64::from(index) * (longest(q) + 1) + longest(initial) <= TINY_BITS
+}
 
 /// Plans for one sequence of positive order, and keeps what it learns.
 #[derive(Debug)]
@@ -114,13 +122,9 @@ impl ExactPlanner {
     /// The best method for the sequence as it is given, if an analysis would not pay.
     fn short_job(&self, question: &Question, options: &Options) -> Option<Candidate> {
         let (rule, index) = (&self.given.rule, u32::try_from(&question.index).ok()?);
-        let longest = |numbers: &[Integer]| numbers.iter().map(bits).max().unwrap_or(0) as u64;
-        if rule.order() <= TINY_ORDER {
-            let each = u64::from(index) * (longest(&rule.q) + 1) + longest(&self.given.initial);
-            if each <= TINY_BITS {
-                let method = ExactMethod::Ladder { ladder: Ladder::Squaring, index: index.into() };
-                return Some(Candidate { method, cost: Cost::NONE });
-            }
+        if is_tiny(&rule.q, &self.given.initial, index) {
+            let method = ExactMethod::Ladder { ladder: Ladder::Squaring, index: index.into() };
+            return Some(Candidate { method, cost: Cost::NONE });
         }
         let shape = self.shape();
         let best = fastest(plain_candidates(&shape, index.into(), question.count), options);

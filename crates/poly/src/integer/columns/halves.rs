@@ -12,7 +12,7 @@ use super::vector::Block;
 const HALF_BITS: u32 = 26;
 const HALF_MASK: u64 = (1 << HALF_BITS) - 1;
 
-/// Rows are taken eight at a time, which may reach this far before the digits, and half as far after.
+/// Rows are taken at least four at a time, which may reach this far before the digits, and half as far after.
 const MARGIN: usize = 16;
 
 /// The low halves of a number's digits, the high halves and their sums, each between zeros.
@@ -61,7 +61,7 @@ pub(super) fn add_to_block<L: Lanes>(
     if rows.is_empty() {
         return;
     }
-    let len = rows.len().next_multiple_of(8);
+    let len = rows.len().next_multiple_of(4);
     let [low, high, sum] = each(
         #[inline(always)]
         |plane| {
@@ -77,25 +77,39 @@ pub(super) fn add_to_block<L: Lanes>(
     }
 }
 
-/// The eight sums Σ rowsᵢ·met[k + n − 1 − i] over n rows, where n is a multiple of 8.
+/// The eight sums Σ rowsᵢ·met[k + n − 1 − i] over n rows, where n is a multiple of 4.
 #[inline(always)]
 fn column_sums<L: Lanes>(lanes: L, rows: &[u64], mut met: &[u64]) -> [u64; 8] {
-    let (width, mut sums) = (L::WIDTH / 2, [lanes.splat(0); 4]);
-    let vectors = 8 / width;
-    for rows in rows.as_chunks::<8>().0.iter().rev() {
-        let window = &met[..15];
-        unrolled!(step in ..8 => {
-            // Rows that are a vector apart come together, since they share their loads.
-            let i = step / vectors + step % vectors * width;
-            let digit = lanes.splat(rows[i] as u32);
-            unrolled!(v in ..vectors => {
-                let product = lanes.mul_wide(lanes.load_wide(&window[7 - i + v * width..]), digit);
-                sums[v] = lanes.add_wide(sums[v], product);
-            }; 0 1 2 3);
-        }; 0 1 2 3 4 5 6 7);
+    let (width, mut sums, (lowest, runs)) =
+        (L::WIDTH / 2, [lanes.splat(0); 4], rows.as_rchunks::<8>());
+    for rows in runs.iter().rev() {
+        add_rows(lanes, &mut sums, rows, met);
         met = &met[8..];
     }
+    if let Some(rows) = lowest.first_chunk::<4>() {
+        add_rows(lanes, &mut sums, rows, met);
+    }
     let mut words = [0; 8];
-    unrolled!(v in ..vectors => lanes.store_wide(&mut words[v * width..], sums[v]); 0 1 2 3);
+    unrolled!(v in ..8 / width => lanes.store_wide(&mut words[v * width..], sums[v]); 0 1 2 3);
     words
+}
+
+#[inline(always)]
+fn add_rows<L: Lanes, const N: usize>(
+    lanes: L,
+    sums: &mut [L::Vector; 4],
+    rows: &[u64; N],
+    met: &[u64],
+) {
+    let (width, window) = (L::WIDTH / 2, &met[..N + 7]);
+    let apart = N.div_ceil(width);
+    unrolled!(step in ..N => {
+        // Rows that are a vector apart come together, since they share their loads.
+        let i = step / apart + step % apart * width;
+        let digit = lanes.splat(rows[i] as u32);
+        unrolled!(v in ..8 / width => {
+            let product = lanes.mul_wide(lanes.load_wide(&window[N - 1 - i + v * width..]), digit);
+            sums[v] = lanes.add_wide(sums[v], product);
+        }; 0 1 2 3);
+    }; 0 1 2 3 4 5 6 7);
 }

@@ -70,6 +70,14 @@ pub(super) fn combine(
 ) {
     let (len, mut carry) = (digits.len(), 0);
     let (a, b, c) = (&a[..len], &b[..len], &c[..len]);
+    // Doubling and changing the sign are the most common by far, and their sums fit a word.
+    if f.unsigned_abs() + g.unsigned_abs() + h.unsigned_abs() < 1 << (62 - bits) {
+        for k in 0..len {
+            let sum = f * a[k] as i64 + g * b[k] as i64 + h * c[k] as i64 + carry;
+            (digits[k], carry) = (sum as u64 & ((1 << bits) - 1), sum >> bits);
+        }
+        return;
+    }
     let times = |factor: i64, digit: u64| i128::from(factor) * i128::from(digit as i64);
     for k in 0..len {
         let sum = times(f, a[k]) + times(g, b[k]) + times(h, c[k]) + i128::from(carry);

@@ -24,7 +24,9 @@ pub(super) fn pays(conjugates: usize, degree: usize, bits: usize) -> bool {
 
 /// The time of a power of x over the base.
 pub(super) fn base_time<F: CoefficientRing>(base: &F, degree: usize, bits: usize) -> f64 {
-    let by_division = || 1.6 * bits as f64 * base.product_profile().product_time(degree);
+    let profile = base.product_profile();
+    let by_division =
+        || bits as f64 * (300.0 * profile.element_time() + 2.5 * profile.product_time(degree));
     base.packed_time(Ladder::Squaring, degree, bits).unwrap_or_else(by_division)
 }
 

@@ -13,6 +13,9 @@ use crate::product::multiply;
 use crate::rings::CoefficientRing;
 use crate::thresholds::CLASSICAL_DIVISION_LEN;
 
+/// Below this degree, calls on slices would take longer than the products in them.
+const FEWEST_SLICED: usize = 8;
+
 /// The field F\[t\]/(T) for an irreducible T of degree k over a finite field F: GF(p^k) when F is
 /// GF(p). Its elements are polynomials over F of degree below k.
 ///
@@ -260,6 +263,11 @@ impl<F: CoefficientRing> Ring for ExtensionField<F> {
         for (a, b) in a.iter().zip(&*b) {
             if self.degree() > CLASSICAL_DIVISION_LEN {
                 base.add_slice(&mut sum, &multiply(base, a.coeffs(), b.coeffs()));
+            } else if self.degree() < FEWEST_SLICED {
+                for (i, a) in a.coeffs().iter().enumerate() {
+                    let places = sum[i..].iter_mut().zip(b.coeffs());
+                    places.for_each(|(sum, b)| *sum = base.add(sum, &base.mul(a, b)));
+                }
             } else {
                 a.coeffs()
                     .iter()

@@ -2,6 +2,7 @@
 
 mod descent;
 mod field;
+mod flat;
 mod products;
 
 pub use field::ExtensionField;

@@ -1,9 +1,9 @@
 //! Products and powers of polynomials over an extension field.
 
 use dashu_int::ops::BitTest;
-use linrec_ff::{Natural, Ring};
+use linrec_ff::{Natural, ResidueRing, Ring};
 
-use super::{ExtensionField, descent};
+use super::{ExtensionField, descent, flat};
 use crate::dense::Poly;
 use crate::ladder::{Ladder, Report, Stopped, climb};
 use crate::product::{ProductProfile, multiply_normalized};
@@ -53,12 +53,7 @@ impl<F: CoefficientRing> CoefficientRing for ExtensionField<F> {
             (_, Some(binary)) => {
                 Some(binary.power_time(degree, bits) + UNPACKING_TIME * degree as f64)
             }
-            _ if descent::pays(self.degree(), degree, bits) => {
-                Some(descent::time(self, degree, bits))
-            }
-            _ => (degree <= CLASSICAL_DEGREE).then(|| {
-                (bits * degree * (degree + 2)) as f64 * self.product_profile().element_time()
-            }),
+            (_, None) => Some(self.squaring(degree, bits)?.1),
         }
     }
 
@@ -81,15 +76,14 @@ impl<F: CoefficientRing> CoefficientRing for ExtensionField<F> {
         if is_over_base(p) {
             return Some(descent::power_over_base(self.base(), p, exponent, report));
         }
-        match self.binary() {
-            Some(binary) => Some(binary.power(self.base(), p, exponent, report)),
-            _ if descent::pays(self.degree(), p.len() - 1, exponent.bit_len()) => {
-                Some(descent::power(self, p, exponent, report))
-            }
-            _ => {
-                (p.len() - 1 <= CLASSICAL_DEGREE).then(|| self.classical_power(p, exponent, report))
-            }
+        if let Some(binary) = self.binary() {
+            return Some(binary.power(self.base(), p, exponent, report));
         }
+        Some(match self.squaring(p.len() - 1, exponent.bit_len())?.0 {
+            Squaring::Descent => descent::power(self, p, exponent, report),
+            Squaring::Flat => self.flat_power(p, exponent, report)?,
+            Squaring::Classical => self.classical_power(p, exponent, report),
+        })
     }
 
     fn packed_term(
@@ -104,7 +98,54 @@ impl<F: CoefficientRing> CoefficientRing for ExtensionField<F> {
     }
 }
 
+/// The ways to a power of x in odd characteristic, beside that of any ring.
+#[derive(Clone, Copy)]
+enum Squaring {
+    Descent,
+    Flat,
+    Classical,
+}
+
 impl<F: CoefficientRing> ExtensionField<F> {
+    /// The fastest that applies, with its time.
+    fn squaring(&self, degree: usize, bits: usize) -> Option<(Squaring, f64)> {
+        let profile = self.product_profile();
+        let by_elements = || (2 * bits * degree * (degree + 2)) as f64 * profile.element_time();
+        let by_division = 1.6 * bits as f64 * profile.product_time(degree);
+        let times = [
+            descent::pays(self.degree(), degree, bits).then(|| descent::time(self, degree, bits)),
+            self.base()
+                .as_words(&[])
+                .and_then(|_| {
+                    flat::time(self.base().product_profile(), self.degree(), degree, bits)
+                })
+                .filter(|&time| time < by_division),
+            (degree <= CLASSICAL_DEGREE).then(by_elements),
+        ];
+        let ways = [Squaring::Descent, Squaring::Flat, Squaring::Classical].into_iter().zip(times);
+        ways.filter_map(|(way, time)| Some((way, time?))).min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    fn flat_power(
+        &self,
+        p: &[Poly<F>],
+        exponent: &Natural,
+        report: Report<'_>,
+    ) -> Option<Result<Vec<Poly<F>>, Stopped>> {
+        let (base, k) = (self.base(), self.degree());
+        let wrapped = -self.defining_polynomial();
+        let remainder: Vec<_> = p[..p.len() - 1].iter().flat_map(|c| (-c).into_padded(k)).collect();
+        let ((modulus, wrapped), (_, remainder)) =
+            (base.as_words(wrapped.coeffs())?, base.as_words(&remainder)?);
+        let words = ResidueRing::new(modulus.get())
+            .ok()?
+            .with_instruction_set(modulus.simd().instruction_set());
+        let power = flat::power(&words, &wrapped[..k], remainder.to_vec(), exponent, report);
+        let element =
+            |c: &[u64]| Poly::from_normalized(base, c.iter().map(|&c| base.of_u64(c)).collect());
+        Some(power.map(|power| power.chunks(k).map(element).collect()))
+    }
+
     fn classical_power(
         &self,
         p: &[Poly<F>],
