@@ -75,6 +75,9 @@ fn products(criterion: &mut Criterion) {
     across(criterion, "TRUNCATION_STEPS", (size / 2 + size / TRUNCATION_STEPS) / 2, |len| {
         product(TRANSFORM_PRIME, len, len)
     });
+    across(criterion, "LONGEST_FOURIER_BLOCK", 13 * LONGEST_FOURIER_BLOCK / 16, |len| {
+        product(PLAIN_PRIME, len, len)
+    });
     across(criterion, "LEAST_TRUNCATION", (size - size / LEAST_TRUNCATION) / 2, |len| {
         product(TRANSFORM_PRIME, len, len)
     });
@@ -82,7 +85,7 @@ fn products(criterion: &mut Criterion) {
 
 fn integers(criterion: &mut Criterion) {
     let number = |bits: usize| (Integer::ONE << bits) / 7_u8;
-    for bits in [INTEGER_TRANSFORM_BITS, 2 * INTEGER_TRANSFORM_BITS] {
+    for bits in [INTEGER_FOURIER_BITS, INTEGER_TRANSFORM_BITS] {
         let (a, b) = (number(bits + 32), number(bits + 33));
         bench(criterion, "INTEGER_TRANSFORM_BITS", &format!("dashu/{bits}"), || &a * &b);
         bench(criterion, "INTEGER_TRANSFORM_BITS", &format!("transform/{bits}"), || {

@@ -26,6 +26,7 @@ const SECTIONS: &[(&str, fn())] = &[
     ("binary", targets::small_fields::binary),
     ("extensions", targets::small_fields::extensions),
     ("exact", targets::exact::against_peers),
+    ("sweep", targets::sweep::run),
     ("growth", targets::exact::as_the_answer_grows),
     ("matrices", targets::matrices::against_flint),
     ("graphs", targets::matrices::graphs),

@@ -35,7 +35,7 @@ unsafe extern "C" {
     fn gmp_exact_fibonacci(job: &ExactRequest) -> f64;
 }
 
-struct Rule {
+pub struct Rule {
     name: String,
     signature: Vec<i64>,
     initial: Vec<i64>,
@@ -50,7 +50,7 @@ impl Rule {
     }
 
     /// Coefficients and initial terms are single nonzero digits of either sign.
-    fn random(order: usize) -> Self {
+    pub fn random(order: usize) -> Self {
         let digits = |seed| {
             let residues = random_monic(&field(TRANSFORM_PRIME), order, seed).into_coeffs();
             let digit = |&r: &u64| (r / 2 % 9 + 1) as i64 * if r % 2 == 0 { 1 } else { -1 };
@@ -79,15 +79,19 @@ impl Rule {
         }))
     }
 
-    fn compare(&self, exponent: u32, at_least: f64) {
-        let index = 10_u64.pow(exponent);
+    /// The seconds of linrec, and of the two peers.
+    pub fn times(&self, budget: f64, index: u64) -> [f64; 3] {
         let ours = Job::new(|| {
             let sequence = Sequence::from_signature(&Integers, &self.signature, &self.initial);
             sequence.unwrap().term(index).unwrap()
         });
         let ours = ours.map(|term| field(MODULUS).of_integer(&term));
         let [first, second] = self.peers.map(|call| self.peer(call, index));
-        let [ours, first, second] = side_by_side(BUDGET, [ours, first, second]);
+        side_by_side(budget, [ours, first, second])
+    }
+
+    fn compare(&self, exponent: u32, at_least: f64) {
+        let [ours, first, second] = self.times(BUDGET, 10_u64.pow(exponent));
         let (job, theirs) = (format!("{} at 10^{exponent}", self.name), first.min(second));
         row(&[&job, &duration(ours), &duration(theirs)], theirs / ours, Target::AtLeast(at_least));
     }

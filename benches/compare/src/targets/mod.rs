@@ -10,3 +10,4 @@ pub mod residues;
 pub mod rings;
 pub mod scaling;
 pub mod small_fields;
+pub mod sweep;

@@ -25,14 +25,21 @@ pub fn call<R: CoefficientRing + 'static>(
     })
 }
 
-pub fn word_row(job: &str, sequence: &Sequence<PrimeField>, index: &Integer, ratio: f64) {
+/// The seconds of linrec, of FLINT, and of NTL where it has a chance.
+pub fn word_times(budget: f64, sequence: &Sequence<PrimeField>, index: &Integer) -> Vec<f64> {
     let ours = call(sequence, index).map(|term| term.to_string());
     let [flint, ntl] = [Peer::Flint, Peer::Ntl].map(|peer| peer.term(sequence, index));
-    // NTL takes minutes on the longest jobs, and is behind FLINT on all long ones.
-    let seconds = match sequence.order() * index.as_sign_words().1.len() {
-        ..=100_000 => side_by_side(BUDGET, [ours, flint, ntl]).to_vec(),
-        _ => side_by_side(BUDGET, [ours, flint]).to_vec(),
-    };
+    // NTL takes minutes on the longest jobs, and is behind FLINT on all long ones. Its words have 60 bits.
+    match sequence.order() * index.as_sign_words().1.len() {
+        ..=100_000 if sequence.ring().modulus() < 1 << 60 => {
+            side_by_side(budget, [ours, flint, ntl]).into()
+        }
+        _ => side_by_side(budget, [ours, flint]).into(),
+    }
+}
+
+pub fn word_row(job: &str, sequence: &Sequence<PrimeField>, index: &Integer, ratio: f64) {
+    let seconds = word_times(BUDGET, sequence, index);
     peer_row(job, &[Peer::Flint, Peer::Ntl][..seconds.len() - 1], &seconds, Target::AtLeast(ratio));
 }
 
@@ -62,9 +69,34 @@ pub fn words() {
     }
 }
 
+pub fn big_ring(bits: usize) -> BigResidueRing {
+    BigResidueRing::new((Integer::ONE << bits) / 7_u8 * 6_u8 + 1_u8).unwrap()
+}
+
+/// The seconds of linrec and of GMP's ladder, at order 2.
+pub fn quadratic_times(
+    budget: f64,
+    ring: &BigResidueRing,
+    signature: [u64; 2],
+    index_bits: usize,
+) -> [f64; 2] {
+    let index = (Integer::ONE << index_bits) / 7_u8 * 5_u8;
+    let sequence = Sequence::from_signature(ring, signature, [2, 7]).unwrap();
+    let theirs = peers::quadratic_power(ring.modulus(), signature, &index);
+    let theirs = theirs.map(|power| ring.dot(&power, sequence.initial_terms()));
+    side_by_side(budget, [call(&sequence, &index), theirs])
+}
+
+/// The seconds of linrec and of FLINT, for a random rule at 10^18.
+pub fn big_times(budget: f64, ring: &BigResidueRing, order: usize) -> [f64; 2] {
+    let (sequence, index) = (Shape::power(order, 1).sequence(ring), word_index());
+    let p = sequence.recurrence().characteristic();
+    let theirs = peers::big_power(ring.modulus(), p.coeffs(), &index);
+    let theirs = theirs.map(|power| ring.dot(&power, sequence.initial_terms()));
+    side_by_side(budget, [call(&sequence, &index), theirs])
+}
+
 pub fn big_moduli() {
-    let ring =
-        |bits: usize| BigResidueRing::new((Integer::ONE << bits) / 7_u8 * 6_u8 + 1_u8).unwrap();
     pair_heading("Order 2 with small coefficients: a ladder of GMP's products, over linrec");
     for (bits, ratio) in [
         (128, 1.0),
@@ -76,42 +108,24 @@ pub fn big_moduli() {
         (30_000, 1.0),
         (200_000, 1.0),
     ] {
-        let (ring, index_bits) = (ring(bits), if bits > 30_000 { 64 } else { bits.min(2048) });
-        let (index, signature) = ((Integer::ONE << index_bits) / 7_u8 * 5_u8, [3, 5]);
-        let sequence = Sequence::from_signature(&ring, signature, [2, 7]).unwrap();
-        let theirs = peers::quadratic_power(ring.modulus(), signature, &index);
-        let jobs = [
-            theirs.map(|power| ring.dot(&power, sequence.initial_terms())),
-            call(&sequence, &index),
-        ];
-        pair_row(
-            &format!("Modulo {bits} bits, at {index_bits} bits"),
-            side_by_side(BUDGET, jobs),
-            Target::AtLeast(ratio),
-        );
+        let index_bits = if bits > 30_000 { 64 } else { bits.min(2048) };
+        let [ours, theirs] = quadratic_times(BUDGET, &big_ring(bits), [3, 5], index_bits);
+        let job = format!("Modulo {bits} bits, at {index_bits} bits");
+        pair_row(&job, [theirs, ours], Target::AtLeast(ratio));
     }
     peer_heading("Modulo a big number, at 10^18");
     let curve = BigResidueRing::new(Integer::from(2).pow(255) - 19).unwrap();
     for (ring, name, orders) in [
         (curve, "2^255 − 19", &[(3, 2.0), (10, 2.0), (50, 1.0), (1000, 1.0)][..]),
-        (ring(128), "128 bits", &[(10, 1.0), (100, 1.0)]),
-        (ring(1000), "1000 bits", &[(3, 1.0), (100, 1.0)]),
-        (ring(2048), "2048 bits", &[(10, 1.5), (60, 1.0), (1000, 1.5)]),
-        (ring(30_000), "30000 bits", &[(3, 1.0), (20, 1.0)]),
+        (big_ring(128), "128 bits", &[(10, 1.0), (100, 1.0)]),
+        (big_ring(1000), "1000 bits", &[(3, 1.0), (100, 1.0)]),
+        (big_ring(2048), "2048 bits", &[(10, 1.5), (60, 1.0), (1000, 1.5)]),
+        (big_ring(30_000), "30000 bits", &[(3, 1.0), (20, 1.0)]),
     ] {
         for &(order, ratio) in orders {
-            let (sequence, index) = (Shape::power(order, 1).sequence(&ring), word_index());
-            let power = peers::big_power(
-                ring.modulus(),
-                sequence.recurrence().characteristic().coeffs(),
-                &index,
-            );
-            let jobs = [
-                call(&sequence, &index),
-                power.map(|power| ring.dot(&power, sequence.initial_terms())),
-            ];
-            let job = format!("Order {order} modulo {name}");
-            peer_row(&job, &[Peer::Flint], &side_by_side(BUDGET, jobs), Target::AtLeast(ratio));
+            let (job, seconds) =
+                (format!("Order {order} modulo {name}"), big_times(BUDGET, &ring, order));
+            peer_row(&job, &[Peer::Flint], &seconds, Target::AtLeast(ratio));
         }
     }
 }

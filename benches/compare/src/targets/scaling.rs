@@ -6,7 +6,7 @@ use linrec::{Algorithm, Integer};
 use crate::command::Invocation;
 use crate::report::{Target, heading, pair_heading, pair_row, row};
 use crate::shared::*;
-use crate::timing::{Job, compare};
+use crate::timing::{Job, compare, side_by_side};
 
 fn command(shape: &Shape) -> Invocation {
     Invocation::term(&shape.sequence(&field(TRANSFORM_PRIME)))
@@ -27,29 +27,41 @@ fn orders(orders: [usize; 2], target: Target) {
     pair_row(&format!("Order {}, over {}", orders[0], orders[1]), seconds, target);
 }
 
-/// What a second thread gains, over what a second process gains, which is all that the machine has.
-fn threads_against_processes() {
-    let (commands, options) =
-        ([(); 2].map(|()| command(&Shape::power(1_000_000, 1))), "--at 10^18 --threads 1");
+/// What a second thread gains, over what a second job beside the first gains, which is all that the machine
+/// has. `job` makes one on so many threads.
+fn threads_against_jobs<'a>(
+    name: &str,
+    job: &(dyn Fn(usize) -> Job<'a, ()> + Sync),
+    target: Target,
+) {
     let both = Job::new(|| {
         std::thread::scope(|scope| {
-            scope.spawn(|| commands[1].job(options).0(1).value);
-            commands[0].job(options).0(1).value
+            scope.spawn(|| job(1).0(1).value);
+            job(1).0(1).value
         })
     });
-    let [one, two, both] =
-        compare([commands[0].job(options), commands[0].job("--at 10^18 --threads 2"), both]);
-    pair_row("Order 1000000: one thread, over two", [one, two], Target::None);
+    let [one, two, both] = side_by_side(10.0, [job(1), job(2), both]);
+    pair_row(&format!("{name}: one thread, over two"), [one, two], Target::None);
     pair_row(
-        "Order 1000000: half of two processes, over two threads",
+        &format!("{name}: half of two jobs at once, over two threads"),
         [both / 2.0, two],
-        Target::AtLeast(0.85),
+        target,
     );
+}
+
+fn two_threads() {
+    let shape = Shape::power(1_000_000, 1);
+    let (sequence, command) = (shape.sequence(&field(TRANSFORM_PRIME)), command(&shape));
+    let term = || sequence.term(word_index()).unwrap();
+    let call = |threads| Job::new(move || on_threads(threads, term)).unchecked();
+    threads_against_jobs("Order 1000000, library call", &call, Target::AtLeast(0.85));
+    let process = |threads| command.job(&format!("--at 10^18 --threads {threads}")).unchecked();
+    threads_against_jobs("Order 1000000", &process, Target::None);
 }
 
 pub fn run() {
     pair_heading("Threads and orders, modulo 998244353, whole process");
-    threads_against_processes();
+    two_threads();
     for order in [2, 100, 1000, 10_000, 40_000] {
         // Two runs of the same command differ by up to a twentieth.
         threads(
