@@ -75,8 +75,11 @@ pub(crate) const WIDE_HALVING_DEGREE: usize = (1 << 21) - 1;
 /// if the digits are many, and at 4 if their products take a transform.
 pub(crate) const BIG_LADDER_DEGREE: usize = 48;
 
-/// Up to this many digits of 28 bits, the three squares of a step at degree 2 share vectors.
-pub(crate) const ABREAST_DIGITS: usize = 150;
+/// Without 52-bit products, residues of up to this many digits of 28 bits go four abreast.
+pub(crate) const ABREAST_DIGITS: usize = 160;
+
+/// Bostan and Mori's method takes them so from this many bits on.
+pub(crate) const FEWEST_BATCHED_BITS: usize = 290;
 
 /// A polynomial with at most this many terms below its leading one divides by shifts.
 pub(crate) const SPARSE_TERMS: usize = 16;

@@ -6,6 +6,7 @@ use super::engine::Engine;
 use crate::error::Error;
 use crate::exact::{ExactRule, ExactSequence, applies, fractions};
 use crate::memory;
+use crate::method::exact::{is_near, near_term};
 use crate::method::{self, Terms};
 use crate::options::{Algorithm, Options};
 use crate::plan::exact::{ExactPlanner, Question, TINY_ORDER, is_tiny, least_memory};
@@ -43,9 +44,17 @@ pub(super) fn tiny_term<R: CoefficientRing>(
 ) -> Option<Result<R::Elem, Error>> {
     let ring = recurrence.ring();
     let is_free = options.algorithm == Algorithm::Auto && options.memory_limit.is_none();
-    let index = u32::try_from(index)
-        .ok()
-        .filter(|_| is_free && seed.len() <= TINY_ORDER && applies(ring))?;
+    let index = u32::try_from(index).ok().filter(|_| is_free && applies(ring))?;
+    if is_near(seed.len(), index as usize) {
+        let word =
+            |elem| ring.to_rational(elem).filter(Rational::is_integer)?.numer().try_into().ok();
+        let [mut lower, mut seed] =
+            [recurrence.core().coeffs(), seed].map(|elems| elems.iter().map(word));
+        if let Some(term) = near_term(&mut lower, &mut seed, index as usize) {
+            return Some(Ok(ring.of_integer(&term.into())));
+        }
+    }
+    (seed.len() <= TINY_ORDER).then_some(())?;
     let integers = |elems: &[R::Elem]| {
         let mut integers = Vec::with_capacity(elems.len());
         for elem in elems {

@@ -10,9 +10,14 @@ use linrec_ff::{BigResidueRing, InstructionSet, Natural, Ring};
 
 use super::columns::{Columns, LongColumns, ScalarColumns, VectorColumns};
 use super::words::{from_digits, write_digits};
+use super::{abreast, batches};
+use crate::thresholds::FEWEST_BATCHED_BITS;
 
 /// Two equally long runs of numbers, which stand for the sum of their products.
 pub(crate) type Run<'a> = [&'a [u64]; 2];
+
+/// Gives the runs of the sum with a given number.
+pub(crate) type Runs<'f, 'a> = &'f dyn Fn(usize) -> [Run<'a>; 2];
 
 /// A product and a quotient take three times the digits of a number, and at most this many more.
 const SCRATCH: usize = 16;
@@ -28,13 +33,29 @@ pub(crate) struct Barrett<'a> {
 }
 
 /// For n digits in base B.
-struct Constants {
+pub(super) struct Constants {
     /// M.
     modulus: Vec<u64>,
     /// Bⁿ − M, of n digits.
     complement: Vec<u64>,
     /// ⌊B²ⁿ/M⌋, of n + 1 digits.
     reciprocal: Vec<u64>,
+}
+
+impl Constants {
+    fn new(modulus: &Natural, digit_bits: usize, [len, stride]: [usize; 2]) -> Self {
+        let radix = Natural::ONE << (len * digit_bits);
+        let digits = |number: &Natural, len| {
+            let mut digits = vec![0; len];
+            write_digits(number.as_words(), digit_bits, &mut digits);
+            digits
+        };
+        Self {
+            reciprocal: digits(&((&radix << (len * digit_bits)) / modulus), len + 1),
+            complement: digits(&(radix - modulus), len),
+            modulus: digits(modulus, stride),
+        }
+    }
 }
 
 impl<'a> Barrett<'a> {
@@ -57,21 +78,37 @@ impl<'a> Barrett<'a> {
                     (len, long, Box::new(Long(LongColumns::new(limit), vec![0; 3 * len + SCRATCH])))
                 }
             };
-        let (modulus, radix) =
-            (ring.modulus() << (len * digit_bits - bits), Natural::ONE << (len * digit_bits));
-        let digits = |number: &Natural, len| {
-            let mut digits = vec![0; len];
-            write_digits(number.as_words(), digit_bits, &mut digits);
-            digits
-        };
         let stride =
             if digit_bits == short { len } else { len.next_multiple_of(LongColumns::ALIGNMENT) };
-        let constants = Constants {
-            reciprocal: digits(&((&radix << (len * digit_bits)) / &modulus), len + 1),
-            complement: digits(&(radix - &modulus), len),
-            modulus: digits(&modulus, stride),
-        };
-        Self { ring, digit_bits, stride, constants, kernels }
+        let modulus = ring.modulus() << (len * digit_bits - bits);
+        Self {
+            ring,
+            digit_bits,
+            stride,
+            constants: Constants::new(&modulus, digit_bits, [len, stride]),
+            kernels,
+        }
+    }
+
+    /// The same where the sums come several at a time, with at most 24 spare bits.
+    pub(crate) fn for_batches(
+        ring: &'a BigResidueRing,
+        spare_bits: usize,
+        limit: InstructionSet,
+    ) -> Self {
+        let (bits, digit_bits) = (ring.modulus().bit_len() + spare_bits, abreast::BITS);
+        let batched = abreast::simd_for(limit, bits)
+            .filter(|_| bits >= FEWEST_BATCHED_BITS)
+            .and_then(|simd| {
+                let len = bits.div_ceil(digit_bits);
+                let modulus = ring.modulus() << (len * digit_bits - bits);
+                let (constants, kernels) = (
+                    Constants::new(&modulus, digit_bits, [len; 2]),
+                    batches::kernels(simd, &modulus, len)?,
+                );
+                Some(Self { ring, digit_bits, stride: len, constants, kernels })
+            });
+        batched.unwrap_or_else(|| Self::new(ring, spare_bits, limit))
     }
 
     /// The words of a number.
@@ -113,6 +150,12 @@ impl<'a> Barrett<'a> {
         self.kernels.dot(&self.constants, out, runs);
     }
 
+    /// As many such sums as `out` has room for.
+    #[inline]
+    pub(crate) fn dots<'r>(&mut self, out: &mut [u64], runs: Runs<'_, 'r>) {
+        self.kernels.dots(&self.constants, out, self.stride, runs);
+    }
+
     /// A combination of two numbers below 4M. It is at most 4M times the sum of the sizes of `by`.
     #[inline]
     pub(crate) fn linear(&mut self, out: &mut [u64], by: [i64; 2], [a, b]: [&[u64]; 2]) {
@@ -121,9 +164,21 @@ impl<'a> Barrett<'a> {
     }
 }
 
-/// The two operations, compiled for one kind of columns and often for one length.
-trait Kernels {
+/// The operations, compiled for one kind of columns and often for one length.
+pub(super) trait Kernels: Send {
     fn dot(&mut self, constants: &Constants, out: &mut [u64], runs: &[Run<'_>]);
+
+    fn dots<'a>(
+        &mut self,
+        constants: &Constants,
+        out: &mut [u64],
+        stride: usize,
+        runs: Runs<'_, 'a>,
+    ) {
+        for (number, out) in out.chunks_mut(stride).enumerate() {
+            self.dot(constants, out, &runs(number));
+        }
+    }
 
     fn combine(&mut self, terms: &[(i64, &[u64]); 3], out: &mut [u64]);
 

@@ -1,6 +1,8 @@
 //! Big integers on the project's own transform, and their residues modulo many primes.
 
+pub(crate) mod abreast;
 mod barrett;
+mod batches;
 mod carried;
 mod columns;
 mod decimal;
@@ -17,4 +19,4 @@ pub use fourier::halve_integers;
 pub(crate) use product::convolve;
 pub use product::multiply_integers;
 pub use remainders::{IntegerRemainders, word_primes};
-pub(crate) use words::{from_digits, from_u64_words, limbs, u64_words, write_digits};
+pub(crate) use words::{from_digits, from_u64_words, limbs, u64_words};

@@ -39,7 +39,7 @@ pub(crate) fn from_u64_words(words: &[u64]) -> Natural {
 }
 
 /// Fills `digits` with those of a number in base 2^`bits`, lowest first.
-pub(crate) fn write_digits(words: &[Word], bits: usize, digits: &mut [u64]) {
+pub(super) fn write_digits(words: &[Word], bits: usize, digits: &mut [u64]) {
     let words = u64_words(words);
     let word = |i: usize| u128::from(words.get(i).copied().unwrap_or(0));
     for (i, digit) in digits.iter_mut().enumerate() {

@@ -5,11 +5,17 @@ use linrec_ff::kernel::WideLanes;
 use linrec_ff::{BigResidueRing, InstructionSet, Natural, Ring};
 
 use super::{Ladder, Report, Stopped, climb, three_squares};
-use crate::integer::{Barrett, Run};
-use crate::thresholds::{BIG_LADDER_DEGREE, HALVED_DIGITS, VECTOR_DIGITS};
+use crate::integer::{Barrett, Run, abreast};
+use crate::thresholds::{BIG_LADDER_DEGREE, FEWEST_BATCHED_BITS, HALVED_DIGITS, VECTOR_DIGITS};
 
 /// Up to this size, a coefficient at degree 2 is a multiplier of one digit.
 const SMALL_COEFFICIENT: i64 = 1 << 20;
+
+/// Up to this size, its products with the coefficients of a power are still short.
+const WORD_COEFFICIENT: i64 = 1 << 62;
+
+/// What is left of the time where the sums of a step go abreast.
+const BATCHED_SHARE: f64 = 0.45;
 
 /// The ladders for one ring and one degree.
 pub(crate) struct BigLadders<'a> {
@@ -44,20 +50,37 @@ impl<'a> BigLadders<'a> {
         (degree <= most).then_some(Self { ring, degree, limit, product_time, reduction_time })
     }
 
-    /// At degree 2 the squarings win if the coefficients are small, and lose little if they are not.
-    pub(crate) fn time(&self, ladder: Ladder, bits: usize) -> f64 {
-        let degree = self.degree as f64;
+    /// For the monic `p` if it is known, and otherwise for one with long coefficients.
+    pub(crate) fn time(&self, ladder: Ladder, p: Option<&[Natural]>, bits: usize) -> f64 {
+        let (degree, size) = (self.degree as f64, self.ring.modulus().bit_len());
+        let is_abreast = abreast::simd_for(self.limit, size).is_some();
+        let most = if is_abreast { WORD_COEFFICIENT } else { SMALL_COEFFICIENT };
+        let is_short = |c: &Natural| self.word(c).is_some_and(|c| c.abs() <= most);
         let (products, reductions) = match ladder {
-            Ladder::Squaring if self.degree <= 2 => (1.5 * degree, degree),
+            Ladder::Squaring if self.degree == 1 => (0.5, 0.5),
+            Ladder::Squaring if self.degree == 2 && p.is_some_and(|p| p.iter().all(is_short)) => {
+                (1.0, 1.0)
+            }
             Ladder::Squaring => (1.5 * degree * degree, 2.0 * degree),
             Ladder::Halving => (0.75 * degree * (degree + 2.0), 2.0 * degree),
         };
-        bits as f64 * (products * self.product_time + reductions * self.reduction_time)
+        let share = if ladder == Ladder::Halving && is_abreast && size >= FEWEST_BATCHED_BITS {
+            BATCHED_SHARE
+        } else {
+            1.0
+        };
+        share * bits as f64 * (products * self.product_time + reductions * self.reduction_time)
+    }
+
+    /// A residue as a signed word, if it is at most [`WORD_COEFFICIENT`] in size.
+    fn word(&self, c: &Natural) -> Option<i64> {
+        let size = |c: &Natural| i64::try_from(c).ok().filter(|&c| c <= WORD_COEFFICIENT);
+        size(c).into_iter().chain(size(&self.ring.neg(c)).map(|c| -c)).min_by_key(|c| c.abs())
     }
 
     /// For sums of 2d + 2 products of results.
-    fn arithmetic(&self) -> Barrett<'a> {
-        Barrett::new(self.ring, 3 + (2 * self.degree + 2).ilog2() as usize / 2, self.limit)
+    fn spare_bits(&self) -> usize {
+        3 + (2 * self.degree + 2).ilog2() as usize / 2
     }
 
     /// The d coefficients of x^exponent mod `p`.
@@ -68,20 +91,24 @@ impl<'a> BigLadders<'a> {
         report: Report<'_>,
     ) -> Result<Vec<Natural>, Stopped> {
         let signature: Vec<_> = p.iter().rev().skip(1).map(|c| self.ring.neg(c)).collect();
-        let small = |c: &Natural| {
-            let size = |c: &Natural| i64::try_from(c).ok().filter(|&c| c <= SMALL_COEFFICIENT);
-            size(c).or_else(|| Some(-size(&self.ring.neg(c))?))
-        };
         if let [first, second] = &signature[..]
-            && let (Some(first), Some(second)) = (small(first), small(second))
+            && let (Some(first), Some(second)) = (self.word(first), self.word(second))
         {
             let (modulus, signature) = (self.ring.modulus(), [first, second]);
-            return match three_squares::power(self.limit, modulus, signature, exponent, report) {
-                Some(power) => Ok(power?.map(|c| self.ring.normalize(c)).into()),
-                None => self.quadratic_power(signature, exponent, report),
-            };
+            if let Some(power) =
+                three_squares::power(self.limit, modulus, signature, exponent, report)
+            {
+                return Ok(power?.map(|c| self.ring.normalize(c)).into());
+            }
+            if first.abs().max(second.abs()) <= SMALL_COEFFICIENT {
+                return self.quadratic_power(signature, exponent, report);
+            }
         }
-        let (mut barrett, degree) = (self.arithmetic(), self.degree);
+        let (mut barrett, degree) =
+            (Barrett::new(self.ring, self.spare_bits(), self.limit), self.degree);
+        if degree == 1 {
+            return Ok(vec![scalar_power(&mut barrett, &signature, exponent, report)?]);
+        }
         let (len, signature) = (barrett.len(), barrett.pack(&signature));
         // The power, and above it the coefficients of the quotient.
         let (mut product, mut square) = (vec![0; 2 * degree * len], Square::new(degree, len));
@@ -144,35 +171,67 @@ impl<'a> BigLadders<'a> {
         index: &Natural,
         report: Report<'_>,
     ) -> Result<Natural, Stopped> {
-        let (mut barrett, degree) = (self.arithmetic(), self.degree);
+        let (degree, mut barrett) =
+            (self.degree, Barrett::for_batches(self.ring, self.spare_bits(), self.limit));
         let (len, p, initial) = (barrett.len(), barrett.pack(p), barrett.pack(initial));
-        let mut denominator: Vec<_> = p.rchunks(len).flatten().copied().collect();
-        let mut numerator = vec![0; degree * len];
-        for (i, c) in numerator.chunks_mut(len).enumerate() {
-            barrett.dot(c, &[[&initial[..(i + 1) * len], &p[(degree - i) * len..]]]);
-        }
-        let (mut next_numerator, mut next_denominator) = (numerator.clone(), denominator.clone());
-        let (mut square, bits) = (Square::new(degree + 1, len), index.bit_len());
+        let (mut denominator, mut numerator) =
+            (Vec::from_iter(p.rchunks(len).flatten().copied()), vec![0; degree * len]);
+        barrett.dots(&mut numerator, &|i| {
+            [[&initial[..(i + 1) * len], &p[(degree - i) * len..]], Run::default()]
+        });
+        let (mut square, mut next, bits) =
+            (Square::new(degree + 1, len), vec![0; 2 * degree * len], index.bit_len());
         for step in 0..bits {
             report(step, bits)?;
             square.prepare(&mut barrett, &denominator, [1, -1]);
             // Coefficients past the rest of the index are never needed.
             let needed = if bits - step > 16 { degree } else { degree.min(1 << (bits - step - 1)) };
-            for i in 0..needed {
-                let k = 2 * i + usize::from(index.bit(step));
-                let from = k.saturating_sub(degree);
-                let run = [&numerator[from * len..], &square.reversed[(degree + from - k) * len..]];
-                barrett.dot(&mut next_numerator[i * len..][..len], &[run]);
-                barrett.dot(
-                    &mut next_denominator[(i + 1) * len..][..len],
-                    &square.runs(&denominator, 2 * i + 2),
-                );
-            }
-            std::mem::swap(&mut numerator, &mut next_numerator);
-            std::mem::swap(&mut denominator, &mut next_denominator);
+            let (next, parity) = (&mut next[..2 * needed * len], usize::from(index.bit(step)));
+            barrett.dots(next, &|i| match i.checked_sub(needed) {
+                Some(i) => square.runs(&denominator, 2 * i + 2),
+                None => {
+                    let (k, from) = (2 * i + parity, (2 * i + parity).saturating_sub(degree));
+                    [
+                        [&numerator[from * len..], &square.reversed[(degree + from - k) * len..]],
+                        Run::default(),
+                    ]
+                }
+            });
+            numerator[..needed * len].copy_from_slice(&next[..needed * len]);
+            denominator[len..][..needed * len].copy_from_slice(&next[needed * len..]);
         }
         Ok(barrett.unpack(&mut numerator[..len]))
     }
+}
+
+/// base^exponent, with a product for each window of a few bits.
+fn scalar_power(
+    barrett: &mut Barrett<'_>,
+    base: &[Natural],
+    exponent: &Natural,
+    report: Report<'_>,
+) -> Result<Natural, Stopped> {
+    let (len, bits) = (barrett.len(), exponent.bit_len());
+    let window = bits.max(4).ilog2().div_ceil(2).min(6) as usize;
+    let mut powers = barrett.pack(&[Natural::ONE, base[0].clone()]);
+    powers.resize(len << window, 0);
+    for k in 2..1 << window {
+        let (known, next) = powers.split_at_mut(k * len);
+        barrett.dot(&mut next[..len], &[[&known[len..2 * len], &known[(k - 1) * len..]]]);
+    }
+    let (mut power, mut next) = (powers[..len].to_vec(), vec![0; len]);
+    let (mut left, mut digit) = (bits, 0);
+    climb(exponent, bits, report, |bit| {
+        (left, digit) = (left - 1, 2 * digit + usize::from(bit));
+        barrett.dot(&mut next, &[[&power, &power]]);
+        match left % window == 0 && digit > 0 {
+            true => {
+                barrett.dot(&mut power, &[[&next, &powers[std::mem::take(&mut digit) * len..]]])
+            }
+            false => std::mem::swap(&mut power, &mut next),
+        }
+    })?;
+    Ok(barrett.unpack(&mut power))
 }
 
 /// The second factor of A(x)·A(±x), so that each pair of equal products is taken once.
@@ -230,7 +289,7 @@ mod tests {
     fn both_ladders_match_iteration_at_every_length_and_on_every_instruction_set() {
         let rng = &mut ChaCha8Rng::seed_from_u64(3);
         let lengths =
-            [2, 65, 170, 255, 286, 308, 402, 407, 568, 590, 776, 1024, 2048, 4190, 8500, 36_000];
+            [2, 65, 170, 255, 286, 308, 402, 407, 568, 590, 776, 1024, 2048, 4470, 8500, 36_000];
         for (bits, limit) in lengths
             .into_iter()
             .flat_map(|bits| InstructionSet::available().map(move |limit| (bits, limit)))
@@ -245,6 +304,8 @@ mod tests {
                     [-SMALL_COEFFICIENT; 2],
                     [7, -3],
                     [-9, 46_000],
+                    [WORD_COEFFICIENT; 2],
+                    [-WORD_COEFFICIENT, 1 << 40],
                 ];
                 let mut polys = Vec::from(small.map(|coeffs| ring.elems(coeffs).unwrap()));
                 for degree in [1, 2, 3, 10, BIG_LADDER_DEGREE * 5 / 6, BIG_LADDER_DEGREE]

@@ -5,6 +5,7 @@
 
 mod big;
 mod cosets;
+pub(crate) mod integer_halving;
 mod interface;
 mod sparse;
 mod squaring;

@@ -33,7 +33,10 @@ enum Halving<'a> {
 /// The faster one, with its time for a bit, unless products of whole polynomials are faster still.
 fn halving(ring: &ResidueRing, degree: usize) -> Option<(Halving<'_>, f64)> {
     let has_own_transform = || ring.product_profile().has_own_transform(degree / 8 + 1);
-    let is_quadratic = degree <= WORD_HALVING_DEGREE
+    // Many primes take longer to repay than pieces do.
+    let most =
+        if ring.modulus() > 1 << 63 { 3 * WORD_HALVING_DEGREE / 2 } else { WORD_HALVING_DEGREE };
+    let is_quadratic = degree <= most
         || degree <= VECTOR_HALVING_DEGREE
             && word_halving::has_vectors(ring.as_ref())
             && !has_own_transform();

@@ -9,7 +9,7 @@ use linrec_ff::{
 
 use super::CoefficientRing;
 use crate::integer::Barrett;
-use crate::ladder::{self, BigLadders, Ladder, Report, Stopped};
+use crate::ladder::{self, BigLadders, Ladder, Report, Stopped, integer_halving};
 use crate::product::{Embedding, ProductProfile, karatsuba};
 use crate::{binary, fourier, integer, multiprime, rational};
 
@@ -145,7 +145,17 @@ impl CoefficientRing for BigResidueRing {
     }
 
     fn packed_time(&self, ladder: Ladder, degree: usize, bits: usize) -> Option<f64> {
-        Some(BigLadders::new(self, degree, InstructionSet::default())?.time(ladder, bits))
+        match BigLadders::new(self, degree, InstructionSet::default()) {
+            Some(ladders) => Some(ladders.time(ladder, None, bits)),
+            None => integer_halving::time(self, degree, bits).filter(|_| ladder == Ladder::Halving),
+        }
+    }
+
+    fn packed_time_for(&self, ladder: Ladder, p: &[Natural], bits: usize) -> Option<f64> {
+        match BigLadders::new(self, p.len() - 1, InstructionSet::default()) {
+            Some(ladders) => Some(ladders.time(ladder, Some(p), bits)),
+            None => self.packed_time(ladder, p.len() - 1, bits),
+        }
     }
 
     fn packed_power(
@@ -167,10 +177,11 @@ impl CoefficientRing for BigResidueRing {
         index: &Natural,
         report: Report<'_>,
     ) -> Option<Result<Natural, Stopped>> {
-        Some(
-            BigLadders::new(self, p.len() - 1, InstructionSet::default())?
-                .term(p, initial, index, report),
-        )
+        match BigLadders::new(self, initial.len(), InstructionSet::default()) {
+            Some(ladders) => Some(ladders.term(p, initial, index, report)),
+            None => integer_halving::time(self, initial.len(), index.bit_len())
+                .map(|_| integer_halving::term(self, p, initial, index, report)),
+        }
     }
 
     fn embedding(&self, len: usize) -> Option<Embedding<Natural>> {

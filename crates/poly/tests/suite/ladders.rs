@@ -79,3 +79,21 @@ fn a_long_packed_ladder_takes_four_primes_and_two_threads() {
     let (ring, rng) = (ResidueRing::new((1_u64 << 61) - 1).unwrap(), &mut rng(1));
     check_term(&ring, &monic(&ring, 70_000, rng), &elems(&ring, 70_000, rng), 140_001);
 }
+
+#[test]
+fn huge_moduli_halve_over_the_integers() {
+    // The last is too long for the Fourier transform.
+    for (bits, order, indices) in [(1000, 41, 0..300), (20_000, 5, 0..99), (12_000, 200, 411..412)]
+    {
+        let (ring, rng) = (BigResidueRing::new((Integer::ONE << bits) - 3).unwrap(), &mut rng(4));
+        let largest = [vec![ring.neg(&ring.one()); order], vec![ring.one()]].concat();
+        for p in [monic(&ring, order, rng), Poly::new(&ring, largest)] {
+            let initial = elems(&ring, order, rng);
+            let terms = Modulus::new(&p).unwrap().extend(&initial, indices.end).unwrap();
+            for index in indices.clone().step_by(49) {
+                let term = ring.packed_term(p.coeffs(), &initial, &index.into(), &|_, _| Ok(()));
+                assert!(term == Some(Ok(terms[index].clone())), "{bits} {order} {index}");
+            }
+        }
+    }
+}

@@ -21,10 +21,13 @@ use super::numbers::zeros;
 /// A digit lies between ±2^(DIGIT_BITS − 1), so a column holds a sum of 2^12 products.
 pub(crate) const DIGIT_BITS: usize = 58;
 
-/// Longer coefficients multiply faster as integers, and more digits in all by a transform. These bounds
-/// also keep the sums within a column.
+/// Longer coefficients multiply faster as integers, and more digits in all by a transform.
 pub(crate) const MOST_WIDTH: usize = 16;
-pub(crate) const MOST_DIGITS: usize = 400;
+pub(crate) const MOST_DIGITS: usize = 110;
+
+/// A square modulo a polynomial takes more, since its division by integers would be slow. This bound also
+/// keeps the sums within a column.
+const MOST_DIVIDED_DIGITS: usize = 400;
 
 /// Long coefficients are multiplied in blocks of this many digits, which stay in registers.
 const BLOCK: usize = 4;
@@ -44,6 +47,11 @@ pub(crate) struct Packed {
 /// Whether a polynomial of `len` coefficients of this `width` is best multiplied in packed form.
 fn is_short(len: usize, width: usize) -> bool {
     width <= MOST_WIDTH && len.saturating_mul(width) <= MOST_DIGITS
+}
+
+/// The same for a square with its division.
+fn is_short_to_divide(len: usize, width: usize) -> bool {
+    width <= MOST_WIDTH && len.saturating_mul(width) <= MOST_DIVIDED_DIGITS
 }
 
 impl Packed {
@@ -82,6 +90,11 @@ impl Packed {
     /// Whether a product with it is still best taken in this form.
     pub(crate) fn is_short(&self) -> bool {
         is_short(self.len, self.width)
+    }
+
+    /// The same for [`square_modulo`](Self::square_modulo).
+    pub(crate) fn is_short_to_divide(&self) -> bool {
+        is_short_to_divide(self.len, self.width)
     }
 
     pub(crate) fn unpack(&self) -> Vec<Integer> {
@@ -158,7 +171,7 @@ impl Packed {
     /// `None` if the numbers are too long.
     pub(crate) fn form(&self, taps: &Taps, initial: &[Integer], shift: usize) -> Option<Integer> {
         let (order, width) = (initial.len(), width_of(initial.iter())?);
-        if !is_short(order, width) || !is_short(self.len, self.width / 2) {
+        if !is_short_to_divide(order, width) || !is_short_to_divide(self.len, self.width / 2) {
             return None;
         }
         // The terms go last first, so that sums along them are products.
@@ -224,7 +237,7 @@ impl Taps {
     /// From the reversed polynomial, if that is short and starts with 1.
     pub(crate) fn new(q: &[Integer]) -> Option<Self> {
         let order = q.len() - 1;
-        if !q[0].is_one() || !is_short(order, 1) || width_of(q[1..].iter())? > 1 {
+        if !q[0].is_one() || !is_short_to_divide(order, 1) || width_of(q[1..].iter())? > 1 {
             return None;
         }
         let mut weights = Packed::zero(order, 1).topped(q[1..].iter(), 1);

@@ -11,6 +11,12 @@ fn extremes(len: usize, bits: usize) -> Vec<Integer> {
     kinds.into_iter().cycle().take(len).collect()
 }
 
+/// However many digits they have.
+fn whole(coeffs: &[Integer]) -> Packed {
+    let width = width_of(coeffs.iter()).unwrap();
+    Packed::zero(coeffs.len(), width).topped(coeffs.iter().rev(), width)
+}
+
 #[test]
 fn products_are_exact_at_every_width() {
     for bits in
@@ -40,7 +46,7 @@ fn the_largest_taps_fit_a_division() {
         let tap = Integer::ONE - (Integer::ONE << tap_bits);
         let q = [vec![Integer::ONE], vec![tap; order]].concat();
         let a = vec![(Integer::ONE << bits) - 1; order];
-        let found = Packed::new(&a).unwrap().square_modulo(1, &Taps::new(&q).unwrap());
+        let found = whole(&a).square_modulo(1, &Taps::new(&q).unwrap());
         let (a, p) = (Poly::new(&Integers, a), Poly::new(&Integers, q).reversed(order + 1));
         assert_eq!(
             found.unpack(),
@@ -56,7 +62,7 @@ fn the_form_is_a_term_of_the_square() {
     {
         let q = [vec![Integer::ONE], extremes(order, 56)].concat();
         let (a, mut terms) = (extremes(order, bits), extremes(order, initial_bits));
-        let (packed, taps) = (Packed::new(&a).unwrap(), Taps::new(&q).unwrap());
+        let (packed, taps) = (whole(&a), Taps::new(&q).unwrap());
         let found = [0, 1].map(|shift| packed.form(&taps, &terms, shift).unwrap());
         for n in order..2 * order {
             terms.push((1..=order).map(|lag| -&q[lag] * &terms[n - lag]).sum());

@@ -4,6 +4,7 @@
 mod halving;
 mod hermite;
 mod interpolation;
+mod near;
 mod primes;
 mod quadratic;
 mod runner;
@@ -12,6 +13,7 @@ mod squaring;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use near::{is_near, near_term};
 pub(crate) use runner::{power, terms, tiny_term};
 
 use linrec_poly::Integer;

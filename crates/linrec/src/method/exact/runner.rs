@@ -27,7 +27,10 @@ pub(crate) fn tiny_term(
     index: u64,
     options: &Options,
 ) -> Result<Integer, Error> {
-    Ok(squaring::window(rule, initial, index, 1, options)?.numerators.swap_remove(0))
+    match (&rule.q[1..], initial) {
+        ([c], [first]) => Ok(times((-c).pow(index as usize), first)),
+        _ => Ok(squaring::window(rule, initial, index, 1, options)?.numerators.swap_remove(0)),
+    }
 }
 
 /// The d coefficients of x^index mod P, by a route for d terms of the impulse sequence.

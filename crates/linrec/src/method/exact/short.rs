@@ -22,7 +22,7 @@ impl ShortPower {
             return Some(Self::Abreast(power));
         }
         let (taps, mut coeffs, mut left) = (Taps::new(&rule.q)?, Packed::one(), exponent.bit_len());
-        while left > 0 && coeffs.is_short() {
+        while left > 0 && coeffs.is_short_to_divide() {
             left -= 1;
             coeffs = coeffs.square_modulo((exponent >> left & 1) as usize, &taps);
         }

@@ -7,7 +7,7 @@ mod scalar;
 mod vector;
 
 pub(super) use long::LongColumns;
-pub(super) use scalar::ScalarColumns;
+pub(super) use scalar::{ScalarColumns, combine};
 pub(super) use vector::VectorColumns;
 
 /// A sum of products in base 2^`BITS`, of which only some columns are kept.

@@ -63,7 +63,7 @@ fn column(a: &[u64], b: &[u64], k: usize) -> u128 {
 
 /// [`Columns::combine`], for digits of `bits`.
 #[inline(always)]
-pub(super) fn combine(
+pub(crate) fn combine(
     bits: usize,
     [(f, a), (g, b), (h, c)]: [(i64, &[u64]); 3],
     digits: &mut [u64],
