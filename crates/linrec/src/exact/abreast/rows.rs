@@ -131,15 +131,18 @@ impl Rows {
                     for place in (degree + 1).saturating_sub(len)..degree.div_ceil(2) {
                         add_product::<D>(lanes, &mut sums, row(place), row(degree - place));
                     }
-                    for v in 0..vectors {
-                        let sum = lanes.add(sums[0][v], sums[1][v]);
-                        (sums[0][v], sums[1][v]) = (sum, sum);
+                    // The two sets both take the total, which doubles it.
+                    let [first, second] = &mut sums;
+                    for (first, second) in first.iter_mut().zip(second).take(vectors) {
+                        *first = lanes.add(*first, *second);
+                        *second = *first;
                     }
                     if degree % 2 == 0 {
                         add_product::<D>(lanes, &mut sums, row(degree / 2), row(degree / 2));
                     }
-                    for v in 0..vectors {
-                        out.as_chunks_mut::<4>().0[v + 1] = cast(lanes.add(sums[0][v], sums[1][v]));
+                    let out = &mut out.as_chunks_mut::<4>().0[1..=vectors];
+                    for (v, out) in out.iter_mut().enumerate() {
+                        *out = cast(lanes.add(sums[0][v], sums[1][v]));
                     }
                 }
             },

@@ -27,7 +27,7 @@ pub(crate) const MOST_DIGITS: usize = 110;
 
 /// A square modulo a polynomial takes more, since its division by integers would be slow. This bound also
 /// keeps the sums within a column.
-const MOST_DIVIDED_DIGITS: usize = 400;
+pub(crate) const MOST_DIVIDED_DIGITS: usize = 400;
 
 /// Long coefficients are multiplied in blocks of this many digits, which stay in registers.
 const BLOCK: usize = 4;

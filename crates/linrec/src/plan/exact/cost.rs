@@ -6,7 +6,7 @@ use linrec_poly::kernel::{Ladder, parallel};
 use super::growth::Growth;
 use crate::exact::ExactRule;
 use crate::exact::numbers::bits;
-use crate::exact::packed::{DIGIT_BITS, MOST_DIGITS, MOST_WIDTH};
+use crate::exact::packed::{DIGIT_BITS, MOST_DIGITS, MOST_DIVIDED_DIGITS, MOST_WIDTH};
 use crate::exact::polynomials::FEW_TAPS;
 
 /// Making a number, passing over one of its words, and multiplying two words.
@@ -82,15 +82,19 @@ pub(super) fn integer_product(a: f64, b: f64) -> f64 {
 }
 
 impl Operand {
-    /// The digits of a coefficient, if the polynomial is short enough to be packed.
-    fn width(self) -> Option<f64> {
+    /// The digits of a coefficient, if the polynomial can be packed into `most_digits`.
+    fn width(self, most_digits: usize) -> Option<f64> {
         let width = self.bits / DIGIT_BITS as f64 + 1.0;
-        (width <= MOST_WIDTH as f64 && self.len * width <= MOST_DIGITS as f64).then_some(width)
+        (width <= MOST_WIDTH as f64 && self.len * width <= most_digits as f64).then_some(width)
     }
 }
 
 fn product(a: Operand, b: Operand) -> f64 {
-    if let Some((a_width, b_width)) = a.width().zip(b.width()) {
+    product_packed_up_to(MOST_DIGITS, a, b)
+}
+
+fn product_packed_up_to(most_digits: usize, a: Operand, b: Operand) -> f64 {
+    if let Some((a_width, b_width)) = a.width(most_digits).zip(b.width(most_digits)) {
         return NUMBER * (a.len + b.len) / 2.0 + DIGIT_PRODUCT * a.len * b.len * a_width * b_width;
     }
     let slot = 3.0 * NUMBER + TRANSFORM_WORD * (a.bits + b.bits + 64.0) / 64.0;
@@ -182,6 +186,7 @@ impl Shape {
             len: order,
             bits: self.growth.numerator * exponent + padding,
         };
+        let product = |a, b| product_packed_up_to(MOST_DIVIDED_DIGITS, a, b);
         let top = if count > 1.0 { index } else { index / 2.0 };
         let terms = Operand { len: order + count, bits: self.term_bits(order) + padding };
         let mut time = self.division_time(order, terms.bits);
@@ -194,7 +199,7 @@ impl Shape {
         while exponent >= order {
             let half = at(exponent / 2.0);
             time += SQUARE * product(half, half);
-            time += match half.width().filter(|_| padding == 0.0) {
+            time += match half.width(MOST_DIVIDED_DIGITS).filter(|_| padding == 0.0) {
                 Some(width) => 2.0 * DIGIT_PRODUCT * order * order * width,
                 None => self.division_time(order, 2.0 * half.bits),
             };
