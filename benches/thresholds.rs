@@ -92,6 +92,17 @@ fn integers(criterion: &mut Criterion) {
             multiply_integers(&a, &b)
         });
     }
+    for (name, last, signature) in [
+        ("FEWEST_PAIRED_BITS", FEWEST_PAIRED_BITS - 1, &[3, 5][..]),
+        ("MOST_PAIRED_BITS", MOST_PAIRED_BITS, &[3, 5]),
+        ("FEWEST_FOURIER_RESIDUE_BITS", FEWEST_FOURIER_RESIDUE_BITS - 1, &[3, 5, 7]),
+    ] {
+        across(criterion, name, last, |bits| {
+            let ring = BigResidueRing::new(number(bits + 2)).unwrap();
+            let rule = Recurrence::from_signature(&ring, signature.iter().copied()).unwrap();
+            move || rule.power_of_x(u128::MAX)
+        });
+    }
     for bits in [5 * DIRECT_DECIMAL_BITS, 20 * DIRECT_DECIMAL_BITS] {
         let a = number(bits);
         bench(criterion, "DIRECT_DECIMAL_BITS", &format!("dashu/{bits}"), || a.to_string());
@@ -119,6 +130,10 @@ fn polynomials(criterion: &mut Criterion) {
     };
     across(criterion, "SMALLEST_COSET_DEGREE", SMALLEST_COSET_DEGREE - 1, |degree| {
         power(degree, u64::MAX)
+    });
+    across(criterion, "WORD_SQUARING_DEGREE", WORD_SQUARING_DEGREE, |degree| {
+        let modulus = Modulus::new(&random_monic(&field(WIDE_PRIME), degree, 1)).unwrap();
+        move || modulus.pow_x(u64::MAX)
     });
     across(criterion, "FEWEST_COSET_SQUARINGS", FEWEST_COSET_SQUARINGS - 1, |squarings| {
         power(1000, 511 << squarings)

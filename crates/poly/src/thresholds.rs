@@ -15,7 +15,7 @@ pub(crate) const PACKED_LADDER_DEGREE: usize = 1 << 23;
 
 /// From this degree on, and for at least this many squarings, powers of x stay in a prime's own
 /// transform domain.
-pub(crate) const SMALLEST_COSET_DEGREE: usize = 4;
+pub(crate) const SMALLEST_COSET_DEGREE: usize = 16;
 /// See [`SMALLEST_COSET_DEGREE`].
 pub(crate) const FEWEST_COSET_SQUARINGS: usize = 3;
 
@@ -30,9 +30,13 @@ pub(crate) const INTEGER_FOURIER_BITS: usize = 4000;
 /// The same for the transform modulo primes, where the processor has no other.
 pub(crate) const INTEGER_TRANSFORM_BITS: usize = 12_000;
 
-/// Without 52-bit products, packed residues go through a transform when they have more than this many
-/// digits.
-pub(crate) const HALVED_DIGITS: usize = 230;
+/// Residues are reduced through the Fourier transform from this many bits on.
+pub(crate) const FEWEST_FOURIER_RESIDUE_BITS: usize = 5590;
+/// The same where the processor has 52-bit products, or has no such transform.
+pub(crate) const FEWEST_LONG_RESIDUE_BITS: usize = 12_000;
+
+/// Up to this degree, a square modulo such a number is divided coefficient by coefficient.
+pub(crate) const LONG_SQUARING_DEGREE: usize = 8;
 
 /// Integers up to this many bits are printed by dashu.
 pub(crate) const DIRECT_DECIMAL_BITS: usize = 1 << 14;
@@ -68,18 +72,27 @@ pub(crate) const WORD_HALVING_DEGREE: usize = 63;
 /// The same modulo an odd number below 2^30 that has no transform of its own.
 pub(crate) const VECTOR_HALVING_DEGREE: usize = 159;
 
-/// Up to this degree it may run on 46-bit primes, whose tables grow with the degree.
+/// Up to this degree, powers of x modulo a word are quadratic too, unless they stay in a transform domain.
+/// Below 2^31 they are up to half of it.
+pub(crate) const WORD_SQUARING_DEGREE: usize = 56;
+
+/// Up to this degree Bostan and Mori's method may run on 46-bit primes, whose tables grow with the degree.
 pub(crate) const WIDE_HALVING_DEGREE: usize = (1 << 21) - 1;
 
 /// Up to this degree, ladders modulo a big number are quadratic, on packed residues. They stop earlier
-/// if the digits are many, and at 4 if their products take a transform.
+/// if the digits are many.
 pub(crate) const BIG_LADDER_DEGREE: usize = 48;
 
 /// Without 52-bit products, residues of up to this many digits of 28 bits go four abreast.
-pub(crate) const ABREAST_DIGITS: usize = 160;
+pub(crate) const ABREAST_DIGITS: usize = 200;
 
 /// Bostan and Mori's method takes them so from this many bits on.
 pub(crate) const FEWEST_BATCHED_BITS: usize = 290;
+
+/// At degree 2, two of them share the four lanes of a reduction from this many bits on.
+pub(crate) const FEWEST_PAIRED_BITS: usize = 1400;
+/// They do up to this many, where the Fourier transform catches up.
+pub(crate) const MOST_PAIRED_BITS: usize = 9400;
 
 /// A polynomial with at most this many terms below its leading one divides by shifts.
 pub(crate) const SPARSE_TERMS: usize = 16;

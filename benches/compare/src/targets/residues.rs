@@ -38,6 +38,38 @@ pub fn word_times(budget: f64, sequence: &Sequence<PrimeField>, index: &Integer)
     }
 }
 
+/// Builds `recurrence` again, and finds x^(10^18) mod P. That is the peers' own call.
+fn jump<R: CoefficientRing + 'static>(recurrence: &Recurrence<R>) -> Job<'static, Vec<R::Elem>> {
+    let (ring, signature, index) =
+        (recurrence.ring().clone(), recurrence.signature(), word_index());
+    Job::new(move || {
+        let recurrence = Recurrence::from_signature_elems(&ring, signature.clone()).unwrap();
+        recurrence.power_of_x(index.clone()).unwrap()
+    })
+}
+
+/// The seconds of linrec and its peers, for x^(10^18) modulo a random polynomial.
+pub fn word_jump_times(budget: f64, prime: u64, order: usize) -> Vec<f64> {
+    let sequence = Shape::power(order, 1).sequence(&field(prime));
+    let (ours, p) = (jump(sequence.recurrence()), sequence.recurrence().characteristic());
+    let [flint, ntl] =
+        [Peer::Flint, Peer::Ntl].map(|peer| peer.power(prime, p.coeffs(), &word_index()));
+    match prime < 1 << 60 {
+        true => side_by_side(budget, [ours, flint, ntl]).into(),
+        false => side_by_side(budget, [ours, flint]).into(),
+    }
+}
+
+/// The same modulo a big number.
+pub fn big_jump_times(budget: f64, ring: &BigResidueRing, order: usize) -> [f64; 2] {
+    let sequence = Shape::power(order, 1).sequence(ring);
+    let p = sequence.recurrence().characteristic();
+    side_by_side(
+        budget,
+        [jump(sequence.recurrence()), peers::big_power(ring.modulus(), p.coeffs(), &word_index())],
+    )
+}
+
 pub fn word_row(job: &str, sequence: &Sequence<PrimeField>, index: &Integer, ratio: f64) {
     let seconds = word_times(BUDGET, sequence, index);
     peer_row(job, &[Peer::Flint, Peer::Ntl][..seconds.len() - 1], &seconds, Target::AtLeast(ratio));

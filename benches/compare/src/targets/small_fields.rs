@@ -20,8 +20,14 @@ pub fn binary() {
     for (order, least) in dense.into_iter().chain([(19_937, 3.0), (1_000_000, 3.0)]) {
         over_two(&format!("Order {order}"), random_monic(&field(2), order, 1).coeffs(), least);
     }
-    let sparse: [&[usize]; 5] =
-        [&[127, 1], &[607, 273], &[19_937, 9842], &[19_937, 7000, 300, 21], &[1_000_000, 1234]];
+    let sparse: [&[usize]; 6] = [
+        &[127, 1],
+        &[607, 273],
+        &[1279, 418],
+        &[19_937, 9842],
+        &[19_937, 7000, 300, 21],
+        &[1_000_000, 1234],
+    ];
     for exponents in sparse {
         let name: String = exponents.iter().map(|e| format!("x^{e} + ")).collect();
         over_two(&format!("{name}1"), &with_terms(exponents), LEVEL);

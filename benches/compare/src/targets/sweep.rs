@@ -3,7 +3,9 @@
 use linrec::Integer;
 
 use super::exact::Rule;
-use super::residues::{big_ring, big_times, quadratic_times, word_times};
+use super::residues::{
+    big_jump_times, big_ring, big_times, quadratic_times, word_jump_times, word_times,
+};
 use crate::shared::*;
 
 /// Seconds for each cell.
@@ -45,8 +47,12 @@ pub fn run() {
             word_times(BUDGET, &Shape::power(order, 1).sequence(&field(prime)), &index)
         });
     }
-    let sizes =
-        [65, 128, 200, 400, 600, 900, 1500, 4096, 12_000].map(|bits| (bits.to_string(), bits));
+    let orders = [1, 2, 4, 7, 15, 28, 57, 200, 2048];
+    grid("x^D mod P modulo a word, at 10^18, by order", &primes, &orders, |prime, order| {
+        word_jump_times(BUDGET, prime, order)
+    });
+    let sizes = [65, 128, 200, 400, 600, 900, 1500, 4096, 8192, 12_000]
+        .map(|bits| (bits.to_string(), bits));
     let sizes = sizes.each_ref().map(|(name, bits)| (name.as_str(), *bits));
     grid(
         "Modulo so many bits, at 10^18, by order",
@@ -54,6 +60,15 @@ pub fn run() {
         &[1, 2, 4, 8, 16, 32, 64, 200],
         |bits, order| match bits * order {
             ..400_000 => big_times(BUDGET, &big_ring(bits), order).into(),
+            _ => Vec::new(),
+        },
+    );
+    grid(
+        "x^D mod P modulo so many bits, at 10^18, by order",
+        &sizes,
+        &[2, 4, 9, 20, 64],
+        |bits, order| match bits * order {
+            ..200_000 => big_jump_times(BUDGET, &big_ring(bits), order).into(),
             _ => Vec::new(),
         },
     );

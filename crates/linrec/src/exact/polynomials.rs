@@ -50,27 +50,13 @@ pub(crate) fn sliding_dots(values: &[Integer], weights: &[Integer], count: usize
     (0..count).map(|i| dot(values.get(i..).unwrap_or_default(), weights)).collect()
 }
 
-/// The even and the odd coefficients.
-pub(crate) fn halves(coeffs: Vec<Integer>) -> [Vec<Integer>; 2] {
-    let mut halves = [(); 2].map(|()| Vec::with_capacity(coeffs.len().div_ceil(2)));
-    coeffs.into_iter().enumerate().for_each(|(k, c)| halves[k % 2].push(c));
-    halves
-}
-
-/// minuend − x^shift·subtrahend, as far as the minuend goes.
-pub(crate) fn difference(
-    mut minuend: Vec<Integer>,
-    shift: usize,
-    subtrahend: Vec<Integer>,
-) -> Vec<Integer> {
-    minuend.iter_mut().skip(shift).zip(subtrahend).for_each(|(to, c)| *to -= c);
-    minuend
-}
-
 /// Graeffe's step: the V with V(x²) = Q(x)·Q(−x), whose roots are the squares of those of Q.
 pub(crate) fn squared_roots(q: Vec<Integer>) -> Vec<Integer> {
-    let (len, [even, odd]) = (q.len(), halves(q));
-    difference(low_product(&even, &even, len), 1, low_product(&odd, &odd, len - 1))
+    let [even, odd] =
+        [0, 1].map(|parity| Vec::from_iter(q.iter().skip(parity).step_by(2).cloned()));
+    let mut square = low_product(&even, &even, q.len());
+    square[1..].iter_mut().zip(low_product(&odd, &odd, q.len() - 1)).for_each(|(to, c)| *to -= c);
+    square
 }
 
 /// A monic polynomial of positive degree d, as a divisor and as a recurrence.

@@ -101,7 +101,9 @@ impl<'a> CostModel<'a> {
             packed(Ladder::Squaring),
             (goal == Goal::Term).then(|| packed(Ladder::Halving)).flatten(),
         );
-        if let (None, Some(time)) = (packed_squarings, packed_halvings) {
+        if let Some(time) = packed_halvings
+            && packed_squarings.is_none_or(|other| time <= other)
+        {
             return Estimate { ladder: Ladder::Halving, time };
         }
         let (product, steps) = (self.product(order), (bits as f64 - log2(order)).max(0.0));

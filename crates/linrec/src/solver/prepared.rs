@@ -62,6 +62,19 @@ enum Course<'a, R: CoefficientRing> {
     Exact(ExactPlanner),
 }
 
+impl<'a, R: CoefficientRing> Course<'a, R> {
+    fn new(
+        engine: &'a Engine<R>,
+        seed: Cow<'a, [R::Elem]>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        Ok(match exact::planner(engine.recurrence(), &seed, options)? {
+            Some(planner) => Self::Exact(planner),
+            None => Self::InRing { engine, seed },
+        })
+    }
+}
+
 impl<R: CoefficientRing> Solver<R> {
     /// A solver that picks its methods itself. It does no work yet.
     pub fn new(recurrence: &Recurrence<R>) -> Self {
@@ -113,11 +126,7 @@ impl<R: CoefficientRing> Solver<R> {
         sequence: &'a Sequence<R>,
         direction: Direction,
     ) -> Result<Course<'a, R>, Error> {
-        let (engine, seed) = (self.engine(direction)?, seed_terms(sequence, direction));
-        Ok(match exact::planner(engine.recurrence(), &seed, &self.options)? {
-            Some(planner) => Course::Exact(planner),
-            None => Course::InRing { engine, seed },
-        })
+        Course::new(self.engine(direction)?, seed_terms(sequence, direction), &self.options)
     }
 
     fn far_term(&self, course: &Course<'_, R>, distance: &Natural) -> Result<R::Elem, Error> {
@@ -170,7 +179,9 @@ impl<R: CoefficientRing> Solver<R> {
             Place::Far(Far { direction, distance }) => {
                 let (engine, seed) = (self.engine(direction)?, seed_terms(sequence, direction));
                 exact::tiny_term(engine.recurrence(), &seed, &distance, &self.options)
-                    .unwrap_or_else(|| self.far_term(&self.course(sequence, direction)?, &distance))
+                    .unwrap_or_else(|| {
+                        self.far_term(&Course::new(engine, seed, &self.options)?, &distance)
+                    })
             }
         }
     }

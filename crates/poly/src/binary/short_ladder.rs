@@ -11,7 +11,7 @@ use super::bit_poly::BitPoly;
 use crate::ladder::{Report, Stopped};
 
 /// Over GF(2), the degrees below this are short.
-pub(super) const DEGREE_LIMIT: usize = 4 * 128;
+pub(super) const DEGREE_LIMIT: usize = 6 * 128;
 
 /// Bits between two reports of progress.
 const RUN: usize = 1 << 12;
@@ -46,7 +46,9 @@ pub(super) fn series(
             1 => steps::<_, 1>(unit, &halves, &mut terms, run),
             2 => steps::<_, 2>(unit, &halves, &mut terms, run),
             3 => steps::<_, 3>(unit, &halves, &mut terms, run),
-            _ => steps::<_, 4>(unit, &halves, &mut terms, run),
+            4 => steps::<_, 4>(unit, &halves, &mut terms, run),
+            5 => steps::<_, 5>(unit, &halves, &mut terms, run),
+            _ => steps::<_, 6>(unit, &halves, &mut terms, run),
         });
     })?;
     Ok((BitPoly::new(terms), 128 * len))

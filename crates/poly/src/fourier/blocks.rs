@@ -13,7 +13,7 @@ use super::pieces::lifted;
 const MOST_BLOCKS: usize = 3;
 
 /// A block has at least four complex vectors. A later one is not worth its fixed cost below this.
-const SHORTEST_BLOCK: usize = 32;
+pub(crate) const SHORTEST_BLOCK: usize = 32;
 const SHORTEST_LATER_BLOCK: usize = 64;
 
 /// The blocks of one length, modulo m as in [`Pieces`](super::pieces::Pieces). They lie side by side.

@@ -18,5 +18,6 @@ mod tests;
 mod transform;
 mod words;
 
+pub(crate) use blocks::SHORTEST_BLOCK;
 pub(crate) use transform::Fourier;
 pub(crate) use words::of_words;

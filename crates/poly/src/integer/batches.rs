@@ -4,7 +4,7 @@ use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 use linrec_ff::kernel::{Lanes, Simd};
 use linrec_ff::{Natural, with_lanes};
 
-use super::abreast::{BITS, ROWS, Sums, Words, suits};
+use super::abreast::{BITS, ROWS, Reduction, Sums, Words, suits};
 use super::barrett::{Constants, Kernels, Run, Runs};
 use super::columns::combine;
 use crate::thresholds::ABREAST_DIGITS;
@@ -16,7 +16,8 @@ pub(super) fn kernels(simd: Simd, modulus: &Natural, len: usize) -> Option<Box<d
             return None;
         }
         let factors = [(); 2].map(|()| vec![L::Vector::zeroed(); len + ROWS]);
-        Some(Box::new(Batches { lanes, len, sums: Sums::new(lanes, modulus, len), factors }))
+        let (sums, reduction) = (Sums::new(lanes, len), Reduction::new(lanes, modulus, len));
+        Some(Box::new(Batches { lanes, len, sums, reduction, factors }))
     }
     with_lanes!(simd, |lanes| on(lanes, modulus, len))
 }
@@ -25,6 +26,7 @@ struct Batches<L: Lanes> {
     lanes: L,
     len: usize,
     sums: Sums<L>,
+    reduction: Reduction<L, false>,
     factors: [Vec<L::Vector>; 2],
 }
 
@@ -38,7 +40,8 @@ impl<L: Lanes> Batches<L> {
                 while self.gather(sums) {
                     self.sums.add_product(&self.factors[0], &self.factors[1]);
                 }
-                let digits: &[Words] = cast_slice(self.sums.take_reduced());
+                let digits: &[Words] =
+                    cast_slice(self.reduction.remainder(self.sums.take_digits()));
                 for (lane, out) in out.chunks_mut(len).enumerate() {
                     out.iter_mut().zip(digits).for_each(|(to, digit)| *to = digit[lane % 4]);
                 }

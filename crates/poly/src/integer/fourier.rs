@@ -9,7 +9,7 @@ use linrec_ff::{InstructionSet, Integer};
 
 use super::carried::{Carried, Column};
 use super::words::bit_len;
-use crate::fourier::Fourier;
+use crate::fourier::{Fourier, SHORTEST_BLOCK};
 use crate::kernel::parallel;
 use crate::ntt::{SignedShift, Spectrum, SpectrumProduct, Transposition};
 
@@ -25,7 +25,11 @@ fn width(coeffs: &[Integer]) -> usize {
 
 /// The norm of their pieces, if those are random.
 fn likely_norm(coeffs: &[Integer]) -> f64 {
-    65536.0 * (coeffs.iter().map(bit_len).sum::<usize>() as f64 / 16.0 / 12.0).sqrt()
+    norm_of_bits(coeffs.iter().map(bit_len).sum())
+}
+
+fn norm_of_bits(bits: usize) -> f64 {
+    65536.0 * (bits as f64 / 16.0 / 12.0).sqrt()
 }
 
 /// A transform in which each coefficient has a `slot` of pieces.
@@ -101,12 +105,40 @@ pub(super) fn convolve(
     slots.difference(&[[&left, right.as_ref().unwrap_or(&left)]], 0..count)
 }
 
-/// A step of Bostan and Mori's method over the integers, in seven transforms where its products would
-/// take ten. N and Q are given by their even and their odd coefficients.
-///
-/// It gives the first `lens` of those coefficients of N(x)·Q(−x) that have the `parity`, and of the even
-/// ones of Q(x)·Q(−x). It is `None` if the numbers do not suit the Fourier transform.
-pub fn halve_integers(
+/// The values of a number that many others are multiplied by.
+pub(super) struct Transformed {
+    slots: Slots,
+    values: Spectrum,
+}
+
+impl Transformed {
+    /// For other factors of at most `bits`. The products may be right only modulo 2^`wrap` + 1, where `wrap`
+    /// is a power of two above the bits of both factors.
+    pub(super) fn new(
+        limit: InstructionSet,
+        number: &Integer,
+        bits: usize,
+        wrap: Option<usize>,
+    ) -> Option<Self> {
+        let (whole, number) = ([piece_count(number), bits / 16 + 1], std::slice::from_ref(number));
+        let wrapped = wrap
+            .map(|wrap| wrap / 16)
+            .filter(|&len| len >= SHORTEST_BLOCK && len < whole[0] + whole[1]);
+        let size = likely_norm(number) * norm_of_bits(bits);
+        let slots = Slots::new(limit, wrapped.map_or(whole, |len| [len, 1]), 1, size)?;
+        Some(Self { values: slots.values(number, 0), slots })
+    }
+
+    /// `None` if the rounding would not be sure.
+    pub(super) fn times(&self, other: &Integer) -> Option<Integer> {
+        let other = self.slots.values(std::slice::from_ref(other), 0);
+        self.slots.difference(&[[&self.values, &other]], 0..1)?.pop()
+    }
+}
+
+/// The results of [`halve_integers`](super::halve_integers), in seven transforms where its products would
+/// take ten. N and Q are given by their even and their odd coefficients. `None` if the numbers do not suit.
+pub(super) fn halve(
     [n_even, n_odd]: [&[Integer]; 2],
     [q_even, q_odd]: [&[Integer]; 2],
     parity: usize,

@@ -7,7 +7,7 @@ use dashu_int::ops::BitTest;
 use linrec_ff::{Integer, Natural};
 
 /// The bits of |number|.
-pub(super) fn bit_len(number: &Integer) -> usize {
+pub(crate) fn bit_len(number: &Integer) -> usize {
     let words = number.as_sign_words().1;
     words.last().map_or(0, |top| (words.len() - 1) * Word::BITS as usize + top.bit_len())
 }

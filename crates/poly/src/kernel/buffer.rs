@@ -148,6 +148,13 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_lasting_table_is_never_counted_as_in_use() {
+        let len = 8 * IDLE_WORDS;
+        let table = Buffer::lasting(len);
+        assert!(pool().words_in_use < table.len());
+    }
+
+    #[test]
     fn a_pool_keeps_few_words_once_none_are_in_use() {
         let (mut pool, len) = (Pool { spares: Vec::new(), words_in_use: 0 }, IDLE_WORDS / 2);
         let taken = [(); 5].map(|()| pool.take(len).unwrap_or_else(|| vec![0; len]));

@@ -31,3 +31,8 @@ pub(crate) fn climb(
     }
     Ok(())
 }
+
+/// How many of the first `len` coefficients of a series can matter at an index of `bits`.
+pub(super) fn needed(len: usize, bits: usize) -> usize {
+    len.min(1 << bits.min(usize::BITS as usize - 1))
+}

@@ -5,19 +5,20 @@
 
 mod big;
 mod cosets;
-pub(crate) mod integer_halving;
 mod interface;
 mod sparse;
 mod squaring;
-mod three_squares;
 mod vector_halving;
 mod wide_halving;
+mod windows;
 pub(crate) mod word;
 mod word_halving;
 mod word_residues;
+mod word_squaring;
 
 pub(crate) use big::BigLadders;
 pub(crate) use interface::climb;
+use interface::needed;
 pub use interface::{Ladder, Report, Stopped};
 pub use sparse::sparse_terms;
 pub use squaring::power_of_x;

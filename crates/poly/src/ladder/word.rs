@@ -5,13 +5,14 @@ use linrec_ff::{Natural, ResidueRing, Ring};
 
 use super::cosets::{CosetResidue, Cosets};
 use super::wide_halving::WideHalving;
-use super::{Ladder, Report, Stopped, climb, word_halving};
+use super::{Ladder, Report, Stopped, climb, word_halving, word_squaring};
 use crate::binary;
 use crate::dense::Poly;
 use crate::ntt::TransformPrime;
 use crate::rings::CoefficientRing;
 use crate::thresholds::{
     FEWEST_COSET_SQUARINGS, SMALLEST_COSET_DEGREE, VECTOR_HALVING_DEGREE, WORD_HALVING_DEGREE,
+    WORD_SQUARING_DEGREE,
 };
 
 /// A prime this many times the degree seldom puts a root of P among the points of a transform.
@@ -22,6 +23,11 @@ const FEWEST_WIDE_DEGREE: usize = 16;
 
 fn squares_on_cosets(ring: &ResidueRing, degree: usize) -> bool {
     degree >= SMALLEST_COSET_DEGREE && ring.product_profile().has_own_transform(2 * degree + 2)
+}
+
+fn squares_by_dots(ring: &ResidueRing, degree: usize) -> bool {
+    degree <= WORD_SQUARING_DEGREE >> usize::from(ring.as_ref().narrow().is_some())
+        && !squares_on_cosets(ring, degree)
 }
 
 /// The packed forms of Bostan and Mori's method.
@@ -61,6 +67,9 @@ pub(crate) fn time(ring: &ResidueRing, ladder: Ladder, degree: usize, bits: usiz
     match ladder {
         Ladder::Halving => Some(bits as f64 * halving(ring, degree)?.1),
         Ladder::Squaring if ring.modulus() == 2 => binary::ladder_time(ladder, degree, bits),
+        Ladder::Squaring if squares_by_dots(ring, degree) => {
+            Some(bits as f64 * word_squaring::step_time(degree))
+        }
         Ladder::Squaring => {
             let is_likely = ring.modulus() > RARE_ROOT * degree as u128;
             (squares_on_cosets(ring, degree) && is_likely).then(|| {
@@ -82,6 +91,9 @@ pub(crate) fn power(
         return binary::power(ring, ring.instruction_set(), p, exponent, report);
     }
     let degree = p.len() - 1;
+    if squares_by_dots(ring, degree) {
+        return Some(word_squaring::power(ring.as_ref(), p, exponent, report));
+    }
     let bits = squarings(degree, exponent.bit_len());
     if !squares_on_cosets(ring, degree) || bits < FEWEST_COSET_SQUARINGS {
         return None;

@@ -8,8 +8,8 @@ use linrec_ff::{
 };
 
 use super::CoefficientRing;
-use crate::integer::Barrett;
-use crate::ladder::{self, BigLadders, Ladder, Report, Stopped, integer_halving};
+use crate::integer::Reducer;
+use crate::ladder::{self, BigLadders, Ladder, Report, Stopped};
 use crate::product::{Embedding, ProductProfile, karatsuba};
 use crate::{binary, fourier, integer, multiprime, rational};
 
@@ -129,15 +129,12 @@ impl CoefficientRing for BigResidueRing {
         let signed =
             |residues| Vec::from_iter(self.normalized(residues).iter().cloned().map(Integer::from));
         let (first, second) = (signed(a), (!std::ptr::eq(a, b)).then(|| signed(b)));
-        let product = integer::convolve(&first, second.as_ref().unwrap_or(&first))
-            .into_iter()
-            .map(Integer::unsigned_abs);
+        let product = integer::convolve(&first, second.as_ref().unwrap_or(&first)).into_iter();
         if product.len() < FEWEST_PREPARED_REDUCTIONS {
-            return product.map(|c| self.normalize(c)).collect();
+            return product.map(|c| self.normalize(c.unsigned_abs())).collect();
         }
-        let mut barrett =
-            Barrett::new(self, 3 + a.len().ilog2() as usize / 2, InstructionSet::default());
-        product.map(|c| barrett.reduce(&c)).collect()
+        let mut reducer = Reducer::new(self, a.len(), InstructionSet::default());
+        product.map(|c| self.normalize(reducer.remainder(c).unsigned_abs())).collect()
     }
 
     fn product_profile(&self) -> ProductProfile {
@@ -145,17 +142,11 @@ impl CoefficientRing for BigResidueRing {
     }
 
     fn packed_time(&self, ladder: Ladder, degree: usize, bits: usize) -> Option<f64> {
-        match BigLadders::new(self, degree, InstructionSet::default()) {
-            Some(ladders) => Some(ladders.time(ladder, None, bits)),
-            None => integer_halving::time(self, degree, bits).filter(|_| ladder == Ladder::Halving),
-        }
+        BigLadders::new(self).time(ladder, degree, None, bits)
     }
 
     fn packed_time_for(&self, ladder: Ladder, p: &[Natural], bits: usize) -> Option<f64> {
-        match BigLadders::new(self, p.len() - 1, InstructionSet::default()) {
-            Some(ladders) => Some(ladders.time(ladder, Some(p), bits)),
-            None => self.packed_time(ladder, p.len() - 1, bits),
-        }
+        BigLadders::new(self).time(ladder, p.len() - 1, Some(p), bits)
     }
 
     fn packed_power(
@@ -164,10 +155,7 @@ impl CoefficientRing for BigResidueRing {
         exponent: &Natural,
         report: Report<'_>,
     ) -> Option<Result<Vec<Natural>, Stopped>> {
-        Some(
-            BigLadders::new(self, p.len() - 1, InstructionSet::default())?
-                .power(p, exponent, report),
-        )
+        BigLadders::new(self).power(p, exponent, report)
     }
 
     fn packed_term(
@@ -177,11 +165,7 @@ impl CoefficientRing for BigResidueRing {
         index: &Natural,
         report: Report<'_>,
     ) -> Option<Result<Natural, Stopped>> {
-        match BigLadders::new(self, initial.len(), InstructionSet::default()) {
-            Some(ladders) => Some(ladders.term(p, initial, index, report)),
-            None => integer_halving::time(self, initial.len(), index.bit_len())
-                .map(|_| integer_halving::term(self, p, initial, index, report)),
-        }
+        BigLadders::new(self).term(p, initial, index, report)
     }
 
     fn embedding(&self, len: usize) -> Option<Embedding<Natural>> {

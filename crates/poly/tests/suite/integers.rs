@@ -42,8 +42,9 @@ proptest! {
         let half = |f: &[Integer], parity| Vec::from_iter(f.iter().skip(parity).step_by(2).cloned());
         let mirrored = Vec::from_iter(q.iter().zip([1, -1].into_iter().cycle()).map(|(c, sign)| c * sign));
         let expected = [(&n, parity), (&q, 0)].map(|(f, parity)| half(&naive_product(&Integers, f, &mirrored), parity));
-        let found = halve_integers([&half(&n, 0), &half(&n, 1)], [&half(&q, 0), &half(&q, 1)], parity, expected.each_ref().map(Vec::len));
-        prop_assert!(found == ff::kernel::FloatLanes::new(Default::default()).map(|_| expected));
+        let low_product = |a: &[Integer], b: &[Integer], len| Ok(Poly::new(&Integers, naive_product(&Integers, a, b)).truncated(len).into_padded(len));
+        let lens = expected.each_ref().map(Vec::len);
+        prop_assert!(halve_integers([n, q], parity, lens, &low_product) == Ok(expected));
     }
 
     #[test]

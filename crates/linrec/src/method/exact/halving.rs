@@ -5,19 +5,15 @@
 
 use dashu_int::ops::BitTest;
 use linrec_poly::Integer;
-use linrec_poly::kernel::{halve_integers, parallel};
+use linrec_poly::kernel::halve_integers;
 
 use super::Window;
 use crate::error::Error;
 use crate::exact::ExactRule;
-use crate::exact::numbers::{bits, exact_quotient, times};
+use crate::exact::numbers::{exact_quotient, times};
 use crate::exact::packed::Packed;
-use crate::exact::polynomials::{difference, halves, low_product};
+use crate::exact::polynomials::low_product;
 use crate::options::Options;
-
-/// With fewer coefficients than this, the last steps gain more by leaving out products than by sharing
-/// transforms.
-const FEWEST_SHARED: usize = 5;
 
 /// `count` coefficients of numerator/q from `index` on, each by a ladder of its own.
 pub(super) fn window(
@@ -79,42 +75,14 @@ fn halve(
         Some((top, bottom)) => halve_while_short(top, bottom, &mut index),
         None => [top.to_vec(), bottom.to_vec()],
     };
-    let steps = index.bit_len();
+    let (steps, report) = (index.bit_len(), options.reporter("halving the index"));
     for step in 0..steps {
-        let words = bottom.iter().map(bits).fold(0, usize::saturating_add) / 32;
         let Step { parity, top_len, bottom_len } = Step::take(&mut index, top.len(), bottom.len());
-        let (top_halves, bottom_halves) = (halves(top), halves(bottom));
-        options.report("halving the index", step, steps)?;
-        let [n, q] = [&top_halves, &bottom_halves].map(|halves| {
-            halves.each_ref().map(|half| &half[..half.len().min(top_len.max(bottom_len))])
-        });
-        if let Some(next) = (bottom_len >= FEWEST_SHARED)
-            .then(|| halve_integers(n, q, parity, [top_len, bottom_len]))
-            .flatten()
-        {
-            [top, bottom] = next;
-            continue;
-        }
-        let product = |a: &[Integer], half: usize, len: usize| {
-            options.report("halving the index", step, steps)?;
-            Ok::<_, Error>(low_product(a, &bottom_halves[half], len))
+        report(step, steps)?;
+        let product = |a: &[Integer], b: &[Integer], len| {
+            report(step, steps).map(|()| low_product(a, b, len))
         };
-        // Those coefficients of f(x)·Q(−x) that have the parity.
-        let next = |f: &[Vec<Integer>; 2], parity: usize, len: usize| {
-            let shift = 1 - parity;
-            let by_even = product(&f[parity], 0, len)?;
-            Ok::<_, Error>(difference(
-                by_even,
-                shift,
-                product(&f[shift], 1, len.saturating_sub(shift))?,
-            ))
-        };
-        let (next_top, next_bottom) = parallel::join(
-            words,
-            || next(&top_halves, parity, top_len),
-            || next(&bottom_halves, 0, bottom_len),
-        );
-        (top, bottom) = (next_top?, next_bottom?);
+        [top, bottom] = halve_integers([top, bottom], parity, [top_len, bottom_len], &product)?;
     }
     Ok(top.into_iter().next().unwrap_or_default())
 }

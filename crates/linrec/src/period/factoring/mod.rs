@@ -2,7 +2,6 @@
 
 mod curves;
 mod factorer;
-mod montgomery;
 mod power;
 mod primes;
 mod rho;

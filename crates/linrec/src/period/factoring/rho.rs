@@ -2,7 +2,7 @@
 
 use linrec_poly::Natural;
 
-use super::montgomery::Montgomery;
+use linrec_poly::kernel::Montgomery;
 
 /// So many differences share one gcd.
 const BATCH: usize = 128;

@@ -1,23 +1,18 @@
 use bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 use linrec_ff::kernel::{Simd, WideLanes, WideVector};
-use linrec_ff::{InstructionSet, Integer, with_lanes};
+use linrec_ff::{InstructionSet, with_lanes};
 
 use super::halves::{self, HalfDigits};
 use super::vector::{self, Block};
 use super::{Columns, scalar};
-use crate::integer::kronecker;
-use crate::integer::words::{from_digits, write_digits};
-use crate::thresholds::{HALVED_DIGITS, VECTOR_DIGITS};
 
 /// How many digits the sums of a column may hold.
 const MOST_LOAD: usize = 2000;
 
 const MASK: u64 = (1 << LongColumns::BITS) - 1;
 
-/// For any number of digits: on vectors, whole if the processor has 52-bit products and else in halves,
-/// and through a transform when they are many.
+/// For up to 1000 digits, on vectors: whole if the processor has 52-bit products, and else in halves.
 pub(crate) struct LongColumns {
-    limit: InstructionSet,
     simd: Simd,
     lanes: Option<WideLanes>,
     sums: Vec<Block>,
@@ -30,7 +25,6 @@ pub(crate) struct LongColumns {
 impl LongColumns {
     pub(crate) fn new(limit: InstructionSet) -> Self {
         Self {
-            limit,
             simd: Simd::new(limit),
             lanes: WideLanes::new(limit),
             sums: Vec::new(),
@@ -69,20 +63,6 @@ impl LongColumns {
             }
         });
     }
-
-    /// The high halves of the sums stay as they are.
-    #[inline(never)]
-    fn add_by_transform(&mut self, a: &[u64], b: &[u64]) {
-        let number = |digits: &[u64]| Integer::from(from_digits(&mut digits.to_vec(), Self::BITS));
-        let product = kronecker::convolve(self.limit, &[number(a)], &[number(b)]);
-        let mut digits = vec![0; self.first + 8 * self.sums.len()];
-        write_digits(product[0].as_sign_words().1, Self::BITS, &mut digits);
-        self.reserve(1);
-        let blocks = cast_slice_mut::<_, [[u64; 8]; 2]>(&mut self.sums);
-        for ([lows, _], digits) in blocks.iter_mut().zip(digits[self.first..].as_chunks::<8>().0) {
-            lows.iter_mut().zip(digits).for_each(|(low, digit)| *low += digit);
-        }
-    }
 }
 
 impl Columns for LongColumns {
@@ -98,12 +78,6 @@ impl Columns for LongColumns {
     #[inline(never)]
     fn add_product(&mut self, a: &[u64], b: &[u64]) {
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        // Half of a product takes half the time on vectors, and all of it by a transform.
-        let is_half = 12 * self.sums.len() < a.len() + b.len();
-        let most = if self.lanes.is_some() { VECTOR_DIGITS } else { HALVED_DIGITS };
-        if short.len() > most << usize::from(is_half) {
-            return self.add_by_transform(a, b);
-        }
         let Some(lanes) = self.lanes else { return self.add_by_halves(short, long) };
         self.reserve(short.len());
         self.padded.resize(long.len().div_ceil(8) + 2, WideVector::zeroed());
@@ -162,11 +136,12 @@ mod tests {
     use linrec_ff::Natural;
 
     use super::*;
+    use crate::integer::from_digits;
 
     #[test]
     fn sums_of_the_largest_digits_pass_the_load_of_a_column() {
         for limit in InstructionSet::available() {
-            for (short, long) in [(1, 9), (7, 7), (90, 131), (HALVED_DIGITS, 301), (581, 590)] {
+            for (short, long) in [(1, 9), (7, 7), (90, 131), (230, 301), (581, 590)] {
                 let (mut columns, count) = (LongColumns::new(limit), 2 + 2 * MOST_LOAD / short);
                 let mut digits = vec![0; (short + long + 1).next_multiple_of(8)];
                 columns.start(0, digits.len());

@@ -1,63 +1,90 @@
-use linrec_ff::{ChaCha8Rng, SeedableRng};
+use dashu_int::ops::BitTest;
+use linrec_ff::{ChaCha8Rng, Ring, SeedableRng};
 
+use super::quadratic::{SMALL_COEFFICIENT, WORD_COEFFICIENT};
 use super::*;
+use crate::thresholds::{BIG_LADDER_DEGREE, FEWEST_FOURIER_RESIDUE_BITS, MOST_PAIRED_BITS};
 
-/// x^exponent mod p, a step at a time.
+/// x^exponent mod p, by the ring's own arithmetic.
 fn naive_power(ring: &BigResidueRing, p: &[Natural], exponent: usize) -> Vec<Natural> {
-    let mut power = vec![Natural::ZERO; p.len() - 1];
-    power[0] = Natural::ONE;
-    for _ in 0..exponent {
-        power.insert(0, Natural::ZERO);
-        let top = ring.neg(&power.pop().unwrap());
-        ring.add_scaled(&mut power, p, &top);
+    let mut power = vec![Natural::ONE];
+    for bit in (0..=exponent.ilog2()).rev() {
+        let mut square = vec![Natural::ZERO; 2 * p.len()];
+        for (i, c) in power.iter().enumerate() {
+            ring.add_scaled(&mut square[i + (exponent >> bit & 1)..], &power, c);
+        }
+        while square.len() >= p.len() {
+            let (top, from) = (ring.neg(&square.pop().unwrap()), square.len() + 1 - p.len());
+            ring.add_scaled(&mut square[from..], p, &top);
+        }
+        power = square;
     }
     power
 }
 
+/// Both ladders on every instruction set, for the monic polynomial with these `lower` coefficients.
+fn check(ring: &BigResidueRing, lower: Vec<Natural>, exponent: usize) {
+    let initial: Vec<_> = lower.iter().map(|c| ring.sub(c, &ring.one())).collect();
+    let (p, index, report) =
+        ([lower, vec![Natural::ONE]].concat(), &exponent.into(), &|_, _| Ok(()));
+    let (power, bits) = (naive_power(ring, &p, exponent), ring.modulus().bit_len());
+    for limit in InstructionSet::available() {
+        let ladders = BigLadders { ring, limit };
+        if let Some(found) = ladders.power(&p, index, report) {
+            assert!(found.as_ref() == Ok(&power), "{bits} {limit}");
+        }
+        match ladders.term(&p, &initial, index, report) {
+            Some(term) => assert!(term == Ok(ring.dot(&power, &initial)), "{bits} {limit}"),
+            None => assert_eq!(initial.len(), BIG_LADDER_DEGREE),
+        }
+    }
+}
+
+/// For each length, the greatest modulus, the least, and one between.
+fn rings(lengths: &[usize]) -> impl Iterator<Item = BigResidueRing> {
+    let tops = lengths.iter().map(|bits| Natural::ONE << (bits - 1));
+    let moduli = tops.flat_map(|top| [&top * 2_u8 - 1_u8, &top + &top / 3_u8, top]);
+    moduli.map(|modulus| BigResidueRing::new(modulus).unwrap())
+}
+
+const SHORT: [usize; 15] =
+    [2, 65, 128, 170, 255, 286, 308, 402, 407, 512, 568, 590, 776, 1024, 2048];
+
 #[test]
-fn both_ladders_match_iteration_at_every_length_and_on_every_instruction_set() {
+fn long_coefficients_match_plain_squaring() {
     let rng = &mut ChaCha8Rng::seed_from_u64(3);
-    let lengths =
-        [2, 65, 170, 255, 286, 308, 402, 407, 568, 590, 776, 1024, 2048, 4470, 8500, 36_000];
-    for (bits, limit) in lengths
-        .into_iter()
-        .flat_map(|bits| InstructionSet::available().map(move |limit| (bits, limit)))
-    {
-        let top = Natural::ONE << (bits - 1);
-        for modulus in [&top * 2_u8 - 1_u8, top.clone(), &top + &top / 3_u8] {
-            let ring = BigResidueRing::new(modulus).unwrap();
-            let small = [
-                [-1, -1],
-                [0, 1],
-                [SMALL_COEFFICIENT; 2],
-                [-SMALL_COEFFICIENT; 2],
-                [7, -3],
-                [-9, 46_000],
-                [WORD_COEFFICIENT; 2],
-                [-WORD_COEFFICIENT, 1 << 40],
-            ];
-            let mut polys = Vec::from(small.map(|coeffs| ring.elems(coeffs).unwrap()));
-            for degree in [1, 2, 3, 10, BIG_LADDER_DEGREE * 5 / 6, BIG_LADDER_DEGREE]
-                .into_iter()
-                .filter(|&degree| degree <= 2 || degree * bits < 24_000)
-            {
-                polys.push(vec![ring.neg(&ring.one()); degree]);
-                polys.push((0..degree).map(|_| ring.random(rng)).collect());
+    for ring in rings(&SHORT).chain(rings(&[FEWEST_FOURIER_RESIDUE_BITS - 1, 12_000])) {
+        let bits = ring.modulus().bit_len();
+        for degree in [1, 2, 3, 10, BIG_LADDER_DEGREE * 5 / 6, BIG_LADDER_DEGREE] {
+            if degree <= 3 || degree * bits < 13_000 {
+                let exponent = if bits > 2048 { 13 } else { 2 * degree + 9 + bits % 32 };
+                check(&ring, vec![ring.neg(&ring.one()); degree], exponent);
+                check(&ring, (0..degree).map(|_| ring.random(rng)).collect(), exponent);
             }
-            for mut p in polys {
-                let Some(ladders) = BigLadders::new(&ring, p.len(), limit) else { continue };
-                let initial: Vec<_> = p.iter().map(|c| ring.sub(c, &ring.one())).collect();
-                let exponent = if bits > 2048 { 5 } else { 89 + bits % 32 };
-                p.push(Natural::ONE);
-                let (power, index) = (naive_power(&ring, &p, exponent), &exponent.into());
-                assert_eq!(
-                    ladders.power(&p, index, &|_, _| Ok(())).as_ref(),
-                    Ok(&power),
-                    "{bits} {limit}"
-                );
-                let term = ladders.term(&p, &initial, index, &|_, _| Ok(()));
-                assert_eq!(term, Ok(ring.dot(&power, &initial)), "{bits} {limit}");
-            }
+        }
+    }
+}
+
+#[test]
+fn short_coefficients_match_plain_squaring() {
+    let (small, word) = (SMALL_COEFFICIENT, WORD_COEFFICIENT);
+    let polys: [&[i64]; 9] = [
+        &[-1, -1],
+        &[0, 1],
+        &[small; 2],
+        &[-small; 2],
+        &[7, -3],
+        &[-9, 46_000],
+        &[word; 2],
+        &[-word, 1 << 40],
+        &[word, -word, word],
+    ];
+    for ring in rings(&SHORT).chain(rings(&[MOST_PAIRED_BITS, 12_000]).step_by(2)) {
+        for lower in polys {
+            // By then the power has been as long as the modulus for some steps.
+            let growth = lower.iter().map(|c| c.unsigned_abs().bit_len()).fold(1, usize::max);
+            let exponent = 8 * ring.modulus().bit_len() / growth + 5;
+            check(&ring, ring.elems(lower.iter().copied()).unwrap(), exponent);
         }
     }
 }

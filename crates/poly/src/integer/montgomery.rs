@@ -1,63 +1,69 @@
 //! Arithmetic modulo an odd number of a few words, without division or allocation.
 
-use dashu_int::ops::BitTest;
-use linrec_poly::Natural;
-use linrec_poly::ff::kernel::inverse_of_odd;
-use num_integer::Integer as _;
+use dashu_int::ops::{BitTest, Gcd};
+use linrec_ff::Natural;
+use linrec_ff::kernel::inverse_of_odd;
+
+use super::words::{from_u64_words, u64_words};
 
 /// x·2^(64N) modulo the number, lowest word first.
-pub(super) type Residue<const N: usize> = [u64; N];
+pub type Residue<const N: usize> = [u64; N];
 
 /// The residues modulo an odd number of at most N words, in Montgomery's form.
-pub(super) struct Montgomery<const N: usize> {
-    pub(super) modulus: Natural,
+#[derive(Debug)]
+pub struct Montgomery<const N: usize> {
+    /// The number.
+    pub modulus: Natural,
     words: [u64; N],
     /// −1/modulus modulo 2^64.
     inverse: u64,
 }
 
 fn words<const N: usize>(number: &Natural) -> [u64; N] {
-    let mut words = [0; N];
-    for (place, byte) in number.to_le_bytes().into_iter().enumerate() {
-        words[place / 8] |= u64::from(byte) << (place % 8 * 8);
-    }
+    let (mut words, given) = ([0; N], u64_words(number.as_words()));
+    words[..given.len()].copy_from_slice(&given);
     words
 }
 
-fn number(words: &[u64]) -> Natural {
-    Natural::from_le_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>())
-}
-
 impl<const N: usize> Montgomery<N> {
-    pub(super) fn new(modulus: &Natural) -> Self {
+    /// For an odd modulus that fits.
+    pub fn new(modulus: &Natural) -> Self {
         debug_assert!(modulus.bit(0) && modulus.bit_len() <= 64 * N);
         let words = words::<N>(modulus);
         Self { modulus: modulus.clone(), words, inverse: inverse_of_odd(words[0]).wrapping_neg() }
     }
 
-    pub(super) fn residue(&self, value: &Natural) -> Residue<N> {
+    /// A number of any size in this form.
+    pub fn residue(&self, value: &Natural) -> Residue<N> {
         words(&((value << (64 * N)) % &self.modulus))
     }
 
-    /// The greatest common divisor with the modulus.
-    pub(super) fn gcd(&self, a: &Residue<N>) -> Natural {
-        number(a).gcd(&self.modulus)
+    /// The inverse of [`residue`](Self::residue).
+    pub fn value(&self, a: &Residue<N>) -> Natural {
+        from_u64_words(&self.mul(a, &words(&Natural::ONE)))
     }
 
-    pub(super) fn add(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+    /// The greatest common divisor with the modulus.
+    pub fn gcd(&self, a: &Residue<N>) -> Natural {
+        from_u64_words(a).gcd(&self.modulus)
+    }
+
+    /// a + b.
+    pub fn add(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
         let (sum, carry) = add(a, b);
         self.reduced(sum, carry)
     }
 
-    pub(super) fn sub(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+    /// a − b.
+    pub fn sub(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
         let (difference, borrow) = sub(a, b);
         let mask = u64::from(borrow).wrapping_neg();
         add(&difference, &self.words.map(|word| word & mask)).0
     }
 
     /// A row of the product and a word of the reduction at a time.
-    #[inline(never)]
-    pub(super) fn mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+    #[inline]
+    pub fn mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
         let (mut sum, mut overflow) = ([0; N], false);
         for &weight in b {
             let (low, mut carry) = a[0].carrying_mul(weight, sum[0]);
@@ -73,7 +79,8 @@ impl<const N: usize> Montgomery<N> {
         self.reduced(sum, overflow)
     }
 
-    pub(super) fn square(&self, a: &Residue<N>) -> Residue<N> {
+    /// a².
+    pub fn square(&self, a: &Residue<N>) -> Residue<N> {
         self.mul(a, a)
     }
 
@@ -122,7 +129,7 @@ mod tests {
                 [Natural::ZERO, Natural::ONE, &modulus / 3_u8, &modulus / 2_u8, &modulus - 1_u8];
             for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
                 let (x, y) = (ring.residue(a), ring.residue(b));
-                assert_eq!(ring.mul(&x, &y), ring.residue(&(a * b)));
+                assert_eq!(ring.value(&ring.mul(&x, &y)), a * b % &modulus);
                 assert_eq!(ring.add(&x, &y), ring.residue(&(a + b)));
                 assert_eq!(ring.sub(&x, &y), ring.residue(&(a + &modulus - b)));
             }

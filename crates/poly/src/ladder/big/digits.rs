@@ -1,0 +1,182 @@
+//! The ladders of quadratic cost, for residues as plain digits.
+
+use dashu_int::ops::BitTest;
+use linrec_ff::kernel::WideLanes;
+use linrec_ff::{BigResidueRing, InstructionSet, Natural, Ring};
+
+use super::scalar;
+use crate::integer::{Barrett, LongModulus, Run, abreast};
+use crate::ladder::{Ladder, Report, Stopped, climb, needed};
+use crate::thresholds::{BIG_LADDER_DEGREE, FEWEST_BATCHED_BITS};
+
+/// What is left of the time where the sums of a step go abreast.
+const BATCHED_SHARE: f64 = 0.45;
+
+/// The ladders for one ring and one degree.
+pub(super) struct DigitLadders<'a> {
+    ring: &'a BigResidueRing,
+    degree: usize,
+    limit: InstructionSet,
+    /// Rough nanoseconds for a product of two residues, and for a reduction.
+    product_time: f64,
+    reduction_time: f64,
+}
+
+impl<'a> DigitLadders<'a> {
+    /// `None` if the modulus is [long](LongModulus), or products of whole polynomials are faster at this degree.
+    pub(super) fn new(
+        ring: &'a BigResidueRing,
+        degree: usize,
+        limit: InstructionSet,
+    ) -> Option<Self> {
+        let len = ring.modulus().bit_len().div_ceil(52);
+        let (digits, has_vectors) = (len as f64, WideLanes::new(limit).is_some());
+        let (most, product_time) = match len {
+            ..12 if !has_vectors => (BIG_LADDER_DEGREE, 0.4 * digits * digits),
+            _ if has_vectors => (BIG_LADDER_DEGREE.min(5000 / len), 0.07 * digits * (digits + 7.0)),
+            _ => ((2500 / len).min(BIG_LADDER_DEGREE * 5 / 6), 0.18 * digits * (digits + 30.0)),
+        };
+        let reduction_time = 1.4 * product_time + 3.0 * digits;
+        (degree <= most && !LongModulus::suits(ring, limit)).then_some(Self {
+            ring,
+            degree,
+            limit,
+            product_time,
+            reduction_time,
+        })
+    }
+
+    /// Rough nanoseconds for an index of `bits`.
+    pub(super) fn time(&self, ladder: Ladder, bits: usize) -> f64 {
+        let (degree, size) = (self.degree as f64, self.ring.modulus().bit_len());
+        let is_abreast = abreast::simd_for(self.limit, size).is_some();
+        let (products, reductions) = match ladder {
+            Ladder::Squaring if self.degree == 1 => (0.5, 0.5),
+            Ladder::Squaring => (1.5 * degree * degree, 2.0 * degree),
+            Ladder::Halving => (0.75 * degree * (degree + 2.0), 2.0 * degree),
+        };
+        let share = if ladder == Ladder::Halving && is_abreast && size >= FEWEST_BATCHED_BITS {
+            BATCHED_SHARE
+        } else {
+            1.0
+        };
+        share * bits as f64 * (products * self.product_time + reductions * self.reduction_time)
+    }
+
+    /// The same by a [`Quadratic`](super::Quadratic).
+    pub(super) fn quadratic_time(&self, bits: usize) -> f64 {
+        bits as f64 * (self.product_time + self.reduction_time)
+    }
+
+    /// For sums of 2d + 2 products of results.
+    fn spare_bits(&self) -> usize {
+        3 + (2 * self.degree + 2).ilog2() as usize / 2
+    }
+
+    /// The d coefficients of x^exponent mod `p`.
+    pub(super) fn power(
+        &self,
+        p: &[Natural],
+        exponent: &Natural,
+        report: Report<'_>,
+    ) -> Result<Vec<Natural>, Stopped> {
+        let signature: Vec<_> = p.iter().rev().skip(1).map(|c| self.ring.neg(c)).collect();
+        if let [ratio] = &signature[..] {
+            return Ok(vec![scalar::power(self.ring, self.limit, ratio, exponent, report)?]);
+        }
+        let (mut barrett, degree) =
+            (Barrett::new(self.ring, self.spare_bits(), self.limit), self.degree);
+        let (len, signature) = (barrett.len(), barrett.pack(&signature));
+        // The power, and above it the coefficients of the quotient.
+        let (mut product, mut square) = (vec![0; 2 * degree * len], Square::new(degree, len));
+        let mut power = vec![0; degree * len];
+        product[0] = 1;
+        climb(exponent, exponent.bit_len(), report, |bit| {
+            power.copy_from_slice(&product[..degree * len]);
+            square.prepare(&mut barrett, &power, [1, 1]);
+            let end = 2 * degree - 1 + usize::from(bit);
+            for k in (0..end).rev() {
+                let from = degree.max(k + 1);
+                let (lower, higher) = product[..end * len].split_at_mut(from * len);
+                let [pairs, middle] = k
+                    .checked_sub(bit.into())
+                    .map_or_else(Default::default, |k| square.runs(&power, k));
+                let reduction = [&*higher, &signature[(from - k - 1) * len..]];
+                barrett.dot(&mut lower[k * len..][..len], &[pairs, middle, reduction]);
+            }
+        })?;
+        Ok(product.chunks_mut(len).take(degree).map(|c| barrett.unpack(c)).collect())
+    }
+
+    /// The term at `index`, by Bostan and Mori's method.
+    pub(super) fn term(
+        &self,
+        p: &[Natural],
+        initial: &[Natural],
+        index: &Natural,
+        report: Report<'_>,
+    ) -> Result<Natural, Stopped> {
+        let (degree, mut barrett) =
+            (self.degree, Barrett::for_batches(self.ring, self.spare_bits(), self.limit));
+        let (len, p, initial) = (barrett.len(), barrett.pack(p), barrett.pack(initial));
+        let (mut denominator, mut numerator) =
+            (Vec::from_iter(p.rchunks(len).flatten().copied()), vec![0; degree * len]);
+        barrett.dots(&mut numerator, &|i| {
+            [[&initial[..(i + 1) * len], &p[(degree - i) * len..]], Run::default()]
+        });
+        let (mut square, mut next, bits) =
+            (Square::new(degree + 1, len), vec![0; 2 * degree * len], index.bit_len());
+        for step in 0..bits {
+            report(step, bits)?;
+            square.prepare(&mut barrett, &denominator, [1, -1]);
+            let needed = needed(degree, bits - step - 1);
+            let (next, parity) = (&mut next[..2 * needed * len], usize::from(index.bit(step)));
+            barrett.dots(next, &|i| match i.checked_sub(needed) {
+                Some(i) => square.runs(&denominator, 2 * i + 2),
+                None => {
+                    let (k, from) = (2 * i + parity, (2 * i + parity).saturating_sub(degree));
+                    [
+                        [&numerator[from * len..], &square.reversed[(degree + from - k) * len..]],
+                        Run::default(),
+                    ]
+                }
+            });
+            numerator[..needed * len].copy_from_slice(&next[..needed * len]);
+            denominator[len..][..needed * len].copy_from_slice(&next[needed * len..]);
+        }
+        Ok(barrett.unpack(&mut numerator[..len]))
+    }
+}
+
+/// The second factor of A(x)·A(±x), so that each pair of equal products is taken once.
+struct Square {
+    len: usize,
+    /// A(±x) from the top, and twice that.
+    reversed: Vec<u64>,
+    doubled: Vec<u64>,
+}
+
+impl Square {
+    fn new(count: usize, len: usize) -> Self {
+        Self { len, reversed: vec![0; count * len], doubled: vec![0; count * len] }
+    }
+
+    /// `signs` are those of the even and the odd coefficients.
+    fn prepare(&mut self, barrett: &mut Barrett<'_>, a: &[u64], signs: [i64; 2]) {
+        let targets = self.reversed.rchunks_mut(self.len).zip(self.doubled.rchunks_mut(self.len));
+        for (i, (c, (reversed, doubled))) in a.chunks(self.len).zip(targets).enumerate() {
+            barrett.linear(reversed, [signs[i % 2], 0], [c, c]);
+            barrett.linear(doubled, [2 * signs[i % 2], 0], [c, c]);
+        }
+    }
+
+    /// The products in coefficient k.
+    fn runs<'a>(&'a self, a: &'a [u64], k: usize) -> [Run<'a>; 2] {
+        let (len, top) = (self.len, a.len() / self.len - 1);
+        let (from, half) = (k.saturating_sub(top), k.div_ceil(2));
+        [
+            [&a[from * len..half * len], &self.doubled[(top + from - k) * len..]],
+            [&a[half * len..(k / 2 + 1) * len], &self.reversed[(top - k / 2) * len..]],
+        ]
+    }
+}

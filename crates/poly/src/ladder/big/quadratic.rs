@@ -1,0 +1,115 @@
+//! Degree 2, where short coefficients leave three products and two reductions a bit.
+
+use dashu_int::ops::BitTest;
+use linrec_ff::{BigResidueRing, InstructionSet, Natural, Ring};
+
+use super::three_squares;
+use crate::integer::{Barrett, LongModulus, Montgomery};
+use crate::ladder::{Report, Stopped, climb};
+
+/// Up to this size, a coefficient is a multiplier of one digit.
+pub(super) const SMALL_COEFFICIENT: i64 = 1 << 20;
+
+/// Up to this size, its products with the coefficients of a power are still short.
+pub(super) const WORD_COEFFICIENT: i64 = 1 << 62;
+
+/// The ladder for x² = c₁·x + c₂, with the c in the form that it takes.
+pub(super) enum Quadratic {
+    TwoWords([Natural; 2]),
+    Abreast([i64; 2]),
+    Digits([i64; 2]),
+}
+
+impl Quadratic {
+    /// `None` unless the monic `p` has degree 2, and one of them is faster than the general ladders.
+    pub(super) fn new(ring: &BigResidueRing, limit: InstructionSet, p: &[Natural]) -> Option<Self> {
+        let ([c0, c1, _], modulus) = (p, ring.modulus()) else { return None };
+        let signature = [c1, c0].map(|c| ring.neg(c));
+        if modulus.bit(0) && modulus.bit_len() <= 128 {
+            return Some(Self::TwoWords(signature));
+        }
+        let size = |c: &Natural| i64::try_from(c).ok().filter(|&c| c <= WORD_COEFFICIENT);
+        let word = |c, negative| {
+            size(c).into_iter().chain(size(negative).map(|c| -c)).min_by_key(|c| c.abs())
+        };
+        let words = [word(&signature[0], c1)?, word(&signature[1], c0)?];
+        if three_squares::suits_modulus(limit, modulus) {
+            return Some(Self::Abreast(words));
+        }
+        let is_small = words.iter().all(|c| c.abs() <= SMALL_COEFFICIENT);
+        (is_small && !LongModulus::suits(ring, limit)).then_some(Self::Digits(words))
+    }
+
+    /// The coefficients of x^exponent.
+    pub(super) fn power(
+        self,
+        ring: &BigResidueRing,
+        limit: InstructionSet,
+        exponent: &Natural,
+        report: Report<'_>,
+    ) -> Result<[Natural; 2], Stopped> {
+        match self {
+            Self::TwoWords(signature) => by_two_words(ring, signature, exponent, report),
+            Self::Abreast(signature) => {
+                let power =
+                    three_squares::power(limit, ring.modulus(), signature, exponent, report)?;
+                Ok(power.map(|c| ring.normalize(c)))
+            }
+            Self::Digits(signature) => by_digits(ring, limit, signature, exponent, report),
+        }
+    }
+}
+
+/// For any coefficients modulo an odd number of two words, where a product costs little more than a sum.
+fn by_two_words(
+    ring: &BigResidueRing,
+    signature: [Natural; 2],
+    exponent: &Natural,
+    report: Report<'_>,
+) -> Result<[Natural; 2], Stopped> {
+    let ring = Montgomery::<2>::new(ring.modulus());
+    let [c1, c2] = signature.map(|c| ring.residue(&c));
+    let (mut a, mut b) = ([0; 2], ring.residue(&Natural::ONE));
+    // Takes top·x² + a·x + b down to degree 1.
+    let reduced =
+        |top, a, b| (ring.add(&ring.mul(&top, &c1), &a), ring.add(&ring.mul(&top, &c2), &b));
+    climb(exponent, exponent.bit_len(), report, |bit| {
+        (a, b) = reduced(ring.square(&a), ring.mul(&a, &ring.add(&b, &b)), ring.square(&b));
+        if bit {
+            (a, b) = reduced(a, b, [0; 2]);
+        }
+    })?;
+    Ok([ring.value(&b), ring.value(&a)])
+}
+
+/// With u = c₁a + 2b and v = c₂a, the square of ax + b is au·x + (av + b²), and x times that is
+/// (aw + b²)·x + uv, where w = (c₁² + c₂)·a + 2c₁b.
+fn by_digits(
+    ring: &BigResidueRing,
+    limit: InstructionSet,
+    [c1, c2]: [i64; 2],
+    exponent: &Natural,
+    report: Report<'_>,
+) -> Result<[Natural; 2], Stopped> {
+    let factors = [[c1, 2], [c2, 0], [c1 * c1 + c2, 2 * c1]];
+    let growth = factors.iter().map(|[a, b]| a.abs() + b.abs()).fold(0, i64::max);
+    let mut barrett = Barrett::new(ring, 3 + growth.ilog2() as usize, limit);
+    let len = barrett.len();
+    let [mut a, mut b, mut u, mut v, mut w, mut next] = [(); 6].map(|()| vec![0; len]);
+    b[0] = 1;
+    climb(exponent, exponent.bit_len(), report, |bit| {
+        barrett.linear(&mut u, factors[0], [&a, &b]);
+        barrett.linear(&mut v, factors[1], [&a, &b]);
+        if bit {
+            barrett.linear(&mut w, factors[2], [&a, &b]);
+            barrett.dot(&mut next, &[[&a, &w], [&b, &b]]);
+            barrett.dot(&mut b, &[[&u, &v]]);
+        } else {
+            barrett.dot(&mut w, &[[&a, &v], [&b, &b]]);
+            barrett.dot(&mut next, &[[&a, &u]]);
+            std::mem::swap(&mut b, &mut w);
+        }
+        std::mem::swap(&mut a, &mut next);
+    })?;
+    Ok([barrett.unpack(&mut b), barrett.unpack(&mut a)])
+}
