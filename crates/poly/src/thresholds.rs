@@ -15,7 +15,7 @@ pub(crate) const PACKED_LADDER_DEGREE: usize = 1 << 23;
 
 /// From this degree on, and for at least this many squarings, powers of x stay in a prime's own
 /// transform domain.
-pub(crate) const SMALLEST_COSET_DEGREE: usize = 16;
+pub(crate) const SMALLEST_COSET_DEGREE: usize = 24;
 /// See [`SMALLEST_COSET_DEGREE`].
 pub(crate) const FEWEST_COSET_SQUARINGS: usize = 3;
 
@@ -73,8 +73,7 @@ pub(crate) const WORD_HALVING_DEGREE: usize = 63;
 pub(crate) const VECTOR_HALVING_DEGREE: usize = 159;
 
 /// Up to this degree, powers of x modulo a word are quadratic too, unless they stay in a transform domain.
-/// Below 2^31 they are up to half of it.
-pub(crate) const WORD_SQUARING_DEGREE: usize = 56;
+pub(crate) const WORD_SQUARING_DEGREE: usize = 68;
 
 /// Up to this degree Bostan and Mori's method may run on 46-bit primes, whose tables grow with the degree.
 pub(crate) const WIDE_HALVING_DEGREE: usize = (1 << 21) - 1;

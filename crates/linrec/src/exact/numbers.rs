@@ -2,10 +2,15 @@
 
 use dashu_int::Sign;
 use dashu_int::ops::{BitTest, UnsignedAbs};
+use linrec_poly::kernel::combine_integers;
 use linrec_poly::{Integer, multiply_integers};
+use smallvec::SmallVec;
 
 /// A product sets aside the low zero bits of its factors, if they have this many.
 const MANY_ZEROS: usize = 1 << 10;
+
+/// A sum in one pass costs about as much as this many plain sums. A multiple costs three.
+const FEWEST_COMBINED_PASSES: usize = 6;
 
 /// The bits of |n|.
 pub(crate) fn bits(n: &Integer) -> usize {
@@ -78,11 +83,32 @@ pub(crate) fn add_multiple(sum: &mut Integer, weight: &Integer, value: &Integer)
     }
 }
 
+/// Σ weight·value. Where enough weights are short, their terms are summed in one pass.
+pub(crate) fn sum_of_multiples<'a>(
+    terms: impl Iterator<Item = (&'a Integer, &'a Integer)>,
+) -> Integer {
+    let (mut sum, mut short, mut room, mut passes) =
+        (Integer::ZERO, SmallVec::<[_; 16]>::new(), 1_u32 << 30, 0);
+    for (weight, value) in terms.filter(|(weight, _)| !weight.is_zero()) {
+        match i32::try_from(weight) {
+            Ok(weight) if weight.unsigned_abs() <= room && bits(value) > 128 => {
+                (room, passes) =
+                    (room - weight.unsigned_abs(), passes + if weight.abs() == 1 { 1 } else { 3 });
+                short.push((weight, value));
+            }
+            _ => add_multiple(&mut sum, weight, value),
+        }
+    }
+    if passes >= FEWEST_COMBINED_PASSES {
+        return combine_integers(&short) + sum;
+    }
+    short.into_iter().for_each(|(weight, value)| add_multiple(&mut sum, &weight.into(), value));
+    sum
+}
+
 /// Σ weightsₖ·valuesₖ, over the shorter of the two.
 pub(crate) fn dot(weights: &[Integer], values: &[Integer]) -> Integer {
-    let mut sum = Integer::ZERO;
-    weights.iter().zip(values).for_each(|(weight, value)| add_multiple(&mut sum, weight, value));
-    sum
+    sum_of_multiples(weights.iter().zip(values))
 }
 
 /// Multiplies the k-th of `values` by ratio^k.

@@ -2,7 +2,7 @@
 
 use linrec_poly::{Integer, Integers, Modulus, Poly, middle_product, multiply};
 
-use super::numbers::{add_multiple, dot, square};
+use super::numbers::{add_multiple, dot, square, sum_of_multiples};
 use super::packed::Packed;
 use crate::error::Error;
 
@@ -85,10 +85,14 @@ impl Monic {
 
     /// Leaves the remainder in the first d coefficients, and the quotient in the others.
     fn divide_by_taps(&self, coeffs: &mut [Integer]) {
-        for top in (self.degree..coeffs.len()).rev() {
-            let (lower, digit) = coeffs[top - self.degree..=top].split_at_mut(self.degree);
-            if !digit[0].is_zero() {
-                self.taps.iter().for_each(|(k, tap)| add_multiple(&mut lower[*k], tap, &digit[0]));
+        static ONE: Integer = Integer::ONE;
+        let (degree, len) = (self.degree, coeffs.len());
+        // From the top, so that the digits of the quotient are known to the coefficients below them.
+        for j in (0..len.saturating_sub(1)).rev() {
+            let met = self.taps.iter().filter(|&&(k, _)| k <= j && j + degree - k < len);
+            let mut terms = met.map(|(k, tap)| (tap, &coeffs[j + degree - k])).peekable();
+            if terms.peek().is_some() {
+                coeffs[j] = sum_of_multiples(terms.chain([(&ONE, &coeffs[j])]));
             }
         }
     }
@@ -128,9 +132,7 @@ impl Monic {
         }
         terms.reserve(len - self.degree);
         for start in 0..len - self.degree {
-            let mut next = Integer::ZERO;
-            self.taps.iter().for_each(|(k, tap)| add_multiple(&mut next, tap, &terms[start + k]));
-            terms.push(next);
+            terms.push(sum_of_multiples(self.taps.iter().map(|(k, tap)| (tap, &terms[start + k]))));
         }
         Ok(terms)
     }

@@ -17,7 +17,7 @@ use crate::thresholds::FEWEST_BATCHED_BITS;
 pub(crate) type Run<'a> = [&'a [u64]; 2];
 
 /// Gives the runs of the sum with a given number.
-pub(crate) type Runs<'f, 'a> = &'f dyn Fn(usize) -> [Run<'a>; 2];
+pub(crate) type Runs<'f, 'a> = &'f dyn Fn(usize) -> [Run<'a>; 3];
 
 /// A product and a quotient take three times the digits of a number, and at most this many more.
 const SCRATCH: usize = 16;

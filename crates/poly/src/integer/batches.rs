@@ -83,7 +83,7 @@ impl<L: Lanes> Kernels for Batches<L> {
         for (batch, out) in out.chunks_mut(4 * stride).enumerate() {
             let mut sums = [[Run::default(); 3]; 4];
             for (lane, sum) in sums[..out.len() / stride].iter_mut().enumerate() {
-                sum[..2].copy_from_slice(&runs(4 * batch + lane));
+                *sum = runs(4 * batch + lane);
             }
             self.write(out, &mut sums);
         }

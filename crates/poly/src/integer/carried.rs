@@ -27,18 +27,36 @@ impl Carried {
         Self { integers, slot, words, carry: 0 }
     }
 
-    /// Takes the next columns, which `column` makes from the `items`.
-    pub(super) fn extend<T>(&mut self, mut items: &[T], column: impl Fn(&T) -> Column) {
+    /// Takes the next columns.
+    pub(super) fn extend(&mut self, columns: &[Column]) {
+        self.extend_by(columns, |&Column { low, high }, carry| {
+            let sum = carry + i128::from(low);
+            (sum as u64, (sum >> 64) + high)
+        });
+    }
+
+    /// The same for columns that are each low + 2^32·high, where both `halves` are below 2^63 − 2^32 in size.
+    pub(super) fn extend_halves<T>(&mut self, items: &[T], halves: impl Fn(&T) -> [i64; 2]) {
+        self.extend_by(items, |item, carry| {
+            let [low, high] = halves(item);
+            let low = low + carry as i64;
+            let high = high + (low >> 32);
+            (u64::from(low as u32) | (high as u64) << 32, (high >> 32).into())
+        });
+    }
+
+    /// `add` gives the word and the next carry, from an item and the carry.
+    #[inline(always)]
+    fn extend_by<T>(&mut self, mut items: &[T], add: impl Fn(&T, i128) -> (u64, i128)) {
         while !items.is_empty() {
-            let (run, mut carry);
-            (run, items) = items.split_at(items.len().min(self.slot - self.words.len()));
-            carry = self.carry;
-            self.words.extend(run.iter().map(|item| {
-                let Column { low, high } = column(item);
-                let sum = carry + i128::from(low);
-                carry = (sum >> 64) + high;
-                sum as u64
-            }));
+            let (run, start);
+            (start, (run, items)) =
+                (self.words.len(), items.split_at(items.len().min(self.slot - self.words.len())));
+            self.words.resize(start + run.len(), 0);
+            let mut carry = self.carry;
+            for (word, item) in self.words[start..].iter_mut().zip(run) {
+                (*word, carry) = add(item, carry);
+            }
             self.carry = carry;
             if self.words.len() == self.slot {
                 self.close();

@@ -7,7 +7,7 @@ use dashu_int::Sign;
 use linrec_ff::kernel::FloatLanes;
 use linrec_ff::{InstructionSet, Integer};
 
-use super::carried::{Carried, Column};
+use super::carried::Carried;
 use super::words::bit_len;
 use crate::fourier::{Fourier, SHORTEST_BLOCK};
 use crate::kernel::parallel;
@@ -80,11 +80,8 @@ impl Slots {
         let sums = self.fourier.sum(Transposition::Direct, &terms[..products.len()])?;
         let sums = &cast_slice::<_, i64>(&sums)[wanted.start * self.slot..wanted.end * self.slot];
         let mut carried = Carried::new(wanted.len(), self.slot / 4);
-        // A sum is below 2^47, so two of them fit a word.
-        carried.extend(sums.as_chunks().0, |&[a, b, c, d]| {
-            let sum = i128::from(a + (b << 16)) + (i128::from(c + (d << 16)) << 32);
-            Column { low: sum as u64, high: sum >> 64 }
-        });
+        // A sum is below 2^47 by a wide margin, so two of them fit a word.
+        carried.extend_halves(sums.as_chunks().0, |&[a, b, c, d]| [a + (b << 16), c + (d << 16)]);
         Some(carried.integers)
     }
 }

@@ -28,7 +28,7 @@ fn by_primes(limit: InstructionSet, a: &[Integer], b: &[Integer]) -> Vec<Integer
     let mut carried = Carried::new(a.len() + b.len() - 1, slot);
     let b_digits = b_digits.as_ref().unwrap_or(&a_digits);
     convolve_digits(Simd::new(limit), digit_bits as u32, &a_digits, b_digits, &mut |columns| {
-        carried.extend(columns, |&column| column);
+        carried.extend(columns);
     });
     carried.integers
 }

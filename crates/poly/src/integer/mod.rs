@@ -5,6 +5,7 @@ mod barrett;
 mod batches;
 mod carried;
 mod columns;
+mod combination;
 mod decimal;
 mod folding;
 mod fourier;
@@ -19,6 +20,7 @@ mod transformed;
 mod words;
 
 pub(crate) use barrett::{Barrett, Run};
+pub use combination::combine_integers;
 pub use decimal::to_decimal;
 pub(crate) use folding::Folding;
 pub use halving::halve_integers;

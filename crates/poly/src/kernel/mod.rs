@@ -26,7 +26,7 @@ pub use self::caches::{CacheLock, lock_caches};
 pub use crate::dense::Shifter;
 pub use crate::integer::{IntegerRemainders, halve_integers, word_primes};
 #[doc(hidden)]
-pub use crate::integer::{Montgomery, Residue};
+pub use crate::integer::{Montgomery, Residue, combine_integers};
 pub use crate::ladder::{Ladder, Report, Stopped, power_of_x, sparse_terms};
 pub use crate::product::{
     Convolution, Embedding, FormImage, FormProduct, Image, Product, ProductProfile,

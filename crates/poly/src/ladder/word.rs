@@ -26,8 +26,13 @@ fn squares_on_cosets(ring: &ResidueRing, degree: usize) -> bool {
 }
 
 fn squares_by_dots(ring: &ResidueRing, degree: usize) -> bool {
-    degree <= WORD_SQUARING_DEGREE >> usize::from(ring.as_ref().narrow().is_some())
-        && !squares_on_cosets(ring, degree)
+    // Vectors, or the many primes of a transform, put off the point where whole products win.
+    let most = if (1 << 31..1 << 63).contains(&ring.modulus()) {
+        WORD_SQUARING_DEGREE
+    } else {
+        5 * WORD_SQUARING_DEGREE / 4
+    };
+    degree <= most && !squares_on_cosets(ring, degree)
 }
 
 /// The packed forms of Bostan and Mori's method.
@@ -68,7 +73,7 @@ pub(crate) fn time(ring: &ResidueRing, ladder: Ladder, degree: usize, bits: usiz
         Ladder::Halving => Some(bits as f64 * halving(ring, degree)?.1),
         Ladder::Squaring if ring.modulus() == 2 => binary::ladder_time(ladder, degree, bits),
         Ladder::Squaring if squares_by_dots(ring, degree) => {
-            Some(bits as f64 * word_squaring::step_time(degree))
+            Some(bits as f64 * word_squaring::step_time(ring.as_ref(), degree))
         }
         Ladder::Squaring => {
             let is_likely = ring.modulus() > RARE_ROOT * degree as u128;
@@ -91,8 +96,12 @@ pub(crate) fn power(
         return binary::power(ring, ring.instruction_set(), p, exponent, report);
     }
     let degree = p.len() - 1;
+    if degree == 1 {
+        // From the lowest bit, the products need not wait for each other.
+        return Some(word_halving::term(ring.as_ref(), p, &[1], exponent, report).map(|c| vec![c]));
+    }
     if squares_by_dots(ring, degree) {
-        return Some(word_squaring::power(ring.as_ref(), p, exponent, report));
+        return Some(word_squaring::power(ring, p, exponent, report));
     }
     let bits = squarings(degree, exponent.bit_len());
     if !squares_on_cosets(ring, degree) || bits < FEWEST_COSET_SQUARINGS {

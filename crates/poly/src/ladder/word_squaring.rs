@@ -4,8 +4,8 @@
 //! dot product, and none waits for another.
 
 use dashu_int::ops::BitTest;
-use linrec_ff::Natural;
 use linrec_ff::kernel::WordModulus;
+use linrec_ff::{Natural, ResidueRing, Ring};
 
 use super::word_residues::{Montgomery, Reduced, Residues};
 use super::{Report, Stopped, climb};
@@ -13,47 +13,93 @@ use super::{Report, Stopped, climb};
 /// The words of scratch for each coefficient.
 const ROWS: usize = 4;
 
-/// Rough nanoseconds for a bit of the exponent.
-pub(super) fn step_time(degree: usize) -> f64 {
-    degree as f64 * (14.0 + 0.8 * degree as f64)
+/// From this degree on, sums of products modulo a number below 2^31 run on vectors.
+const SMALLEST_VECTOR_DEGREE: usize = 8;
+
+/// Rows are padded to the shortest that the widest vectors take.
+const SHORTEST_ROW: usize = 16;
+
+fn has_vectors(modulus: &WordModulus, degree: usize) -> bool {
+    degree >= SMALLEST_VECTOR_DEGREE && modulus.narrow().is_some()
 }
 
-/// The d coefficients of x^exponent modulo the monic `p`.
-pub(super) fn power(
-    modulus: &WordModulus,
+/// Rough nanoseconds for a bit of the exponent.
+pub(super) fn step_time(modulus: &WordModulus, degree: usize) -> f64 {
+    let size = degree as f64;
+    if has_vectors(modulus, degree) {
+        100.0 + 0.35 * size * size
+    } else {
+        size * (14.0 + 0.8 * size)
+    }
+}
+
+/// Calls `write` with i, j and coefficient j of `unit`·x^(d+i) mod `p`, for i and j below d.
+fn tabulate(ring: &ResidueRing, p: &[u64], unit: u64, write: &mut dyn FnMut(usize, usize, u64)) {
+    let degree = p.len() - 1;
+    // Each power lies one place below the one before.
+    let mut powers = vec![0; 2 * degree + 1];
+    powers[2 * degree - 1] = unit;
+    for i in 0..degree {
+        let (power, top) = powers[degree - 1 - i..].split_at_mut(degree);
+        ring.add_scaled(power, p, &ring.neg(&top[0]));
+        power.iter().enumerate().for_each(|(j, &c)| write(i, j, c));
+    }
+}
+
+fn by_vectors(
+    ring: &ResidueRing,
     p: &[u64],
     exponent: &Natural,
     report: Report<'_>,
 ) -> Result<Vec<u64>, Stopped> {
+    let (degree, len) = (p.len() - 1, (p.len() - 1).max(SHORTEST_ROW));
+    let (mut table, mut square) = (vec![0; degree * len], vec![0; 2 * degree]);
+    tabulate(ring, p, 1, &mut |i, j, c| table[i * len + j] = c);
+    let (mut padded, mut reversed) = (vec![0; 3 * degree + len], vec![0; degree]);
+    padded[degree] = 1;
+    climb(exponent, exponent.bit_len(), report, |bit| {
+        reversed.copy_from_slice(&padded[degree..2 * degree]);
+        reversed.reverse();
+        square.fill(0);
+        ring.add_sliding_dots(&mut square, &padded[usize::from(!bit)..], &reversed);
+        padded[degree..2 * degree].copy_from_slice(&square[..degree]);
+        ring.as_ref().add_combination(&mut padded[degree..][..len], &table, &square[degree..]);
+    })?;
+    Ok(padded[degree..2 * degree].to_vec())
+}
+
+/// The d coefficients of x^exponent modulo the monic `p`.
+pub(super) fn power(
+    ring: &ResidueRing,
+    p: &[u64],
+    exponent: &Natural,
+    report: Report<'_>,
+) -> Result<Vec<u64>, Stopped> {
+    let modulus = ring.as_ref();
+    if has_vectors(modulus, p.len() - 1) {
+        return by_vectors(ring, p, exponent, report);
+    }
     match Montgomery::new(modulus, p.len()) {
-        Some(residues) => in_form(residues, p, exponent, report),
-        None => in_form(Reduced(modulus), p, exponent, report),
+        Some(residues) => by_dots(ring, residues, p, exponent, report),
+        None => by_dots(ring, Reduced(modulus), p, exponent, report),
     }
 }
 
 #[inline(never)]
-fn in_form(
+fn by_dots(
+    ring: &ResidueRing,
     residues: impl Residues,
     p: &[u64],
     exponent: &Natural,
     report: Report<'_>,
 ) -> Result<Vec<u64>, Stopped> {
-    let (modulus, degree) = (residues.modulus(), p.len() - 1);
+    let (degree, one) = (p.len() - 1, residues.scaled(1));
     let mut words = vec![0; degree * (degree + ROWS) + 1];
     let (table, rows) = words.split_at_mut(degree * degree);
-    // Row j has coefficient j of each power, which is that of the one before times x.
-    let one = residues.scaled(1);
-    for i in 0..degree {
-        let top = if i == 0 { one } else { table[(degree - 1) * degree + i - 1] };
-        for j in 0..degree {
-            let below = if i > 0 && j > 0 { table[(j - 1) * degree + i - 1] } else { 0 };
-            table[j * degree + i] = modulus.sub(below, modulus.mul(top, p[j]));
-        }
-    }
+    tabulate(ring, p, one, &mut |i, j, c| table[j * degree + i] = c);
     rows[0] = one;
     // Finding the bounds of the shortest loops would take longer than their products.
     climb(exponent, exponent.bit_len(), report, |bit| match degree {
-        1 => step::<true>(residues, 1, table, rows, one, bit),
         2 => step::<true>(residues, 2, table, rows, one, bit),
         3 => step::<true>(residues, 3, table, rows, one, bit),
         4 => step::<true>(residues, 4, table, rows, one, bit),

@@ -1,5 +1,5 @@
 use linrec_poly::ff::{ChaCha8Rng, Rng};
-use linrec_poly::kernel::{IntegerRemainders, halve_integers, word_primes};
+use linrec_poly::kernel::{IntegerRemainders, combine_integers, halve_integers, word_primes};
 use linrec_poly::*;
 use proptest::prelude::*;
 
@@ -45,6 +45,15 @@ proptest! {
         let low_product = |a: &[Integer], b: &[Integer], len| Ok(Poly::new(&Integers, naive_product(&Integers, a, b)).truncated(len).into_padded(len));
         let lens = expected.each_ref().map(Vec::len);
         prop_assert!(halve_integers([n, q], parity, lens, &low_product) == Ok(expected));
+    }
+
+    #[test]
+    fn short_multiples_sum_in_one_pass(count in 0..9_i32, bytes in length(3000), is_largest: bool, seed: u64) {
+        let (rng, most) = (&mut rng(seed), (1 << 30) / count.max(1));
+        let values = Vec::from_iter((0..count).map(|i| integer(bytes >> (i / 6), rng)));
+        let mut weight = |value: &Integer| if is_largest { value.sign() * most } else { rng.next_u32() as i32 % most };
+        let terms = Vec::from_iter(values.iter().map(|value| (weight(value), value)));
+        prop_assert!(combine_integers(&terms) == terms.iter().map(|&(weight, value)| weight * value).sum::<Integer>());
     }
 
     #[test]

@@ -28,7 +28,7 @@ proptest! {
     }
 
     #[test]
-    fn short_powers_are_remainders(ring in word_ring(), degree in length(60), exponent in 0..3000_usize, is_largest: bool, seed: u64) {
+    fn short_powers_are_remainders(ring in word_ring(), degree in length(90), exponent in 0..3000_usize, is_largest: bool, seed: u64) {
         let largest = Poly::from_coeffs(&ring, [vec![-1; degree + 1], vec![1]].concat()).unwrap();
         let p = if is_largest { largest } else { monic(&ring, degree + 1, &mut rng(seed)) };
         let expected = Poly::one(&ring).shifted_up(exponent).remainder(&p).unwrap();

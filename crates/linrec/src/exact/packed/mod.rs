@@ -15,7 +15,7 @@ use linrec_poly::Integer;
 use smallvec::SmallVec;
 
 use self::digits::{integer, split, width_of, write_digits};
-use self::terms::Terms;
+use self::terms::{Terms, Words};
 use super::numbers::zeros;
 
 /// A digit lies between ±2^(DIGIT_BITS − 1), so a column holds a sum of 2^12 products.
@@ -140,8 +140,10 @@ impl Packed {
     ) -> Self {
         let mut product = Self::zero(degrees.len(), self.width + other.width + 1);
         let columns = &mut product.columns()[..];
+        let words = (self.width + other.width == 2).then(|| Words::new([self, other]));
         for (k, degree) in degrees.enumerate() {
             match is_symmetric {
+                _ if let Some(words) = &words => columns[0] = words.sum(degree, is_symmetric),
                 true => self.add_symmetric(other, degree, degree, columns),
                 false => self.add_terms(other, degree, 0..self.len, false, columns),
             }

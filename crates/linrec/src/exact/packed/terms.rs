@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::{BLOCK, Packed};
 
 /// A sum of products of coefficients whose degrees add up to `degree`.
@@ -73,6 +75,44 @@ impl Terms<'_> {
         let columns = &mut columns[places[0] + places[1]..][..A + B - 1];
         for (column, sum) in columns.iter_mut().zip(sums) {
             *column += if self.is_doubled { 2 * sum } else { sum };
+        }
+    }
+}
+
+/// Two factors of one digit to a coefficient, side by side so that each sum is a plain dot product.
+pub(super) struct Words {
+    /// The first from its lowest degree, and then the second from its highest.
+    digits: SmallVec<[i64; 32]>,
+    first_len: usize,
+}
+
+impl Words {
+    pub(super) fn new([a, b]: [&Packed; 2]) -> Self {
+        let (mut digits, first_len) = (SmallVec::from_elem(0, a.len + b.len), a.len);
+        let (first, second) = digits.split_at_mut(first_len);
+        first.iter_mut().enumerate().for_each(|(k, to)| *to = a.digits[k * a.stride]);
+        second.iter_mut().rev().enumerate().for_each(|(k, to)| *to = b.digits[k * b.stride]);
+        Self { digits, first_len }
+    }
+
+    /// A coefficient of the product. See [`Packed::product_at`].
+    #[inline(always)]
+    pub(super) fn sum(&self, degree: usize, is_symmetric: bool) -> i128 {
+        let (a, b) = self.digits.split_at(self.first_len);
+        let dot = |from: usize, end: usize| -> i128 {
+            let from = from.max((degree + 1).saturating_sub(b.len()));
+            let pairs = a
+                .get(from..end.min(a.len()))
+                .unwrap_or_default()
+                .iter()
+                .zip(&b[b.len() + from - 1 - degree..]);
+            pairs.map(|(&x, &y)| i128::from(x) * i128::from(y)).sum()
+        };
+        let middle = degree.div_ceil(2);
+        if is_symmetric {
+            2 * dot(0, middle) + dot(middle, degree / 2 + 1)
+        } else {
+            dot(0, degree + 1)
         }
     }
 }

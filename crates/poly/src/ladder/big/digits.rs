@@ -1,5 +1,7 @@
 //! The ladders of quadratic cost, for residues as plain digits.
 
+use std::ops::Range;
+
 use dashu_int::ops::BitTest;
 use linrec_ff::kernel::WideLanes;
 use linrec_ff::{BigResidueRing, InstructionSet, Natural, Ring};
@@ -11,6 +13,9 @@ use crate::thresholds::{BIG_LADDER_DEGREE, FEWEST_BATCHED_BITS};
 
 /// What is left of the time where the sums of a step go abreast.
 const BATCHED_SHARE: f64 = 0.45;
+
+/// At degree 2, a square leaves half the lanes of a batch idle. It still gains at these lengths.
+const HALF_EMPTY_BATCH_BITS: Range<usize> = 576..2000;
 
 /// The ladders for one ring and one degree.
 pub(super) struct DigitLadders<'a> {
@@ -55,7 +60,7 @@ impl<'a> DigitLadders<'a> {
             Ladder::Squaring => (1.5 * degree * degree, 2.0 * degree),
             Ladder::Halving => (0.75 * degree * (degree + 2.0), 2.0 * degree),
         };
-        let share = if ladder == Ladder::Halving && is_abreast && size >= FEWEST_BATCHED_BITS {
+        let share = if self.degree > 1 && is_abreast && size >= FEWEST_BATCHED_BITS {
             BATCHED_SHARE
         } else {
             1.0
@@ -84,28 +89,31 @@ impl<'a> DigitLadders<'a> {
         if let [ratio] = &signature[..] {
             return Ok(vec![scalar::power(self.ring, self.limit, ratio, exponent, report)?]);
         }
-        let (mut barrett, degree) =
-            (Barrett::new(self.ring, self.spare_bits(), self.limit), self.degree);
-        let (len, signature) = (barrett.len(), barrett.pack(&signature));
-        // The power, and above it the coefficients of the quotient.
-        let (mut product, mut square) = (vec![0; 2 * degree * len], Square::new(degree, len));
-        let mut power = vec![0; degree * len];
-        product[0] = 1;
+        let (degree, bits) = (self.degree, self.ring.modulus().bit_len());
+        let barrett = if degree > 2 || HALF_EMPTY_BATCH_BITS.contains(&bits) {
+            Barrett::for_batches
+        } else {
+            Barrett::new
+        };
+        let mut barrett = barrett(self.ring, self.spare_bits(), self.limit);
+        let (len, table) = (barrett.len(), remainder_table(&mut barrett, &signature));
+        let ([mut power, mut next, mut high], mut square) =
+            ([(); 3].map(|()| vec![0; degree * len]), Square::new(degree, len));
+        power[0] = 1;
         climb(exponent, exponent.bit_len(), report, |bit| {
-            power.copy_from_slice(&product[..degree * len]);
             square.prepare(&mut barrett, &power, [1, 1]);
-            let end = 2 * degree - 1 + usize::from(bit);
-            for k in (0..end).rev() {
-                let from = degree.max(k + 1);
-                let (lower, higher) = product[..end * len].split_at_mut(from * len);
-                let [pairs, middle] = k
-                    .checked_sub(bit.into())
-                    .map_or_else(Default::default, |k| square.runs(&power, k));
-                let reduction = [&*higher, &signature[(from - k - 1) * len..]];
-                barrett.dot(&mut lower[k * len..][..len], &[pairs, middle, reduction]);
-            }
+            let own = |k: usize| {
+                k.checked_sub(bit.into()).map_or_else(Default::default, |k| square.runs(&power, k))
+            };
+            let high = &mut high[..(degree - 1 + usize::from(bit)) * len];
+            barrett.dots(high, &|i| own(degree + i));
+            barrett.dots(&mut next, &|j| {
+                let [pairs, middle, _] = own(j);
+                [pairs, middle, [high, &table[j * degree * len..]]]
+            });
+            std::mem::swap(&mut power, &mut next);
         })?;
-        Ok(product.chunks_mut(len).take(degree).map(|c| barrett.unpack(c)).collect())
+        Ok(power.chunks_mut(len).map(|c| barrett.unpack(c)).collect())
     }
 
     /// The term at `index`, by Bostan and Mori's method.
@@ -122,7 +130,7 @@ impl<'a> DigitLadders<'a> {
         let (mut denominator, mut numerator) =
             (Vec::from_iter(p.rchunks(len).flatten().copied()), vec![0; degree * len]);
         barrett.dots(&mut numerator, &|i| {
-            [[&initial[..(i + 1) * len], &p[(degree - i) * len..]], Run::default()]
+            single([&initial[..(i + 1) * len], &p[(degree - i) * len..]])
         });
         let (mut square, mut next, bits) =
             (Square::new(degree + 1, len), vec![0; 2 * degree * len], index.bit_len());
@@ -135,10 +143,10 @@ impl<'a> DigitLadders<'a> {
                 Some(i) => square.runs(&denominator, 2 * i + 2),
                 None => {
                     let (k, from) = (2 * i + parity, (2 * i + parity).saturating_sub(degree));
-                    [
-                        [&numerator[from * len..], &square.reversed[(degree + from - k) * len..]],
-                        Run::default(),
-                    ]
+                    single([
+                        &numerator[from * len..],
+                        &square.reversed[(degree + from - k) * len..],
+                    ])
                 }
             });
             numerator[..needed * len].copy_from_slice(&next[..needed * len]);
@@ -146,6 +154,29 @@ impl<'a> DigitLadders<'a> {
         }
         Ok(barrett.unpack(&mut numerator[..len]))
     }
+}
+
+fn single(run: Run<'_>) -> [Run<'_>; 3] {
+    [run, Run::default(), Run::default()]
+}
+
+/// Row j has coefficient j of x^d to x^(2d−1), modulo the polynomial with this `signature`.
+fn remainder_table(barrett: &mut Barrett<'_>, signature: &[Natural]) -> Vec<u64> {
+    let (degree, len, one) = (signature.len(), barrett.len(), barrett.pack(&[Natural::ONE]));
+    let taps = Vec::from_iter(barrett.pack(signature).rchunks(len).flatten().copied());
+    let (mut table, mut power, mut next) =
+        (vec![0; degree * degree * len], taps.clone(), taps.clone());
+    for i in 0..degree {
+        for (row, c) in table.chunks_mut(degree * len).zip(power.chunks(len)) {
+            row[i * len..][..len].copy_from_slice(c);
+        }
+        barrett.dots(&mut next, &|j| {
+            let below = &power[j.saturating_sub(1) * len..j * len];
+            [[&power[(degree - 1) * len..], &taps[j * len..]], [below, &one], Run::default()]
+        });
+        std::mem::swap(&mut power, &mut next);
+    }
+    table
 }
 
 /// The second factor of A(x)·A(±x), so that each pair of equal products is taken once.
@@ -171,12 +202,13 @@ impl Square {
     }
 
     /// The products in coefficient k.
-    fn runs<'a>(&'a self, a: &'a [u64], k: usize) -> [Run<'a>; 2] {
+    fn runs<'a>(&'a self, a: &'a [u64], k: usize) -> [Run<'a>; 3] {
         let (len, top) = (self.len, a.len() / self.len - 1);
         let (from, half) = (k.saturating_sub(top), k.div_ceil(2));
         [
             [&a[from * len..half * len], &self.doubled[(top + from - k) * len..]],
             [&a[half * len..(k / 2 + 1) * len], &self.reversed[(top - k / 2) * len..]],
+            Run::default(),
         ]
     }
 }
