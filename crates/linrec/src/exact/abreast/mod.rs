@@ -23,7 +23,7 @@ const MOST_ORDER: usize = 8;
 /// Coefficients with more digits than this are squared faster as integers, or would overfill a sum. The
 /// fewer they are, the more lanes stay idle.
 fn most_width(order: usize) -> usize {
-    (3 * order * order).min(MOST_LOAD / order)
+    (8 * order * order).min(MOST_LOAD / order.max(5))
 }
 
 /// The entries of a matrix stay below this over its height, so that a sum of their products with digits
