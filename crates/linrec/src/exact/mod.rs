@@ -9,6 +9,7 @@ mod denominators;
 mod fractions;
 pub(crate) mod numbers;
 pub(crate) mod packed;
+pub(crate) mod pair;
 pub(crate) mod polynomials;
 mod sequence;
 mod series;

@@ -7,9 +7,11 @@ use linrec_poly::ff::InstructionSet;
 use crate::exact::ExactRule;
 use crate::exact::abreast::AbreastPower;
 use crate::exact::packed::{Packed, Taps};
+use crate::exact::pair::PairPower;
 
 /// A power of x, for some leading bits of the whole exponent.
 pub(super) enum ShortPower {
+    Pair(Box<PairPower>),
     Abreast(AbreastPower),
     Packed { taps: Taps, exponent: u64, coeffs: Packed },
 }
@@ -18,6 +20,9 @@ impl ShortPower {
     /// As far towards `exponent` as the numbers are short, if the rule's are and it has no fractions.
     #[inline]
     pub(super) fn towards(rule: &ExactRule, exponent: u64) -> Option<Self> {
+        if let Some(power) = PairPower::towards(&rule.q, exponent) {
+            return Some(Self::Pair(power));
+        }
         if let Some(power) = AbreastPower::towards(InstructionSet::default(), &rule.q, exponent) {
             return Some(Self::Abreast(power));
         }
@@ -31,6 +36,7 @@ impl ShortPower {
 
     pub(super) fn exponent(&self) -> u64 {
         match self {
+            Self::Pair(power) => power.exponent,
             Self::Abreast(power) => power.exponent,
             Self::Packed { exponent, .. } => *exponent,
         }
@@ -38,6 +44,7 @@ impl ShortPower {
 
     pub(super) fn unpack(&self) -> Vec<Integer> {
         match self {
+            Self::Pair(power) => power.unpack(),
             Self::Abreast(power) => power.unpack(),
             Self::Packed { coeffs, .. } => coeffs.unpack(),
         }
@@ -47,6 +54,7 @@ impl ShortPower {
     pub(super) fn term(&mut self, initial: &[Integer], index: u64) -> Option<Integer> {
         let shift = (self.exponent() == index / 2).then_some(index as usize % 2)?;
         match self {
+            Self::Pair(power) => power.form(initial, shift),
             Self::Abreast(power) => power.form(initial, shift),
             Self::Packed { taps, coeffs, .. } => coeffs.form(taps, initial, shift),
         }
