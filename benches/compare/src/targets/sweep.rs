@@ -1,6 +1,6 @@
 //! Grids of shapes between and beside the rows of the other sections. No peer may win on any.
 
-use linrec::Integer;
+use linrec::{BigResidueRing, Integer};
 
 use super::exact::Rule;
 use super::residues::{
@@ -51,32 +51,36 @@ pub fn run() {
     grid("x^D mod P modulo a word, at 10^18, by order", &primes, &orders, |prime, order| {
         word_jump_times(BUDGET, prime, order)
     });
-    let sizes = [65, 128, 200, 400, 600, 900, 1500, 4096, 8192, 12_000]
-        .map(|bits| (bits.to_string(), bits));
-    let sizes = sizes.each_ref().map(|(name, bits)| (name.as_str(), *bits));
+    let odd = [65, 128, 200, 400, 600, 900, 1500, 4096, 8192, 12_000]
+        .map(|bits| (format!("{bits} bits"), big_ring(bits)));
+    let even = [30, 100].map(|zeros| {
+        (format!("10^{zeros}"), BigResidueRing::new(Integer::from(10).pow(zeros)).unwrap())
+    });
+    let rings = Vec::from_iter(odd.iter().chain(&even).map(|(name, ring)| (name.as_str(), ring)));
+    let bits = |ring: &BigResidueRing| ring.modulus().to_le_bytes().len() * 8;
     grid(
-        "Modulo so many bits, at 10^18, by order",
-        &sizes,
+        "Modulo a big number, at 10^18, by order",
+        &rings,
         &[1, 2, 4, 8, 16, 32, 64, 200],
-        |bits, order| match bits * order {
-            ..400_000 => big_times(BUDGET, &big_ring(bits), order).into(),
+        |ring, order| match bits(ring) * order {
+            ..400_000 => big_times(BUDGET, ring, order).into(),
             _ => Vec::new(),
         },
     );
     grid(
-        "x^D mod P modulo so many bits, at 10^18, by order",
-        &sizes,
+        "x^D mod P modulo a big number, at 10^18, by order",
+        &rings,
         &[2, 4, 9, 20, 64],
-        |bits, order| match bits * order {
-            ..200_000 => big_jump_times(BUDGET, &big_ring(bits), order).into(),
+        |ring, order| match bits(ring) * order {
+            ..200_000 => big_jump_times(BUDGET, ring, order).into(),
             _ => Vec::new(),
         },
     );
     let title =
-        "Order 2 modulo so many bits, against GMP's ladder, by the bits of the coefficients";
-    grid(title, &sizes, &[1, 10, 18, 30, 60], |bits, size| {
+        "Order 2 modulo a big number, against GMP's ladder, by the bits of the coefficients";
+    grid(title, &rings, &[1, 10, 18, 30, 60], |ring, size| {
         let signature = [(1 << size) / 3 + 1, (1 << size) - 1];
-        quadratic_times(BUDGET, &big_ring(bits), signature, bits.min(500)).into()
+        quadratic_times(BUDGET, ring, signature, bits(ring).min(500)).into()
     });
     let orders = [1, 2, 3, 4, 7, 12, 50, 300].map(|order| (order.to_string(), order));
     let orders = orders.each_ref().map(|(name, order)| (name.as_str(), *order));
