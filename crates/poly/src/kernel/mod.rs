@@ -21,8 +21,11 @@ pub(crate) mod buffer;
 mod caches;
 pub mod parallel;
 pub mod rational;
+mod sort;
 
 pub use self::caches::{CacheLock, lock_caches};
+#[doc(hidden)]
+pub use self::sort::{sort_by, sort_by_key};
 pub use crate::dense::Shifter;
 pub use crate::integer::{IntegerRemainders, halve_integers, word_primes};
 #[doc(hidden)]

@@ -8,6 +8,7 @@ use crate::dense::Factor;
 use crate::dense::Poly;
 use crate::error::Error;
 use crate::gcd::steps_before_gap;
+use crate::kernel::sort_by_key;
 use crate::product::differential_blocks;
 use crate::rational::{self, Reduction};
 use crate::rings::CoefficientRing;
@@ -81,7 +82,7 @@ fn decompose<R: CoefficientRing>(
             parts = refine(parts, Factor::new(part.base, prime * part.multiplicity))?;
         }
     }
-    parts.sort_by_key(|part| part.multiplicity);
+    sort_by_key(&mut parts, |part| part.multiplicity);
     Ok((parts.iter().filter_map(|part| part.base.degree()).sum::<usize>() <= budget)
         .then_some(parts))
 }

@@ -71,10 +71,15 @@ fn by_two_words(
     let [c1, c2] = signature.map(|c| ring.residue(&c));
     let (mut a, mut b) = ([0; 2], ring.residue(&Natural::ONE));
     // Takes top·x² + a·x + b down to degree 1.
-    let reduced =
-        |top, a, b| (ring.add(&ring.mul(&top, &c1), &a), ring.add(&ring.mul(&top, &c2), &b));
+    let reduced = |top, a, b| {
+        (ring.add(&ring.product(&top, &c1), &a), ring.add(&ring.product(&top, &c2), &b))
+    };
     climb(exponent, exponent.bit_len(), report, |bit| {
-        (a, b) = reduced(ring.square(&a), ring.mul(&a, &ring.add(&b, &b)), ring.square(&b));
+        (a, b) = reduced(
+            ring.product(&a, &a),
+            ring.product(&a, &ring.add(&b, &b)),
+            ring.product(&b, &b),
+        );
         if bit {
             (a, b) = reduced(a, b, [0; 2]);
         }

@@ -47,6 +47,7 @@ fn by_words<const N: usize>(
 ) -> Result<Natural, Stopped> {
     let ring = Montgomery::<N>::new(modulus);
     let [one, base] = [&Natural::ONE, base].map(|number| ring.residue(number));
-    Ok(ring
-        .value(&windows::power(one, &base, exponent, report, |out, a, b| *out = ring.mul(a, b))?))
+    Ok(ring.value(&windows::power(one, &base, exponent, report, |out, a, b| {
+        *out = if N <= 3 { ring.product(a, b) } else { ring.mul(a, b) }
+    })?))
 }
