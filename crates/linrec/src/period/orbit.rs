@@ -2,7 +2,7 @@
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use linrec_poly::kernel::power_of_x;
-use linrec_poly::{BigResidueRing, CoefficientRing, Integer, Modulus, Natural, Poly, ResidueRing};
+use linrec_poly::{CoefficientRing, Integer, Modulus, Natural, Poly, ResidueRing};
 
 use super::factoring::{Factorer, Power};
 use super::roots::{
@@ -128,9 +128,7 @@ impl<'a, R: CoefficientRing + 'a> Orbit<'a, R> {
             let coeffs: Vec<_> = coeffs.into_iter().map(|c| c / &common).collect();
             let seen = match u64::try_from(prime) {
                 Ok(word) => Reduction::new(&ResidueRing::new(word)?, &coeffs, rule, self.options)?,
-                Err(_) => {
-                    Reduction::new(&BigResidueRing::new(prime)?, &coeffs, rule, self.options)?
-                }
+                Err(_) => Reduction::modulo_big(prime, &coeffs, rule, self.options)?,
             };
             roots.extend(seen.roots);
             if *exponent == 1 || seen.denominator.len() == rule.len() {

@@ -1,7 +1,7 @@
 //! What the period needs to know of a polynomial over a finite field, with the field's type hidden.
 
 use linrec_poly::kernel::power_of_x;
-use linrec_poly::{CoefficientRing, EqualDegree, Integer, Natural, Poly};
+use linrec_poly::{BigResidueRing, CoefficientRing, EqualDegree, Integer, Natural, Poly};
 
 use crate::error::Error;
 use crate::options::Options;
@@ -58,6 +58,17 @@ pub(super) struct Reduction<'a> {
 }
 
 impl<'a> Reduction<'a> {
+    /// Not generic, so that this ring is compiled only here.
+    #[inline(never)]
+    pub(super) fn modulo_big(
+        prime: &Natural,
+        state: &[Integer],
+        rule: &[Integer],
+        options: &'a Options,
+    ) -> Result<Self, Error> {
+        Self::new(&BigResidueRing::new(prime)?, state, rule, options)
+    }
+
     pub(super) fn new<F: CoefficientRing + 'a>(
         field: &F,
         numerator: &[Integer],

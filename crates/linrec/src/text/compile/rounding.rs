@@ -99,8 +99,7 @@ impl Compiler<'_> {
     pub(super) fn round(&self, form: Form, from: &Integer, span: Span) -> Result<Form> {
         let Quotient { numerator, denominator, .. } = self.quotient(form.clone(), from, span)?;
         if denominator.is_even() {
-            let (cycle, _) =
-                self.workspace.exact().remainders(&numerator, &denominator, from, span)?;
+            let (cycle, _) = self.workspace.remainders(&numerator, &denominator, from, span)?;
             if cycle.terms.contains(&(denominator / 2_u8)) {
                 return Err(span.error(Unsupported::Tie));
             }

@@ -5,9 +5,10 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use linrec_poly::{BigResidueRing, CoefficientRing, Factor, Integer, Poly, Rationals};
+use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
 
 use super::shape::Shape;
+use super::workspace::Workspace;
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
 use crate::text::error::{Limit, Result};
@@ -39,35 +40,6 @@ impl<R: CoefficientRing> Memo<R> {
             sequences: Table::default(),
             values: Table::default(),
         }
-    }
-}
-
-/// The other rings that an evaluation may need: the rationals, and the residues for each `mod`.
-pub(crate) struct Workspace {
-    exact: Memo<Rationals>,
-    residues: RefCell<HashMap<Integer, Rc<Memo<BigResidueRing>>>>,
-}
-
-impl Workspace {
-    pub(crate) fn new(given: Option<Sequence<Rationals>>) -> Self {
-        Self { exact: Memo::new(given.map(Arc::new)), residues: RefCell::default() }
-    }
-
-    pub(crate) fn exact(&self) -> Evaluator<'_, Rationals> {
-        Evaluator::new(Scalars::new(&Rationals, &[]), &self.exact, self)
-    }
-
-    /// Runs `job` with the evaluator for a modulus above 1.
-    pub(super) fn modulo<T>(
-        &self,
-        modulus: &Integer,
-        span: Span,
-        job: impl FnOnce(&Evaluator<'_, BigResidueRing>) -> Result<T>,
-    ) -> Result<T> {
-        let ring = BigResidueRing::new(modulus.clone()).map_err(|error| span.refusal(error))?;
-        let new = || Rc::new(Memo::new(None));
-        let memo = self.residues.borrow_mut().entry(modulus.clone()).or_insert_with(new).clone();
-        job(&Evaluator::new(Scalars::new(&ring, &[]), &memo, self))
     }
 }
 

@@ -3,6 +3,7 @@
 use linrec_poly::{CoefficientRing, Factor, Integer, Natural, Poly, Rational, Rationals};
 
 use super::evaluator::Evaluator;
+use super::workspace::Workspace;
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
 use crate::text::error::{Result, TextError, TextErrorKind};
@@ -43,8 +44,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         let from = Integer::from(form.traits.origin);
         let by_recurrence =
             || self.window(&self.reduced_late(form, &from)?, start, count, form.span);
-        let by_terms =
-            || self.elems(&self.workspace.exact().values(form, start, count)?, form.span);
+        let by_terms = || self.elems(&self.workspace.exact_values(form, start, count)?, form.span);
         let is_far = start - &from > (LATEST_START + count).into();
         match (is_far, form.traits.order <= SMALL_ORDER) {
             (false, _) => by_terms(),
@@ -64,15 +64,13 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         let modulus =
             Some(self.ring().characteristic() * &denominator).filter(|_| !denominator.is_one());
         let modulus = modulus.filter(|modulus| !modulus.is_zero())?;
-        let residues = self
-            .workspace
-            .modulo(&modulus, form.span, |wider| wider.values(&numerator, start, count));
+        let residues = self.workspace.residues(&numerator, &modulus, start, count, form.span);
         let fraction = |residue: Natural| Rational::new(residue.into(), denominator.clone());
         Some(self.elems(&residues.ok()?.into_iter().map(fraction).collect::<Vec<_>>(), form.span))
     }
 
     pub(super) fn reduced(&self, form: &Form, from: &Integer) -> Result<Sequence<R>> {
-        self.image(&*self.workspace.exact().sequence(form, from)?, form.span)
+        self.image(&*self.workspace.exact_sequence(form, from)?, form.span)
     }
 
     /// As [`sequence`](Self::sequence), but from a later index if first terms have no value in the
@@ -83,11 +81,11 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     }
 
     fn reduced_late(&self, form: &Form, from: &Integer) -> Result<Sequence<R>> {
-        let (exact, span) = (self.workspace.exact(), form.span);
-        let sequence = exact.sequence(form, from)?;
+        let (sequence, span) = (self.workspace.exact_sequence(form, from)?, form.span);
         self.image(&sequence, span).or_else(|error| {
             let len = sequence.initial_terms().len();
-            let terms = exact.window(&sequence, from, 2 * len + LATEST_START, span)?;
+            let terms =
+                self.workspace.exact_window(&sequence, from, 2 * len + LATEST_START, span)?;
             let skipped = terms.iter().rposition(|term| self.ring().of_rational(term).is_err());
             let tail = &terms[skipped.ok_or_else(|| error.clone())? + 1..];
             let late = Sequence::new(
@@ -102,10 +100,9 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     /// The same sequence in the ring. Its factors stay known if they have values there.
     pub(super) fn image(&self, sequence: &Sequence<Rationals>, span: Span) -> Result<Sequence<R>> {
         let terms = self.elems(sequence.initial_terms(), span)?;
-        let recurrence = self.recurrence_image(sequence.recurrence(), span).or_else(|_| {
-            let minimal = sequence.minimal().map_err(|error| span.refusal(error))?;
-            self.recurrence_image(minimal.recurrence(), span)
-        })?;
+        let recurrence = self
+            .recurrence_image(sequence.recurrence(), span)
+            .or_else(|_| self.recurrence_image(&Workspace::shortest_rule(sequence, span)?, span))?;
         let image = Sequence::new(recurrence, terms).map_err(|error| span.refusal(error))?;
         Ok(image.placed_as(sequence))
     }

@@ -14,6 +14,8 @@ mod shape;
 mod system;
 mod values;
 mod window;
+mod workspace;
 
 pub(super) use cycle::{Cycle, find_cycle};
-pub(super) use evaluator::{Evaluator, Memo, Workspace};
+pub(super) use evaluator::{Evaluator, Memo};
+pub(super) use workspace::Workspace;

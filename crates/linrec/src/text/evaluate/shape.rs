@@ -3,17 +3,13 @@
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
 
 use super::annihilator::Annihilator;
-use super::cycle::{Cycle, find_cycle};
 use super::evaluator::{Evaluator, remembered};
 use crate::sequence::Sequence;
-use crate::text::error::{Limit, Result};
+use crate::text::error::Result;
 use crate::text::form::{Form, Kind};
 use crate::text::span::Span;
 use crate::text::value::function::written_degrees;
 use crate::text::value::size::checked_order;
-
-/// Remainders must repeat within this many steps.
-const MAX_PERIOD: usize = 1 << 20;
 
 /// How a form goes on from some index.
 #[derive(Clone)]
@@ -114,7 +110,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             }
             Kind::Remainder { of, modulus } if self.is_trivial(modulus) => self.shape(of, from),
             Kind::Remainder { of, modulus } => {
-                let (cycle, has_past) = self.remainders(of, modulus, from, span)?;
+                let (cycle, has_past) = self.workspace.remainders(of, modulus, from, span)?;
                 let annihilator = Annihilator::simple(ring, cycle.period(), ring.one(), 1);
                 Ok(Shape { annihilator, transient: cycle.transient, has_past })
             }
@@ -123,27 +119,6 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             }
             _ => self.of_sequence(self.given(span)?, from, span),
         }
-    }
-
-    /// The cycle of the integers `of` modulo a number above 1, and whether it also runs backwards.
-    pub(crate) fn remainders(
-        &self,
-        of: &Form,
-        modulus: &Integer,
-        from: &Integer,
-        span: Span,
-    ) -> Result<(Cycle<Integer>, bool)> {
-        self.workspace.modulo(modulus, span, |residues| {
-            let sequence = residues.sequence(of, from)?;
-            let first_terms = |count| residues.window(&sequence, from, count, span);
-            let cycle = find_cycle(sequence.initial_terms().len(), MAX_PERIOD, first_terms)?;
-            let Cycle { terms, transient } = cycle.ok_or_else(|| span.error(Limit::Period))?;
-            let has_past = sequence.is_regular() && sequence.recurrence().mirrored().is_ok();
-            Ok((
-                Cycle { terms: terms.into_iter().map(Integer::from).collect(), transient },
-                has_past,
-            ))
-        })
     }
 
     fn of_sequence(&self, sequence: &Sequence<R>, from: &Integer, span: Span) -> Result<Shape<R>> {

@@ -203,8 +203,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         if self.is_trivial(modulus) {
             return self.values(of, run.start, run.count);
         }
-        let residues =
-            self.workspace.modulo(modulus, run.span, |m| m.values(of, run.start, run.count))?;
+        let residues = self.workspace.residues(of, modulus, run.start, run.count, run.span)?;
         Ok(residues.into_iter().map(|residue| self.ring().of_integer(&residue.into())).collect())
     }
 

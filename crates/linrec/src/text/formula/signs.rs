@@ -119,7 +119,7 @@ impl Task<'_> {
         let form = self.compiled(|place| Ok(Form::number(negative >> place & 1, span)))?;
         let integers = self.compiler.integers(form.scaled(&leading.recip()), &self.start, span);
         let integers = integers.map_err(|_| span.error(Unsupported::UnknownParity))?.numerator;
-        Ok(self.compiler.workspace.exact().remainders(&integers, &2.into(), &self.start, span)?.0)
+        Ok(self.compiler.workspace.remainders(&integers, &2.into(), &self.start, span)?.0)
     }
 
     /// The negative signs at each step.
