@@ -10,7 +10,7 @@ use linrec_ff::{Natural, ResidueRing, Ring};
 use super::word_residues::{Montgomery, Reduced, Residues};
 use super::{Report, Stopped, climb};
 
-/// The words of scratch for each coefficient.
+/// The words for each coefficient: the power, twice that from the top, and two of the square.
 const ROWS: usize = 4;
 
 /// From this degree on, sums of products modulo a number below 2^31 run on vectors.
@@ -46,6 +46,7 @@ fn tabulate(ring: &ResidueRing, p: &[u64], unit: u64, write: &mut dyn FnMut(usiz
     }
 }
 
+/// The power lies between zeros, so that its square is a run of sliding sums.
 fn by_vectors(
     ring: &ResidueRing,
     p: &[u64],

@@ -104,6 +104,7 @@ impl Square {
                 (*word, carry) = doubled.carrying_add(own, carry);
             }
         }
+        self.is_negative = false;
         self.close(2 * len);
     }
 }
