@@ -14,6 +14,9 @@ const VECTOR_GAIN: f64 = 10.0;
 /// From this order on, the rows of Bostan and Mori's method no longer fit the caches.
 const CACHED_ORDER: usize = 1 << 17;
 
+/// The buffers and the calls of a step by whole products, which a packed ladder does without.
+const UNPACKED_STEP: f64 = 800.0;
+
 /// What is left of the time when two threads share each step of Bostan and Mori's method.
 pub(super) const TWO_THREADS: f64 = 0.7;
 
@@ -110,7 +113,9 @@ impl<'a> CostModel<'a> {
         let whole = |step: f64| steps * step + 2.5 * product;
         let squarings =
             packed_squarings.unwrap_or_else(|| whole(self.elements(60.0) + 1.6 * product));
-        let halvings = packed_halvings.unwrap_or_else(|| whole(self.halving(goal, order, product)));
+        let unpacked = packed_squarings.map_or(0.0, |_| UNPACKED_STEP);
+        let halvings =
+            packed_halvings.unwrap_or_else(|| whole(unpacked + self.halving(goal, order, product)));
         let share = if goal == Goal::Term && parallel::pays(order) { TWO_THREADS } else { 1.0 };
         let ladder = if share * halvings <= squarings { Ladder::Halving } else { Ladder::Squaring };
         Estimate { ladder, time: halvings.min(squarings) }
