@@ -85,7 +85,7 @@ pub(crate) const BIG_LADDER_DEGREE: usize = 48;
 /// Without 52-bit products, residues of up to this many digits of 28 bits go four abreast.
 pub(crate) const ABREAST_DIGITS: usize = 200;
 
-/// Bostan and Mori's method takes them so from this many bits on.
+/// The sums of a ladder's step go so from this many bits on.
 pub(crate) const FEWEST_BATCHED_BITS: usize = 290;
 
 /// At degree 2, two of them share the four lanes of a reduction from this many bits on.

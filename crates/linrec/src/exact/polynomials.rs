@@ -52,10 +52,11 @@ pub(crate) fn sliding_dots(values: &[Integer], weights: &[Integer], count: usize
 
 /// Graeffe's step: the V with V(x²) = Q(x)·Q(−x), whose roots are the squares of those of Q.
 pub(crate) fn squared_roots(q: Vec<Integer>) -> Vec<Integer> {
-    let [even, odd] =
-        [0, 1].map(|parity| Vec::from_iter(q.iter().skip(parity).step_by(2).cloned()));
-    let mut square = low_product(&even, &even, q.len());
-    square[1..].iter_mut().zip(low_product(&odd, &odd, q.len() - 1)).for_each(|(to, c)| *to -= c);
+    let (len, mut halves) = (q.len(), [Vec::new(), Vec::new()]);
+    q.into_iter().enumerate().for_each(|(k, c)| halves[k % 2].push(c));
+    let [even, odd] = halves;
+    let mut square = low_product(&even, &even, len);
+    square[1..].iter_mut().zip(low_product(&odd, &odd, len - 1)).for_each(|(to, c)| *to -= c);
     square
 }
 

@@ -135,6 +135,7 @@ mod tests {
                 [Natural::ZERO, Natural::ONE, &modulus / 3_u8, &modulus / 2_u8, &modulus - 1_u8];
             for (a, b) in values.iter().flat_map(|a| values.iter().map(move |b| (a, b))) {
                 let (x, y) = (ring.residue(a), ring.residue(b));
+                assert_eq!(ring.mul(&x, &y), ring.residue(&(a * b)));
                 assert_eq!(ring.value(&ring.mul(&x, &y)), a * b % &modulus);
                 assert_eq!(ring.add(&x, &y), ring.residue(&(a + b)));
                 assert_eq!(ring.sub(&x, &y), ring.residue(&(a + &modulus - b)));

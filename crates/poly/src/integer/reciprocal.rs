@@ -16,8 +16,7 @@ use crate::thresholds::{FEWEST_FOURIER_RESIDUE_BITS, FEWEST_LONG_RESIDUE_BITS};
 const SHORT_QUOTIENT_BITS: usize = 500;
 
 /// A modulus m of k bits, for numbers of either sign. A remainder lies between −m and 3m.
-pub(crate) struct LongModulus<'a> {
-    ring: &'a BigResidueRing,
+pub(crate) struct LongModulus {
     capacity: usize,
     /// ⌊2^capacity/m⌋.
     reciprocal: Factor,
@@ -26,7 +25,7 @@ pub(crate) struct LongModulus<'a> {
     wrap: usize,
 }
 
-impl<'a> LongModulus<'a> {
+impl LongModulus {
     /// Whether this is faster than residues as plain digits.
     pub(crate) fn suits(ring: &BigResidueRing, limit: InstructionSet) -> bool {
         ring.modulus().bit_len()
@@ -37,19 +36,18 @@ impl<'a> LongModulus<'a> {
     }
 
     /// For a product of two remainders that has grown by `spare_bits`.
-    pub(crate) fn new(ring: &'a BigResidueRing, spare_bits: usize, limit: InstructionSet) -> Self {
-        let bits = ring.modulus().bit_len();
+    pub(crate) fn new(modulus: &Natural, spare_bits: usize, limit: InstructionSet) -> Self {
+        let bits = modulus.bit_len();
         let capacity = 2 * (bits + 2) + spare_bits;
         let quotient_bits = capacity - bits + 2;
         let wrap = (quotient_bits + 1).next_power_of_two();
-        let reciprocal = (Natural::ONE << capacity) / ring.modulus();
+        let reciprocal = (Natural::ONE << capacity) / modulus;
         let factor = |number: Natural, wrap| {
             let number = Integer::from(number);
             Factor { values: Transformed::new(limit, &number, quotient_bits, wrap), number, limit }
         };
-        let (reciprocal, modulus) =
-            (factor(reciprocal, None), factor(ring.modulus().clone(), Some(wrap)));
-        Self { ring, capacity, reciprocal, modulus, wrap }
+        let (reciprocal, modulus) = (factor(reciprocal, None), factor(modulus.clone(), Some(wrap)));
+        Self { capacity, reciprocal, modulus, wrap }
     }
 
     /// The most bits of a number to reduce.
@@ -58,7 +56,7 @@ impl<'a> LongModulus<'a> {
     }
 
     pub(crate) fn remainder(&self, number: Integer) -> Integer {
-        let bits = self.ring.modulus().bit_len();
+        let bits = bit_len(&self.modulus.number);
         debug_assert!(bit_len(&number) <= self.capacity);
         if bit_len(&number) <= bits + SHORT_QUOTIENT_BITS {
             return number % &self.modulus.number;
@@ -112,7 +110,7 @@ mod tests {
                 for modulus in [&top * 2_u8 - 1_u8, top.clone(), &top + &top / 3_u8] {
                     let ring = BigResidueRing::new(modulus.clone()).unwrap();
                     let (long, m) =
-                        (LongModulus::new(&ring, bits % 3, limit), Integer::from(modulus));
+                        (LongModulus::new(ring.modulus(), bits % 3, limit), Integer::from(modulus));
                     let (most, random) = (Natural::ones(long.capacity()).into(), ring.random(rng));
                     let multiple = &m * &random;
                     for number in [most, &multiple - 1, multiple, random.sqr().into(), &m << 501] {

@@ -7,7 +7,7 @@ use super::{Barrett, LongModulus};
 /// The faster reduction for the length of a modulus m. A remainder lies between −m and 3m.
 pub(crate) enum Reducer<'a> {
     Digits(Barrett<'a>),
-    Long(Box<LongModulus<'a>>),
+    Long(Box<LongModulus>),
 }
 
 impl<'a> Reducer<'a> {
@@ -15,7 +15,7 @@ impl<'a> Reducer<'a> {
     pub(crate) fn new(ring: &'a BigResidueRing, products: usize, limit: InstructionSet) -> Self {
         let growth = products.ilog2() as usize + 1;
         match LongModulus::suits(ring, limit) {
-            true => Self::Long(Box::new(LongModulus::new(ring, growth, limit))),
+            true => Self::Long(Box::new(LongModulus::new(ring.modulus(), growth, limit))),
             false => Self::Digits(Barrett::new(ring, 3 + growth / 2, limit)),
         }
     }

@@ -1,7 +1,7 @@
 //! One copy of the stable sort.
 //!
-//! The standard library compiles its sort anew for each call, and those copies would be a twentieth of the
-//! build. No sort that takes this one is hot.
+//! The standard library compiles its sort anew for each call, and each copy is about 10 KB of machine
+//! code. No sort that takes this one is hot.
 
 use std::cmp::Ordering;
 

@@ -42,8 +42,12 @@ proptest! {
         let half = |f: &[Integer], parity| Vec::from_iter(f.iter().skip(parity).step_by(2).cloned());
         let mirrored = Vec::from_iter(q.iter().zip([1, -1].into_iter().cycle()).map(|(c, sign)| c * sign));
         let expected = [(&n, parity), (&q, 0)].map(|(f, parity)| half(&naive_product(&Integers, f, &mirrored), parity));
-        let low_product = |a: &[Integer], b: &[Integer], len| Ok(Poly::new(&Integers, naive_product(&Integers, a, b)).truncated(len).into_padded(len));
         let lens = expected.each_ref().map(Vec::len);
+        let shares_transforms = lens[1] >= 5 && ff::kernel::FloatLanes::new(Default::default()).is_some();
+        let low_product = |a: &[Integer], b: &[Integer], len| {
+            assert!(!shares_transforms, "the Fourier transform has refused");
+            Ok(Poly::new(&Integers, naive_product(&Integers, a, b)).truncated(len).into_padded(len))
+        };
         prop_assert!(halve_integers([n, q], parity, lens, &low_product) == Ok(expected));
     }
 

@@ -10,7 +10,7 @@ fn terms([c1, c2]: [i64; 2], initial: [i64; 2], count: usize) -> Vec<Integer> {
 #[test]
 fn powers_and_forms_match_iteration() {
     let most = WEIGHT_LIMIT.isqrt() as i64 / 2;
-    // The powers of the last three have long runs of ones and of zeros, or do not grow.
+    // The powers of the last two have long runs of ones and of zeros, or do not grow.
     for signature in [
         [1, 1],
         [-7, 5],

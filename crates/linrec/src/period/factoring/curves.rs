@@ -4,9 +4,9 @@
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::BitTest;
 use linrec_poly::Natural;
+use linrec_poly::kernel::{Montgomery, Residue};
 
 use super::primes::Sieve;
-use linrec_poly::kernel::{Montgomery, Residue};
 
 /// The second stage reaches this many times as far as the first.
 const SECOND_STAGE_RATIO: usize = 100;

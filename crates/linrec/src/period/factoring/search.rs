@@ -2,13 +2,12 @@
 
 use dashu_int::ops::BitTest;
 use linrec_poly::Natural;
-use linrec_poly::kernel::parallel;
+use linrec_poly::kernel::{Montgomery, parallel};
 
 use super::curves::{self, Stages, Start};
 use super::rho;
 use crate::error::Error;
 use crate::options::Options;
-use linrec_poly::kernel::Montgomery;
 
 /// The work of all curves for one question. A product of n words counts as n² + `PRODUCT_OVERHEAD`,
 /// so that a unit is one or two nanoseconds.

@@ -85,8 +85,8 @@ impl<'a> DigitLadders<'a> {
         exponent: &Natural,
         report: Report<'_>,
     ) -> Result<Vec<Natural>, Stopped> {
-        let signature: Vec<_> = p.iter().rev().skip(1).map(|c| self.ring.neg(c)).collect();
-        if let [ratio] = &signature[..] {
+        let taps: Vec<_> = p[..self.degree].iter().map(|c| self.ring.neg(c)).collect();
+        if let [ratio] = &taps[..] {
             return Ok(vec![scalar::power(self.ring, self.limit, ratio, exponent, report)?]);
         }
         let (degree, bits) = (self.degree, self.ring.modulus().bit_len());
@@ -96,7 +96,7 @@ impl<'a> DigitLadders<'a> {
             Barrett::new
         };
         let mut barrett = barrett(self.ring, self.spare_bits(), self.limit);
-        let (len, table) = (barrett.len(), remainder_table(&mut barrett, &signature));
+        let (len, table) = (barrett.len(), remainder_table(&mut barrett, &taps));
         let ([mut power, mut next, mut high], mut square) =
             ([(); 3].map(|()| vec![0; degree * len]), Square::new(degree, len));
         power[0] = 1;
@@ -160,21 +160,23 @@ fn single(run: Run<'_>) -> [Run<'_>; 3] {
     [run, Run::default(), Run::default()]
 }
 
-/// Row j has coefficient j of x^d to x^(2d−1), modulo the polynomial with this `signature`.
-fn remainder_table(barrett: &mut Barrett<'_>, signature: &[Natural]) -> Vec<u64> {
-    let (degree, len, one) = (signature.len(), barrett.len(), barrett.pack(&[Natural::ONE]));
-    let taps = Vec::from_iter(barrett.pack(signature).rchunks(len).flatten().copied());
+/// Row j has coefficient j of x^d to x^(2d−1), where x^d = Σ tapsₖ·xᵏ.
+fn remainder_table(barrett: &mut Barrett<'_>, taps: &[Natural]) -> Vec<u64> {
+    let (degree, len, one) = (taps.len(), barrett.len(), barrett.pack(&[Natural::ONE]));
+    let taps = barrett.pack(taps);
     let (mut table, mut power, mut next) =
         (vec![0; degree * degree * len], taps.clone(), taps.clone());
     for i in 0..degree {
+        if i > 0 {
+            barrett.dots(&mut next, &|j| {
+                let below = &power[j.saturating_sub(1) * len..j * len];
+                [[&power[(degree - 1) * len..], &taps[j * len..]], [below, &one], Run::default()]
+            });
+            std::mem::swap(&mut power, &mut next);
+        }
         for (row, c) in table.chunks_mut(degree * len).zip(power.chunks(len)) {
             row[i * len..][..len].copy_from_slice(c);
         }
-        barrett.dots(&mut next, &|j| {
-            let below = &power[j.saturating_sub(1) * len..j * len];
-            [[&power[(degree - 1) * len..], &taps[j * len..]], [below, &one], Run::default()]
-        });
-        std::mem::swap(&mut power, &mut next);
     }
     table
 }

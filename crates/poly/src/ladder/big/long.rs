@@ -6,6 +6,7 @@
 use dashu_int::ops::BitTest;
 use linrec_ff::{BigResidueRing, InstructionSet, Integer, Natural, Ring};
 
+use super::tap;
 use crate::integer::{LongModulus, Reducer, bit_len, convolve, halve_integers, multiply_integers};
 use crate::kernel::parallel;
 use crate::ladder::{Ladder, Report, Stopped, climb, needed, windows};
@@ -53,13 +54,8 @@ impl<'a> LongLadders<'a> {
         (bits + 2).saturating_sub(self.degree.ilog2() as usize).max(2) as f64 * products * product
     }
 
-    /// The numbers of least size with x^d = Σ tapₖ·xᵏ.
     fn taps(&self, p: &[Natural]) -> Vec<Integer> {
-        let tap = |c: &Natural| match self.ring.neg(c) {
-            tap if tap <= *c => tap.into(),
-            _ => -Integer::from(c.clone()),
-        };
-        p[..self.degree].iter().map(tap).collect()
+        p[..self.degree].iter().map(|c| tap(self.ring, c)).collect()
     }
 
     /// The d coefficients of x^exponent mod `p`.
@@ -73,7 +69,8 @@ impl<'a> LongLadders<'a> {
         let widest = taps.iter().map(bit_len).max().unwrap_or(0);
         let growth = if widest < MOST_GROWTH { MOST_GROWTH.min(degree * (widest + 2)) } else { 0 };
         // A coefficient is a sum of up to 2d products.
-        let modulus = LongModulus::new(self.ring, degree.bit_len() + 1 + growth, self.limit);
+        let modulus =
+            LongModulus::new(self.ring.modulus(), degree.bit_len() + 1 + growth, self.limit);
         let mut power = vec![Integer::ONE];
         match &taps[..] {
             [ratio] => {

@@ -8,12 +8,20 @@ mod scalar;
 mod tests;
 mod three_squares;
 
-use linrec_ff::{BigResidueRing, InstructionSet, Natural};
+use linrec_ff::{BigResidueRing, InstructionSet, Integer, Natural, Ring};
 
 use self::digits::DigitLadders;
 use self::long::LongLadders;
 use self::quadratic::Quadratic;
 use super::{Ladder, Report, Stopped};
+
+/// The integer of least size that is −c. For the coefficients c of a monic polynomial, x^d = Σ tapₖ·xᵏ.
+fn tap(ring: &BigResidueRing, c: &Natural) -> Integer {
+    match ring.neg(c) {
+        tap if tap <= *c => tap.into(),
+        _ => -Integer::from(c.clone()),
+    }
+}
 
 /// The ladders of one ring. Each is `None` where the ring's own products are faster.
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use dashu_int::ops::BitTest;
 use linrec_ff::{BigResidueRing, InstructionSet, Natural, Ring};
 
-use super::three_squares;
+use super::{tap, three_squares};
 use crate::integer::{Barrett, LongModulus, Montgomery};
 use crate::ladder::{Report, Stopped, climb};
 
@@ -24,15 +24,15 @@ impl Quadratic {
     /// `None` unless the monic `p` has degree 2, and one of them is faster than the general ladders.
     pub(super) fn new(ring: &BigResidueRing, limit: InstructionSet, p: &[Natural]) -> Option<Self> {
         let ([c0, c1, _], modulus) = (p, ring.modulus()) else { return None };
-        let signature = [c1, c0].map(|c| ring.neg(c));
         if modulus.bit(0) && modulus.bit_len() <= 128 {
-            return Some(Self::TwoWords(signature));
+            return Some(Self::TwoWords([c1, c0].map(|c| ring.neg(c))));
         }
-        let size = |c: &Natural| i64::try_from(c).ok().filter(|&c| c <= WORD_COEFFICIENT);
-        let word = |c, negative| {
-            size(c).into_iter().chain(size(negative).map(|c| -c)).min_by_key(|c| c.abs())
+        let word = |c| {
+            i64::try_from(tap(ring, c))
+                .ok()
+                .filter(|c| (-WORD_COEFFICIENT..=WORD_COEFFICIENT).contains(c))
         };
-        let words = [word(&signature[0], c1)?, word(&signature[1], c0)?];
+        let words = [word(c1)?, word(c0)?];
         if three_squares::suits_modulus(limit, modulus) {
             return Some(Self::Abreast(words));
         }

@@ -1,5 +1,5 @@
 use dashu_int::ops::BitTest;
-use linrec_ff::{ChaCha8Rng, Ring, SeedableRng};
+use linrec_ff::{ChaCha8Rng, SeedableRng};
 
 use super::quadratic::{SMALL_COEFFICIENT, WORD_COEFFICIENT};
 use super::*;
@@ -30,13 +30,9 @@ fn check(ring: &BigResidueRing, lower: Vec<Natural>, exponent: usize) {
     let (power, bits) = (naive_power(ring, &p, exponent), ring.modulus().bit_len());
     for limit in InstructionSet::available() {
         let ladders = BigLadders { ring, limit };
-        if let Some(found) = ladders.power(&p, index, report) {
-            assert!(found.as_ref() == Ok(&power), "{bits} {limit}");
-        }
-        match ladders.term(&p, &initial, index, report) {
-            Some(term) => assert!(term == Ok(ring.dot(&power, &initial)), "{bits} {limit}"),
-            None => assert_eq!(initial.len(), BIG_LADDER_DEGREE),
-        }
+        assert!(ladders.power(&p, index, report) == Some(Ok(power.clone())), "{bits} {limit}");
+        let term = ladders.term(&p, &initial, index, report);
+        assert!(term == Some(Ok(ring.dot(&power, &initial))), "{bits} {limit}");
     }
 }
 
@@ -53,7 +49,7 @@ const SHORT: [usize; 15] =
 #[test]
 fn long_coefficients_match_plain_squaring() {
     let rng = &mut ChaCha8Rng::seed_from_u64(3);
-    for ring in rings(&SHORT).chain(rings(&[FEWEST_FOURIER_RESIDUE_BITS - 1, 12_000])) {
+    for ring in rings(&SHORT).chain(rings(&[FEWEST_FOURIER_RESIDUE_BITS - 1, 8500, 12_000])) {
         let bits = ring.modulus().bit_len();
         for degree in [1, 2, 3, 10, BIG_LADDER_DEGREE * 5 / 6, BIG_LADDER_DEGREE] {
             if degree <= 3 || degree * bits < 13_000 {
