@@ -14,6 +14,8 @@
 //! ```
 
 mod compile;
+mod decimal;
+mod edition;
 mod error;
 mod evaluate;
 mod form;
@@ -26,6 +28,8 @@ mod span;
 mod syntax;
 mod value;
 
+pub use decimal::Decimal;
+pub use edition::Edition;
 pub use error::{TextError, TextErrorKind};
 pub use formula::{InitialTerms, OpenRule};
 pub use index::{Index, Tower, parse_index};

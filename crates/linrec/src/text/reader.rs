@@ -3,6 +3,7 @@
 use dashu_int::ops::BitTest;
 use linrec_poly::{CoefficientRing, Factor, Integer, Natural, Poly, Ring};
 
+use super::edition::Edition;
 use super::error::{Syntax, TextError, Undefined, Unsupported};
 use super::formula::{
     Beside, InitialTerms, OpenRule, define, homogeneous_part, open_start, take_modulus,
@@ -38,11 +39,12 @@ pub struct Reader<R: Ring> {
     ring: R,
     names: Vec<String>,
     constants: Vec<R::Elem>,
+    edition: Edition,
 }
 
 impl<R: Ring> PartialEq for Reader<R> {
     fn eq(&self, other: &Self) -> bool {
-        (&self.ring, &self.names) == (&other.ring, &other.names)
+        (&self.ring, &self.names, self.edition) == (&other.ring, &other.names, other.edition)
             && self.constants.iter().zip(&other.constants).all(|(a, b)| self.ring.equal(a, b))
     }
 }
@@ -50,7 +52,14 @@ impl<R: Ring> PartialEq for Reader<R> {
 impl<R: CoefficientRing> Reader<R> {
     /// A reader that knows no named constants.
     pub fn new(ring: &R) -> Self {
-        Self { ring: ring.clone(), names: Vec::new(), constants: Vec::new() }
+        let edition = Edition::default();
+        Self { ring: ring.clone(), names: Vec::new(), constants: Vec::new(), edition }
+    }
+
+    /// Reads texts that were stored under an earlier edition to the terms that they had then.
+    #[must_use]
+    pub fn with_edition(self, edition: Edition) -> Self {
+        Self { edition, ..self }
     }
 
     /// Lets `name`, a letter followed by letters and digits, stand for `value`. A text that uses
@@ -108,7 +117,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn characteristic(&self, text: &str) -> Result<Recurrence<R>, TextError> {
-        notation::read(text, Goal::Expression, |text| self.plain_characteristic(text))
+        notation::read(text, Goal::Expression, self.edition, |text| self.plain_characteristic(text))
     }
 
     fn plain_characteristic(&self, text: &str) -> Result<Recurrence<R>, TextError> {
@@ -162,7 +171,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn generating_function(&self, text: &str) -> Result<Sequence<R>, TextError> {
-        notation::read(text, Goal::Series, |text| {
+        notation::read(text, Goal::Series, self.edition, |text| {
             series(&parse_series(text, &self.names)?, &self.scalars())
         })
     }
@@ -172,7 +181,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// # Errors
     /// The same, except for a limit that only the expansion passes.
     pub fn lazy_generating_function(&self, text: &str) -> Result<LazySequence<R>, TextError> {
-        notation::read(text, Goal::Series, |text| {
+        notation::read(text, Goal::Series, self.edition, |text| {
             LazySequence::of_series(&self.ring, &self.constants, parse_series(text, &self.names)?)
                 .checked(0)
         })
@@ -203,7 +212,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn formula(&self, text: &str) -> Result<Sequence<R>, TextError> {
-        notation::read(text, Goal::Formula, |text| {
+        notation::read(text, Goal::Formula, self.edition, |text| {
             self.defined(&parse_clauses(text, &self.names)?, None)?.into_whole()
         })
     }
@@ -227,7 +236,7 @@ impl<R: CoefficientRing> Reader<R> {
         text: &str,
         initial: InitialTerms<R::Elem>,
     ) -> Result<Sequence<R>, TextError> {
-        notation::read(text, Goal::Formula, |text| {
+        notation::read(text, Goal::Formula, self.edition, |text| {
             self.defined(&parse_clauses(text, &self.names)?, Some(initial.clone()))?.into_whole()
         })
     }
@@ -242,7 +251,7 @@ impl<R: CoefficientRing> Reader<R> {
         text: &str,
         initial: Option<InitialTerms<R::Elem>>,
     ) -> Result<LazySequence<R>, TextError> {
-        notation::read(text, Goal::Formula, |text| {
+        notation::read(text, Goal::Formula, self.edition, |text| {
             let clauses = parse_clauses(text, &self.names)?;
             let beside = initial.as_ref().map_or(0, |initial| initial.terms.len());
             let paid = beside + clauses.assignments.iter().map(|value| value.count).sum::<usize>();
@@ -275,7 +284,7 @@ impl<R: CoefficientRing> Reader<R> {
         if *sequence.ring() != self.ring {
             return Err(Span::of(text).refusal(linrec_poly::Error::RingMismatch));
         }
-        notation::read(text, Goal::Expression, |text| {
+        notation::read(text, Goal::Expression, self.edition, |text| {
             sequence.combined(text, &self.names, &self.constants)
         })
     }
@@ -287,7 +296,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// # Errors
     /// Those of [`formula`](Self::formula).
     pub fn open_rule(&self, text: &str) -> Result<Option<OpenRule<R>>, TextError> {
-        notation::read(text, Goal::Formula, |text| {
+        notation::read(text, Goal::Formula, self.edition, |text| {
             let mut clauses = parse_clauses(text, &self.names)?;
             let modulus = take_modulus(&mut clauses)?.unwrap_or_default();
             if !self.ring.is_zero(&self.ring.of_integer(&modulus)) {
@@ -307,7 +316,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// # Errors
     /// Those of [`formula`](Self::formula).
     pub fn open_rule_modulus(&self, text: &str) -> Result<Option<Integer>, TextError> {
-        notation::read(text, Goal::Formula, |text| {
+        notation::read(text, Goal::Formula, self.edition, |text| {
             take_modulus(&mut parse_clauses(text, &self.names)?)
         })
     }

@@ -19,6 +19,7 @@ pub(super) use error::Foreign;
 use program::Language;
 use translation::Translation;
 
+use super::edition::Edition;
 use super::error::{Result, TextErrorKind};
 use super::syntax::attribution::without_attribution;
 
@@ -40,7 +41,12 @@ pub(super) enum Goal {
 }
 
 /// What `reader` makes of the text, or else of its translation.
-pub(super) fn read<T>(text: &str, goal: Goal, reader: impl Fn(&str) -> Result<T>) -> Result<T> {
+pub(super) fn read<T>(
+    text: &str,
+    goal: Goal,
+    _edition: Edition,
+    reader: impl Fn(&str) -> Result<T>,
+) -> Result<T> {
     reader(text).or_else(|error| {
         let translation = (error.kind() == TextErrorKind::Syntax).then(|| translate(text, goal));
         let translation = translation.flatten().ok_or(error)??;
