@@ -5,7 +5,7 @@
 use linrec_ff::{Natural, Ring};
 
 use super::frobenius::Frobenius;
-use super::prime_divisors;
+use super::irreducibility::{by_squarings, passes_rabin};
 use crate::dense::Poly;
 use crate::division::Modulus;
 use crate::error::Error;
@@ -137,18 +137,6 @@ fn is_plainly_irreducible<R: CoefficientRing>(
     size: &Natural,
     report: Report<'_>,
 ) -> Result<bool, Error> {
-    let degree = degree_of(poly);
-    let displacement = |steps: usize| {
-        let conjugate = poly.with_coeffs(power_of_x(poly, &size.pow(steps), report)?);
-        Ok::<_, Error>(conjugate - Poly::x(poly.ring()))
-    };
-    if *size != Natural::from(2_u8) || !displacement(degree)?.is_zero() {
-        return Ok(false);
-    }
-    for prime in prime_divisors(degree) {
-        if !poly.gcd(&displacement(degree / prime)?)?.is_constant() {
-            return Ok(false);
-        }
-    }
-    Ok(true)
+    Ok(*size == Natural::from(2_u8)
+        && passes_rabin(poly, &|steps| by_squarings(poly, steps, report))?)
 }

@@ -5,12 +5,14 @@ mod distinct_degree;
 mod frobenius;
 mod hensel;
 mod integers;
+mod irreducibility;
 mod modular;
 mod recombination;
 
 pub use cyclotomic::{CyclotomicFactor, CyclotomicSplit};
 pub use distinct_degree::EqualDegree;
 pub use integers::{FactorKind, Factorization, IntegerFactor};
+pub(crate) use irreducibility::is_irreducible;
 
 /// The distinct primes that divide a degree or an order.
 fn prime_divisors(mut n: usize) -> Vec<usize> {

@@ -9,6 +9,7 @@ use crate::binary::BinaryField;
 use crate::dense::Poly;
 use crate::division::Modulus;
 use crate::error::Error;
+use crate::factorization::is_irreducible;
 use crate::product::multiply;
 use crate::rings::CoefficientRing;
 use crate::thresholds::CLASSICAL_DIVISION_LEN;
@@ -76,7 +77,8 @@ impl<F: CoefficientRing> Prepared<F> {
 }
 
 impl<F: CoefficientRing> ExtensionField<F> {
-    /// The field defined by `poly`, which Ben-Or's test proves irreducible in O(k·M(k) log(kq)).
+    /// The field defined by `poly`, which Rabin's test proves irreducible. That takes O(log k) modular
+    /// compositions for each prime that divides k or, over GF(2), about k bit-packed squarings.
     ///
     /// # Errors
     /// [`Error::Reducible`], also for a constant; [`Error::NotAField`] or
@@ -88,17 +90,9 @@ impl<F: CoefficientRing> ExtensionField<F> {
             return Err(Error::Reducible);
         }
         let modulus = Modulus::new(&poly.clone().monic()?)?;
-        // t^(q^i) − t is the product of the irreducibles whose degree divides i.
-        let t = Poly::x(poly.ring());
-        let frobenius_image = modulus.pow(&t, &size)?;
-        let mut conjugate = frobenius_image.clone();
-        for i in 1..=modulus.degree() / 2 {
-            if i > 1 {
-                conjugate = modulus.pow(&conjugate, &size)?;
-            }
-            if !poly.gcd(&(&conjugate - &t))?.is_constant() {
-                return Err(Error::Reducible);
-            }
+        let frobenius_image = modulus.pow_x(&size);
+        if !is_irreducible(&modulus, &size, &frobenius_image)? {
+            return Err(Error::Reducible);
         }
         Ok(Self { shared: Arc::new(Prepared::new(modulus, frobenius_image, &size)) })
     }
