@@ -5,6 +5,9 @@
 //! the values of a product a·b is at most ‖a‖·‖b‖, and on the way up each coefficient is such a mean. So
 //! no coefficient is off by more than ‖a‖·‖b‖ times the relative errors of all three transforms and of
 //! the products between them.
+//!
+//! The bound needs rounding to nearest, so each thread that takes part is asked for its mode. Flushing
+//! to zero does no harm: it moves a value by less than 2^−1022, far within the room in `UNIT`.
 
 /// A stored root of unity is at most this far from the true one. A test checks every one.
 pub(super) const ROOT_ERROR: f64 = 0.8;

@@ -4,7 +4,7 @@
 //! of order 2^(t+4) to the power 1 + 4k′, and k′ is k with its t bits reversed. Its grandchildren have
 //! r, −r, ir and −ir in place of r⁴.
 //!
-//! The roots are found in fixed point, so they are the same on every machine.
+//! The roots are found in fixed point, so they are the same on every machine and in every rounding mode.
 
 use std::convert::Infallible;
 use std::sync::OnceLock;
@@ -43,6 +43,14 @@ impl Fixed {
     }
 }
 
+/// A number in fixed point, rounded as an integer so that its conversion is exact.
+fn nearest_double(fixed: i64) -> f64 {
+    let dropped =
+        (fixed.unsigned_abs() >> f64::MANTISSA_DIGITS).checked_ilog2().map_or(0, |top| top + 1);
+    let rounded = (fixed + (1 << dropped >> 1)) >> dropped << dropped;
+    rounded as f64 / (1_u64 << FRACTION_BITS) as f64
+}
+
 /// The roots of the nodes at one depth.
 pub(super) fn at_depth(depth: u32) -> &'static [Quad] {
     static TABLES: [OnceLock<Vec<Quad>>; DEPTHS] = [const { OnceLock::new() }; DEPTHS];
@@ -66,8 +74,7 @@ fn table(depth: usize) -> Vec<Quad> {
         for (lane, &root) in roots.iter().enumerate() {
             let square = root.mul(root);
             for (to, Fixed(parts)) in quad.iter_mut().zip([root, square, square.mul(root)]) {
-                [to[0][lane], to[1][lane]] =
-                    parts.map(|part| part as f64 / (1_u64 << FRACTION_BITS) as f64);
+                [to[0][lane], to[1][lane]] = parts.map(nearest_double);
             }
         }
         cast(quad)

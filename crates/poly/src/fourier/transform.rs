@@ -1,6 +1,7 @@
 //! Transforms of one length, of words modulo m or of short integers.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use bytemuck::{cast_slice, cast_slice_mut};
 use linrec_ff::InstructionSet;
@@ -26,7 +27,8 @@ const VECTOR_WORDS: usize = size_of::<Complex>() / size_of::<u32>();
 /// Transforms of one length.
 ///
 /// Its [`Spectrum`] has a row for each piece, with the blocks side by side and then their norms. After
-/// the rows come the words that they were made from.
+/// the rows come the words that they were made from. If a thread did not round to nearest, the rows mean
+/// nothing, and the first norm is infinite.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fourier {
     butterflies: Butterflies,
@@ -75,7 +77,7 @@ impl Fourier {
 
     /// Whether a sum of products of integers will round exactly, if Σ ‖a‖·‖b‖ has this `size`.
     pub(crate) fn allows(&self, size: f64) -> bool {
-        rounds_exactly(1 << self.len().ilog2(), 1, size)
+        self.butterflies.0.rounds_to_nearest() && rounds_exactly(1 << self.len().ilog2(), 1, size)
     }
 
     /// The vectors from one row to the next.
@@ -118,19 +120,28 @@ impl Fourier {
         count: usize,
         write: &mut dyn FnMut(&mut [u64]),
     ) -> Spectrum {
-        let (blocks, stride, lanes) = (self.blocks, self.stride(), self.butterflies.0);
         let mut spectrum = Buffer::new(self.rows_len() + 2 * count.next_multiple_of(4));
         let (rows, words) = spectrum.split_at_mut(self.rows_len());
         let words = cast_slice_mut(words);
         write(&mut words[..count]);
         words[count..].fill(0);
+        if self.evaluate(direction, words, rows).is_none() {
+            cast_slice_mut(rows)[self.len()] = f64::INFINITY;
+        }
+        Spectrum(spectrum)
+    }
+
+    /// Fills the `rows` of a spectrum. `None` if a thread does not round to nearest.
+    fn evaluate(&self, direction: Transposition, words: &[u64], rows: &mut [u32]) -> Option<()> {
+        let (blocks, stride, lanes) = (self.blocks, self.stride(), self.butterflies.0);
+        lanes.rounds_to_nearest().then_some(())?;
         let is_joined = direction == Transposition::Transposed && !blocks.len.is_power_of_two();
         let mut scratch = is_joined.then(|| padded(words, blocks.len));
         scratch.iter_mut().for_each(|form| blocks.join_transposed(cast_slice_mut(form)));
         for (block, place) in blocks.places().enumerate() {
             let remainder = match (is_joined, words.split_at_checked(place.len())) {
                 (true, _) => &cast_slice(scratch.as_deref().unwrap_or_default())[place.clone()],
-                (false, None | Some((_, []))) => &*words,
+                (false, None | Some((_, []))) => words,
                 (false, Some((low, high))) => {
                     let sum = cast_slice_mut(scratch.insert(padded(low, low.len())));
                     blocks.add_wrapped(&mut sum[..high.len().min(low.len())], high, true);
@@ -146,12 +157,30 @@ impl Fourier {
                 places.zip(norms).for_each(|(to, norm)| *to = norm);
             });
         }
-        parallel::for_each_chunk(self.words(), rows, stride * VECTOR_WORDS, &|_, row| {
+        self.for_each_row(rows, stride, &|row| {
             for place in blocks.places() {
-                self.butterflies.down(&mut cast_slice_mut(row)[place.start / 8..place.end / 8]);
+                self.butterflies.down(&mut row[place.start / 8..place.end / 8]);
             }
+        })
+    }
+
+    /// Shares the rows among threads. `None` if one of those does not round to nearest.
+    fn for_each_row(
+        &self,
+        rows: &mut [u32],
+        stride: usize,
+        work: &(dyn Fn(&mut [Complex]) + Sync),
+    ) -> Option<()> {
+        let is_sound = AtomicBool::new(true);
+        parallel::for_each_chunk(self.words(), rows, stride * VECTOR_WORDS, &|_, row| match self
+            .butterflies
+            .0
+            .rounds_to_nearest()
+        {
+            true => work(cast_slice_mut(row)),
+            false => is_sound.store(false, Ordering::Relaxed),
         });
-        Spectrum(spectrum)
+        is_sound.into_inner().then_some(())
     }
 
     /// The words of a sum of one or two products, or of their transposes in the left factor. `None` if
@@ -162,20 +191,24 @@ impl Fourier {
         terms: &[SpectrumProduct<'_>],
     ) -> Option<Buffer> {
         let (blocks, pieces) = (self.blocks, self.pieces.count);
-        let is_exact = blocks.places().enumerate().all(|(block, place)| {
-            let norms =
-                terms.iter().map(|term| [term.left, term.right].map(|f| self.norms(f, block)));
-            rounds_exactly(place.len(), pieces, greatest_row(pieces, norms))
-        });
+        let mut factors = terms.iter().flat_map(|term| [term.left, term.right]);
+        let is_sound = self.butterflies.0.rounds_to_nearest()
+            && factors.all(|factor| self.norms(factor, 0)[0].is_finite());
+        let is_exact = is_sound
+            && blocks.places().enumerate().all(|(block, place)| {
+                let norms =
+                    terms.iter().map(|term| [term.left, term.right].map(|f| self.norms(f, block)));
+                rounds_exactly(place.len(), pieces, greatest_row(pieces, norms))
+            });
         let mut sum = is_exact.then(|| Buffer::new(2 * blocks.len))?;
         let stride = (1 << blocks.len.ilog2()) / 8 + ROW_GAP;
         let mut rows = Buffer::new((2 * pieces - 1) * stride * VECTOR_WORDS);
         for place in blocks.places() {
             let (start, len) = (place.start / 8, place.len() / 8);
             self.multiply(direction, terms, start..start + len, cast_slice_mut(&mut rows));
-            parallel::for_each_chunk(self.words(), &mut rows, stride * VECTOR_WORDS, &|_, row| {
-                self.butterflies.up_from_tiles(&mut cast_slice_mut(row)[..len]);
-            });
+            self.for_each_row(&mut rows, stride, &|row| {
+                self.butterflies.up_from_tiles(&mut row[..len])
+            })?;
             let words = cast_slice_mut::<_, u64>(&mut sum)[place].as_chunks_mut().0;
             let (lanes, rows) = (self.butterflies.0, cast_slice(&rows));
             with_count!(pieces, |K| self.pieces.combine::<K>(lanes, rows, stride, words));

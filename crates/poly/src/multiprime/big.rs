@@ -88,7 +88,7 @@ impl Codec<Natural> for BigResidues {
 
 impl BigResidues {
     /// Takes a multiple of the modulus off a number below 2^37 times it. The quotient is estimated
-    /// from below, and is almost always right, which spares a general division.
+    /// from below in every rounding mode, and is almost always right, which spares a general division.
     fn shorten(&self, number: &mut [u64]) {
         let top = |words: &[u64], from: usize| {
             words[from..].iter().rev().fold(0.0, |top, &word| top * WORD_RADIX + word as f64)

@@ -58,6 +58,28 @@ impl FloatLanes {
         family.is_some_and(|family| limit.allows(family)).then_some(Self(()))
     }
 
+    /// Whether the calling thread rounds to nearest, as every bound on errors assumes. A host program
+    /// may set another mode at any time, and a new thread inherits it.
+    #[inline]
+    pub fn rounds_to_nearest(self) -> bool {
+        #[cfg(target_arch = "x86_64")]
+        {
+            let mut mxcsr = 0_u32;
+            // SAFETY: it writes the four bytes of `mxcsr`, and nothing else.
+            unsafe { std::arch::asm!("stmxcsr [{}]", in(reg) &raw mut mxcsr, options(nostack)) };
+            mxcsr >> 13 & 3 == 0
+        }
+        #[cfg(target_arch = "aarch64")]
+        {
+            let fpcr: u64;
+            // SAFETY: it only reads a register that every program may read.
+            unsafe { std::arch::asm!("mrs {}, fpcr", out(reg) fpcr, options(nomem, nostack)) };
+            fpcr >> 22 & 3 == 0
+        }
+        #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+        unreachable!()
+    }
+
     /// Runs `kernel` in a function that is compiled for these instructions.
     #[inline(always)]
     pub fn enter<T>(self, kernel: impl FnOnce() -> T) -> T {

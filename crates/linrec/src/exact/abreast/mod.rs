@@ -60,7 +60,9 @@ impl AbreastPower {
     /// coefficients.
     pub(crate) fn towards(limit: InstructionSet, q: &[Integer], exponent: u64) -> Option<Self> {
         let order = Some(q.len() - 1).filter(|&order| order <= MOST_ORDER && q[0].is_one())?;
-        let (lanes, p) = (FloatLanes::new(limit)?, doubles(q[1..].iter().rev())?);
+        // Another rounding mode would leave digits of twice the size, whose sums are not exact.
+        let lanes = FloatLanes::new(limit).filter(|lanes| lanes.rounds_to_nearest())?;
+        let p = doubles(q[1..].iter().rev())?;
         let mut remainders: Vec<Entries> = zeros(2 * order);
         (0..order).for_each(|k| remainders[k][k] = 1.0);
         for k in order..2 * order {
