@@ -1,6 +1,7 @@
 """Threads, signals, forks and memory."""
 
 import os
+import platform
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -12,6 +13,9 @@ import linrec
 from linrec import Sequence
 
 needs_unix = pytest.mark.skipif(not hasattr(os, "fork"), reason="it needs fork and signals")
+
+# The values of FE_DOWNWARD, FE_UPWARD and FE_TOWARDZERO.
+DIRECTED = {"x86_64": [0x400, 0x800, 0xC00], "aarch64": [0x800000, 0x400000, 0xC00000]}
 
 
 def large():
@@ -154,3 +158,35 @@ def test_the_interpreter_outlives_a_refusal_of_memory():
             print(error.message.partition(":")[0], linrec.Sequence("2^n")[10])
     """)
     assert printed == "out of memory 1024\n"
+
+
+@pytest.mark.skipif(platform.machine() not in DIRECTED, reason="its rounding modes are not listed")
+@pytest.mark.parametrize("is_first", [True, False], ids=["before the first call", "between calls"])
+def test_no_answer_depends_on_the_rounding_mode(is_first):
+    program = """
+        import ctypes, ctypes.util, random
+        import linrec
+        from linrec import Sequence
+        libm = ctypes.CDLL(ctypes.util.find_library("m"))
+        rng, floats = random.Random(1), [0.1, 1e23, 1.23456789012e-5]
+        lists = [[rng.getrandbits(30) for _ in range(3000)] for _ in range(2)]
+        for mode in {modes}:
+            assert libm.fesetround(mode) == 0
+            a = Sequence.from_signature([1, 1, 1], [0, 0, 1])
+            form = a.closed_form()
+            print([
+                linrec.term([1, 1], [0, 1], 10**6) % (10**9 + 7),
+                linrec.term(*lists, 10**18, mod=10**9 + 7),
+                linrec.to_decimal(a[10**5])[::1000],
+                a.term(10**18, digits=30),
+                a.plan(10**8),
+                a.mod(10**9 + 7).period(),
+                form, form.roots(), form.growth(),
+                linrec.read_terms(floats),
+            ])
+            assert libm.fegetround() == mode
+    """
+    modes = [*DIRECTED[platform.machine()], 0]
+    answers = run_python(program.format(modes=modes if is_first else modes[::-1])).splitlines()
+    assert answers == 4 * run_python(program.format(modes=[0])).splitlines()
+    assert answers[0].startswith("[918091266, ")

@@ -11,6 +11,7 @@ use linrec::{Bytes, Natural, Options, Progress};
 use linrec_frontend::{Error, Note, Reader};
 use pyo3::prelude::*;
 
+use super::rounding::with_nearest;
 use super::settings::Settings;
 use super::teams::Caller;
 use crate::convert::{helper, refusal};
@@ -84,7 +85,7 @@ pub(crate) fn run<T: Send + 'static>(
     let (settings, shared) = (settings.get(), Arc::<Shared>::default());
     let (options, primes) = (settings.options.clone(), settings.primes.clone());
     let job = Job { options, primes, shared: Arc::clone(&shared) };
-    let guarded = move |job: &Job| catch_unwind(AssertUnwindSafe(|| work(job)));
+    let guarded = move |job: &Job| with_nearest(|| catch_unwind(AssertUnwindSafe(|| work(job))));
     let outcome = if pace == Pace::Quick && !settings.forces_method {
         guarded(&job)
     } else {

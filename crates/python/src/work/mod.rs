@@ -5,6 +5,7 @@
 mod fork;
 mod heap;
 mod job;
+mod rounding;
 mod settings;
 mod teams;
 

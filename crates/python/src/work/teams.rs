@@ -10,6 +10,7 @@ use std::thread;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::heap::Shortage;
+use super::rounding::round_to_nearest;
 
 /// As much as the main thread of the command has.
 const STACK_BYTES: usize = 8 << 20;
@@ -79,7 +80,10 @@ impl Team {
             .num_threads(size)
             .stack_size(STACK_BYTES)
             .thread_name(|_| "linrec".to_owned())
-            .start_handler(move |_| Arc::clone(&on_start).join())
+            .start_handler(move |_| {
+                round_to_nearest();
+                Arc::clone(&on_start).join();
+            })
             .exit_handler(move |_| on_exit());
         Some(Self { pool: builder.build().ok()?, shortage })
     }
