@@ -6,7 +6,7 @@ use linrec::closed_form::Format;
 use linrec_frontend::{AnyOpenRule, Error, Reader, Source};
 use pyo3::prelude::*;
 
-use crate::convert::{Int, List};
+use crate::convert::{Int, List, Version};
 use crate::ring::Ring;
 use crate::sequence::Sequence;
 use crate::work::{Job, Pace, run};
@@ -40,9 +40,9 @@ impl Rule {
 impl Rule {
     /// From a text such as `a(n) = 2a(n-1) + 1`.
     #[staticmethod]
-    fn from_formula(ring: &Bound<'_, Ring>, text: String) -> PyResult<Self> {
+    fn from_formula(ring: &Bound<'_, Ring>, text: String, version: Version) -> PyResult<Self> {
         Self::read(ring, move |reader| {
-            let source = Source::from_text("FORMULA", text);
+            let (reader, source) = (version.reader(reader), Source::from_text("FORMULA", text));
             reader.open_rule(&source)?.ok_or_else(|| match reader.formula(&source, None) {
                 Ok(_) => Error::bad_input(
                     "this text fixes one sequence; pass it to Sequence, or leave its values out",
@@ -69,6 +69,11 @@ impl Rule {
     /// Whether it has no forcing term.
     fn is_homogeneous(&self) -> bool {
         self.rule.is_homogeneous()
+    }
+
+    /// Whether two readings of one text came out alike.
+    fn is_same(&self, other: &Self) -> bool {
+        self.rule == other.rule
     }
 
     /// The sequence that starts 0, …, 0, 1 and has its recurrence.

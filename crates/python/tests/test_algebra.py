@@ -41,7 +41,7 @@ def test_a_power_keeps_the_first_index_and_the_past():
 
 def test_arithmetic_refuses_what_has_no_meaning():
     a = Sequence(PELL)
-    for operation in [lambda: a + a.mod(7), lambda: a / 0, lambda: a * 0.1, lambda: a**-1]:
+    for operation in [lambda: a + a.mod(7), lambda: a / 0, lambda: a * (1 / 3), lambda: a**-1]:
         with pytest.raises(linrec.InputError):
             operation()
     for operation in [lambda: a + "1", lambda: a / a, lambda: [1] - a, lambda: a < a]:
@@ -98,6 +98,29 @@ def test_equal_terms_make_equal_sequences(mod):
     assert forms[0] not in [forms[0] + late, forms[0].shift(1), Sequence(PELL, mod=5), PELL]
 
 
+@pytest.mark.parametrize("mod", [None, 12])
+def test_a_constant_sequence_equals_its_term(mod):
+    f = Sequence("Fibonacci(n)", mod=mod)
+    assert f - f == 0 == sympy.Integer(0) == (f - f).shift(3)
+    assert len({f - f + 5, 5}) == 1
+    late = Sequence.from_generating_function("x^40", mod=mod)
+    assert f != 0 and late != 0 and f - f != 1 and f - f != "0"
+
+
+@pytest.mark.parametrize("mod", [None, 12])
+def test_identities_hold_from_the_later_first_index(mod):
+    f, signs = Sequence("Fibonacci(n)", mod=mod), Sequence("(-1)^n", mod=mod)
+    cassini = f.shift(-1) * f.shift(1) - f * f
+    assert cassini.agrees_with(signs) and signs.agrees_with(cassini, start=-5)
+    assert cassini - signs == 0 and cassini != signs
+    assert (-cassini * signs).agrees_with(-1) and not cassini.agrees_with(-signs)
+    spiked = f + Sequence.from_generating_function("x^40", mod=mod)
+    assert [spiked.agrees_with(f, start) for start in [None, 40, 41]] == [False, False, True]
+    for other in [f.mod(2), [0, 1]]:
+        with pytest.raises(linrec.InputError):
+            f.agrees_with(other)
+
+
 def test_one_expression_in_different_systems_differs():
     first, second = (Sequence(f"a(n) = a(n-1), b(n) = {c}b(n-1), a(0) = 1, b(0) = 1") for c in "23")
     assert first == second
@@ -151,15 +174,30 @@ def test_structure():
         "3a(n) = a(n-1) + 4a(n-9), a(-4..4) = 2",
         "floor(n/7) + n * (n mod 5)",
         "10^5000 * 2^n + 1",
+        "a(n) = (n mod 8) + Fibonacci(n), a(40) = 1",
+        "a(n) = 2a(n-1) for n >= 0, a(-4..-1) = (0, 5, 5, 1)",
+        "a(n) = a(n-2) + a(n-3) + n for n >= 5, a(0..4) = (9, 0, 1/2, 1, 4)",
     ],
 )
 @pytest.mark.filterwarnings("ignore::linrec.Note")
-def test_sympy_gets_the_same_terms(text):
+def test_sympy_gets_the_same_terms_and_gives_them_back(text):
     a, n = Sequence(text), sympy.Symbol("n", integer=True)
     formula = a.closed_form().to_sympy()
     assert formula.free_symbols == {n}
-    for index in [*range(a.offset, a.offset + 6), 30]:
+    for index in [*range(a.offset, a.offset + 6), a.offset + 30]:
         assert sympy.expand(formula.subs(n, index).doit()) == a[index]
+    assert Sequence(formula).agrees_with(a)
+    assert a.offset != 0 or Sequence(formula) == a
+
+
+def test_cases_from_sympy_keep_sympys_terms():
+    k = sympy.Symbol("k")
+    for cases in [
+        [(7, sympy.Eq(k, 1500)), (0, k < 2), (k, True)],
+        [(2**k, k > 2), (-1, sympy.Ne(k, 1)), (0.5, True)],
+    ]:
+        formula, indices = sympy.Piecewise(*cases), [*range(6), 1499, 1500, 1501]
+        assert Sequence(formula)[indices] == [sympy.Rational(formula.subs(k, i)) for i in indices]
 
 
 def test_general_solution_and_roots():

@@ -1,4 +1,5 @@
 import decimal
+import itertools
 import random
 from fractions import Fraction
 
@@ -32,10 +33,34 @@ def test_other_exact_numbers():
     assert numpy.int64(3) * a == sympy.Integer(3) * a == a * 3.0 == a + a + a
 
 
-@pytest.mark.parametrize(
-    "number",
-    [0.5, numpy.float32(0.1), sympy.Float("2.5"), 1e23, float(3**40), numpy.float32(3**20)],
-)
+@pytest.mark.parametrize("kind", [float, numpy.float64, numpy.longdouble, sympy.Float])
+def test_a_short_float_is_its_decimal(kind):
+    rng = random.Random(2)
+    for _ in range(300):
+        limit = 10 ** rng.randint(1, 12)
+        text = f"{rng.randrange(1 - limit, limit)}e{rng.randint(-30, 30)}"
+        assert linrec.term([1], [kind(text)], 0) == Fraction(text)
+    assert linrec.term([1], [kind(0.1)], 0) == Fraction(1, 10)
+
+
+@pytest.mark.parametrize("dtype", [numpy.float16, numpy.float32, numpy.float64, object])
+def test_floats_in_lists_and_matrices(dtype):
+    rows, tenth = numpy.array([[0.9, 0.1], [0.25, 0.75]], dtype), Fraction(1, 10)
+    assert linrec.matrix_power(rows, 1) == [[9 * tenth, tenth], [Fraction(1, 4), Fraction(3, 4)]]
+    assert linrec.guess(numpy.array([100, 10, 1, 0.1], dtype)).signature == [tenth]
+    assert linrec.matrix_power(scipy.sparse.csr_array([[0.1]]), 2, rows[0, 1:]) == [tenth**3]
+
+
+ROUNDED = [0.1 + 0.2, 1 / 3, 0.1234567890123, float(3**40), float(2**53), sympy.Float(0.1 + 0.2)]
+ROUNDED += [
+    numpy.float32(1 / 3),
+    numpy.float32(3**20),
+    numpy.float16(2049),
+    numpy.longdouble(1) / 3,
+]
+
+
+@pytest.mark.parametrize("number", ROUNDED)
 def test_a_float_that_may_be_rounded_is_refused_with_the_way_out(number):
     with pytest.raises(linrec.InputError, match="Fraction|as an int"):
         linrec.term([number], [1], 3)
@@ -142,8 +167,96 @@ def test_sympy_expressions():
     assert Sequence.from_generating_function(z / (1 - 2 * z - z**2)) == pell
     assert Sequence.from_charpoly(sympy.Matrix([[2, 1], [1, 0]]).charpoly(), [0, 1]) == pell
     assert Sequence(10**5000 * n / 3)[3] == 10**5000
+    assert Sequence(n * 0.1 + 1.05**n)[2] == Fraction("1.3025")
     with pytest.raises(linrec.InputError, match="float"):
-        Sequence(n * 0.1)
+        Sequence(n * (1 / 3))
+
+
+def test_the_arguments_of_rsolve():
+    k, y = sympy.Symbol("k", integer=True), sympy.Function("y")
+    rule = y(k + 2) - 5 * y(k + 1) + 6 * y(k) - k / 2
+    half = sympy.Rational(-1, 2)
+    for values in [
+        {y(0): 1, y(1): half},
+        {y(3): 2, y(2): 0},
+        {y(0): 0, y(9): 1},
+        {1: 3, 0: 2},
+        [4, 7],
+    ]:
+        solution = sympy.rsolve(rule, y(k), values)
+        expected = [solution.subs(k, index) for index in range(2, 12)]
+        assert Sequence(rule, values)[2:12] == Sequence(solution)[2:12] == expected
+        assert Sequence(sympy.Eq(rule, 0), values, mod=101) == Sequence(rule, values).mod(101)
+        assert linrec.Recurrence(rule).sequence(values)[2:12] == expected
+    assert Sequence("a(n) = 2a(n-1)", {"a(1)": 0.5}) == Sequence("a(n) = 2a(n-1)", {1: "1/2"})
+    for values in [{sympy.Function("g")(0): 1, y(1): 1}, {0: 1, 5: 1}, {0: 1, y(1): 1}, {y(0): k}]:
+        with pytest.raises(linrec.InputError):
+            Sequence(rule, values)
+    with pytest.raises(linrec.InputError, match="2 initial value"):
+        Sequence(rule)
+    with pytest.raises(linrec.InputError, match="offset"):
+        Sequence(rule, {y(0): 0, y(1): 1}, offset=1)
+
+
+@pytest.mark.parametrize("wrap", [list, iter, numpy.array, numpy.poly1d, sympy.ImmutableMatrix])
+def test_a_charpoly_as_a_list_starts_with_the_highest_degree(wrap):
+    assert Sequence.from_charpoly(wrap([1, -2, -1]), [0, 1]) == Sequence(PELL)
+    rule = linrec.Recurrence.from_charpoly(wrap([2, 0, -1, 0]))
+    assert rule.signature == [0, Fraction(1, 2), 0]
+
+
+def test_a_charpoly_as_a_list_in_a_field_or_in_doubt():
+    from_charpoly = linrec.Recurrence.from_charpoly
+    assert from_charpoly([1, 0x53, 2], mod=2, ext=0x11B, hex=True).signature == [0x53, 2]
+    assert str(from_charpoly([1, "t+1"], mod=3, ext="t^2+1").signature) == "[2*t+2]"
+    for coefficients in [[], [0, 1, 1], [7, 1], {1, 2}, numpy.polynomial.Polynomial([-1, -1, 1])]:
+        with pytest.raises(linrec.InputError):
+            from_charpoly(coefficients, mod=7)
+
+
+@pytest.mark.parametrize("wrap", [bytes, bytearray, memoryview])
+def test_bytes_modulo_2_are_never_cut_to_one_bit(wrap):
+    bits = [1, 0, 0, 1, 0, 1, 1, 1]
+    for data in [bytes(bits), b"1001 0111\n"]:
+        assert linrec.guess(wrap(data), mod=2)[:8] == bits
+    for ring in [{"mod": 2}, {"mod": 2, "ext": 0x11B}]:
+        with pytest.raises(linrec.InputError, match="eight bits"):
+            linrec.guess(wrap(b"\x9a\xf1\x35\xe2"), **ring)
+    assert linrec.guess(wrap(b"\x5a\xb4\x73"), mod=2, ext=0x11B, hex=True).signature == [2]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda a: linrec.guess(itertools.count()),
+        lambda a: linrec.guess(itertools.repeat(1)),
+        lambda a: linrec.guess(1 << 99 * k for k in itertools.count()),
+        lambda a: linrec.guess(Fraction(1, 1 << 99 * k) for k in itertools.count()),
+        lambda a: linrec.guess(range(10**30)),
+        lambda a: linrec.guess(numpy.broadcast_to(1, 10**12)),
+        lambda a: linrec.guess(a.terms(5)),
+        lambda a: linrec.matrix_power(itertools.repeat([0] * 1000), 2),
+        lambda a: Sequence.from_charpoly(a, [1]),
+        lambda a: a[itertools.cycle([1, 2])],
+        lambda a: list(iter(a)),
+        lambda a: numpy.array(a),
+        lambda a: numpy.isin(5, a),
+        lambda a: numpy.concatenate(a),
+        lambda a: sympy.sympify(a),
+        lambda a: sympy.simplify([a]),
+    ],
+)
+def test_what_has_no_end_is_refused(call):
+    with pytest.raises(linrec.Error, match="no end|limit"):
+        call(Sequence(PELL))
+
+
+def test_a_sequence_is_one_object_and_an_iterator_may_be_long():
+    a = Sequence(PELL)
+    assert sympy.Symbol("x") != a
+    assert numpy.array([a, a], dtype=object).tolist() == [a, a]
+    assert numpy.fromiter(a, int, count=4).tolist() == list(itertools.islice(a, 4)) == a[:4]
+    assert linrec.read_terms(k for k in range(10**5)).terms == list(range(10**5))
 
 
 MATRICES = [list, str, numpy.array, numpy.float64, sympy.Matrix, sympy.ImmutableSparseMatrix]

@@ -17,6 +17,7 @@ impl Reader {
         read: impl FnOnce(&text::Reader<R>, &str) -> Result<T, TextError>,
     ) -> Result<T, Error> {
         let (reader, code) = self.prepare(ring, source, wanted)?;
+        let reader = reader.with_edition(self.edition);
         read(&reader, &code).map_err(|error| explain(source, &code, wanted, error))
     }
 

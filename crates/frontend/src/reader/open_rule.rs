@@ -8,7 +8,7 @@ use crate::ring::{GeneralRing, PerRing, in_ring, map_ring};
 use crate::{AnyRecurrence, AnyRing, AnySequence, Error, Reader, Source};
 
 /// An [`OpenRule`] over a ring that is chosen at run time.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct AnyOpenRule(pub(crate) PerRing<OpenRule<ResidueRing>, OpenRule<GeneralRing>>);
 
 impl From<AnyRecurrence> for AnyOpenRule {

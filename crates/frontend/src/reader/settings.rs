@@ -2,6 +2,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use linrec::Options;
+use linrec::text::Edition;
 
 use crate::notation::Notation;
 use crate::ring::in_ring;
@@ -18,6 +19,7 @@ pub struct Reader {
     pub(super) layout: Layout,
     pub(super) column: Option<String>,
     pub(super) spelling: Spelling,
+    pub(super) edition: Edition,
     pub(super) options: Options,
     pub(super) on_note: Arc<dyn Fn(Note) + Send + Sync>,
 }
@@ -31,6 +33,7 @@ impl Reader {
             layout,
             column: None,
             spelling,
+            edition: Edition::default(),
             options: Options::default(),
             on_note: Arc::new(drop),
         }
@@ -62,6 +65,12 @@ impl Reader {
         Ok(Self { spelling, ..self })
     }
 
+    /// Reads formulas that were stored under an earlier edition to the terms that they had then.
+    #[must_use]
+    pub fn with_edition(self, edition: Edition) -> Self {
+        Self { edition, ..self }
+    }
+
     /// Sets the options for forms that take long work to become a sequence, as a matrix does.
     #[must_use]
     pub fn with_options(self, options: Options) -> Self {
@@ -87,6 +96,7 @@ impl fmt::Debug for Reader {
             .field("layout", &self.layout)
             .field("column", &self.column)
             .field("spelling", &self.spelling)
+            .field("edition", &self.edition)
             .finish_non_exhaustive()
     }
 }

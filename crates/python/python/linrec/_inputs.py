@@ -9,16 +9,16 @@ import math
 import operator
 import os
 import sys
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain, count, cycle, islice
 from typing import Any, SupportsFloat, SupportsIndex, TypeAlias
 
 from . import _native
 from ._errors import InputError, InputTypeError, UnmetError
-from ._numbers import FieldElement, to_decimal
+from ._numbers import FieldElement
 
 Whole: TypeAlias = SupportsIndex | SupportsFloat
 Index: TypeAlias = Whole | str
@@ -28,28 +28,39 @@ Terms: TypeAlias = "Iterable[Scalar | str] | str | os.PathLike[str]"
 
 # As for a list in a file.
 _LONGEST_LIST = 2**27
+# What does not tell its length may have no end, so it is given up while it takes little memory.
+_LONGEST_STREAM = 10**7
+_MOST_STREAM_BITS = 2**30
+_LARGEST_CHUNK = 2**12
+# A float keeps 15, so one that was computed seldom ends after so few.
+_MOST_FLOAT_DIGITS = 12
 # Python expands a longer one for minutes.
 _LARGEST_DECIMAL_EXPONENT = 10**6
 
 
-def _whole_float(number: object, ratio: tuple[int, int] | None, precision: int) -> int:
-    """The value of a float with so many bits, unless it may have been rounded."""
-    if ratio is None:
-        raise InputError(f"{number} is not a number that a sequence can have")
-    value, denominator = ratio
-    if denominator != 1:
+def _spelled(spelling: str, bits: int) -> tuple[int, int]:
+    """A float with so many bits as the decimal that is its shortest spelling, if that was typed."""
+    decimal = Decimal(spelling)
+    if not decimal.is_finite():
+        raise InputError(f"{spelling} is not a number that a sequence can have")
+    top, bottom = ratio(decimal)
+    is_large = abs(top) >> bits >= bottom
+    if bottom == 1 and not is_large:
+        return top, 1
+    most = _MOST_FLOAT_DIGITS
+    if bits < sys.float_info.mant_dig:
+        # These are all the digits that a short float keeps, so many a rounded integer has no more.
+        most = min(most, (bits - 1) * 3 // 10) // (2 if is_large else 1)
+    if len(bytes(decimal.as_tuple().digits).rstrip(b"\0")) <= most:
+        return top, bottom
+    if is_large:
         raise InputError(
-            f"the float {number} is not a whole number, and may have been rounded; give it "
-            f"exactly, as Fraction('{number}') or as a Fraction of two ints"
+            f"the float {spelling} is too large to hold all its digits, and may have been rounded; "
+            "give it as an int, and an array with an integer dtype or dtype=object"
         )
-    if abs(value) < 1 << precision:
-        return value
-    # A round number such as 1e18 was typed so, and is exact.
-    if len(to_decimal(abs(value)).rstrip("0")) < precision * math.log10(2) / 2:
-        return value
     raise InputError(
-        f"the float {number} is too large to hold all its digits, and may have been rounded; give "
-        "it as an int, and an array with an integer dtype or dtype=object"
+        f"the float {spelling} has more than {most} digits, and may have been rounded; give it "
+        f"exactly, as Fraction('{spelling}') or as a Fraction of two ints"
     )
 
 
@@ -58,14 +69,20 @@ def ratio(number: Any) -> tuple[int, int]:
     if isinstance(number, int | Fraction):
         return int(number.numerator), int(number.denominator)
     numpy, sympy = sys.modules.get("numpy"), sys.modules.get("sympy")
-    if isinstance(number, float) or (numpy and isinstance(number, numpy.floating)):
-        parts = number.as_integer_ratio() if math.isfinite(number) else None
-        bits = (
-            numpy.finfo(type(number)).nmant + 1 if numpy and not isinstance(number, float) else 53
-        )
-        return _whole_float(number, parts, bits), 1
+    if isinstance(number, float):
+        if number.is_integer() and abs(number) < 2**53:
+            return int(number), 1
+        return _spelled(float.__repr__(number), sys.float_info.mant_dig)
+    if numpy and isinstance(number, numpy.floating):
+        bits = numpy.finfo(type(number)).nmant + 1
+        if bits > sys.float_info.mant_dig and abs(number) < 2**53 and float(number) == number:
+            # It may have been widened from the float that was typed.
+            return ratio(float(number))
+        return _spelled(numpy.format_float_scientific(number), bits)
     if sympy and isinstance(number, sympy.Float):
-        return _whole_float(number, ratio(sympy.Rational(number)), number._prec), 1
+        from ._sympy import shortest_spelling
+
+        return _spelled(shortest_spelling(number, _MOST_FLOAT_DIGITS), number._prec)
     if numpy and isinstance(number, numpy.bool_):
         return int(number), 1
     if numpy and type(number) is numpy.ndarray and number.ndim == 0:
@@ -114,12 +131,12 @@ def element(entry: object, ring: _native.Ring) -> tuple[int, int] | list[int] | 
         if not entry._belongs_to(ring):
             raise InputError("this element belongs to another field; pass its mod and ext")
         return list(entry.coefficients)
-    if ring.ext and _is_sympy(entry) and getattr(entry, "free_symbols", None):
+    if ring.ext and is_sympy(entry) and getattr(entry, "free_symbols", None):
         return text(entry, "an element", variable="t")
     return ratio(entry)
 
 
-def _is_sympy(value: object) -> bool:
+def is_sympy(value: object) -> bool:
     sympy = sys.modules.get("sympy")
     return bool(sympy and isinstance(value, sympy.Basic))
 
@@ -143,17 +160,67 @@ def listed(terms: Any, name: str) -> list[Any]:
     """The entries of anything that has an order and an end."""
     if isinstance(terms, Mapping | Set) or not isinstance(terms, Iterable) and not _shape(terms):
         raise InputTypeError(f"{name} must be a list or an array, not {type(terms).__name__}")
-    if shape := _shape(terms):
-        if sum(length != 1 for length in shape) > 1:
-            raise InputError(f"{name} must be one row or one column, but its shape is {shape}")
-        return _flat(terms)
-    if hasattr(terms, "shape"):
+    shape = _shape(terms)
+    if sum(length != 1 for length in shape) > 1:
+        raise InputError(f"{name} must be one row or one column, but its shape is {shape}")
+    if hasattr(terms, "shape") and not shape:
         raise InputTypeError(f"{name} must be a list or an array, not one number")
-    if operator.length_hint(terms) <= _LONGEST_LIST:
-        entries = list(islice(terms, _LONGEST_LIST + 1))
-        if len(entries) <= _LONGEST_LIST:
-            return entries
-    raise UnmetError(f"{name} has more than the limit of {_LONGEST_LIST} entries")
+    try:
+        length = math.prod(shape) if shape else operator.length_hint(terms)
+    except OverflowError:
+        length = sys.maxsize
+    if length > _LONGEST_LIST:
+        raise UnmetError(f"{name} has more than the limit of {_LONGEST_LIST} entries")
+    if shape:
+        return _flat(terms)
+    if isinstance(terms, count | cycle):
+        raise InputError(f"{name} has no end; take some entries with itertools.islice")
+    stream = iter(terms)
+    return _with_rest(list(islice(stream, length)), stream, name)
+
+
+def _with_rest(entries: list[Any], stream: Iterator[Any], name: str) -> list[Any]:
+    """The `entries`, with those of a stream that may have no end."""
+    taken = bits = 0
+    # The chunks start small, since the entries may grow fast.
+    while chunk := list(islice(stream, min(1 + taken // 16, _LARGEST_CHUNK))):
+        try:
+            bits += sum(map(int.bit_length, chunk))
+        except TypeError:
+            bits += sum(map(_bits, chunk))
+        taken += len(chunk)
+        if taken > _LONGEST_STREAM or bits > _MOST_STREAM_BITS:
+            raise UnmetError(
+                f"{name} has not ended within the limit for an iterator, {_LONGEST_STREAM} entries "
+                f"or {_MOST_STREAM_BITS >> 23} MiB; take some with itertools.islice, or pass "
+                "list(...) of it if it has an end"
+            )
+        entries += chunk
+    return entries
+
+
+def _bits(entry: Any) -> int:
+    """About what an entry holds in memory."""
+    if hasattr(entry, "denominator"):
+        return 8 * (sys.getsizeof(entry.numerator) + sys.getsizeof(entry.denominator))
+    return 8 * sys.getsizeof(entry.coefficients if isinstance(entry, FieldElement) else entry)
+
+
+def elements(terms: Any, name: str, ring: _native.Ring) -> list[Any]:
+    """As `listed`, for elements of a ring. Modulo 2, a byte would lose all its bits but one."""
+    entries = listed(terms, name)
+    is_raw = isinstance(terms, bytes | bytearray) or (
+        isinstance(terms, memoryview) and terms.format == "B"
+    )
+    if not is_raw or ring.modulus != 2 or ring.hex or max(entries, default=0) < 2:
+        return entries
+    if set(digits := b"".join(bytes(entries).split())) <= set(b"01"):
+        return [digit - ord("0") for digit in digits]
+    raise InputError(
+        f"the bytes in {name} have eight bits each, whose order is unknown; for the highest first, "
+        "pass [byte >> i & 1 for byte in data for i in range(7, -1, -1)], or pass ext= and "
+        "hex=True to take each byte as an element of a field"
+    )
 
 
 def _shape(value: object) -> tuple[int, ...]:
@@ -196,7 +263,7 @@ def text(source: object, name: str, variable: str | None = None) -> str:
         return source.encode(errors="surrogatepass").decode(errors="replace")
     if isinstance(source, os.PathLike):
         return _native.read_file(source)
-    if _is_sympy(source):
+    if is_sympy(source):
         from ._sympy import expression_text
 
         return expression_text(source, variable)

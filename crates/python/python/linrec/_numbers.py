@@ -86,9 +86,9 @@ class FieldElement:
         return self._ring.texts([self])[0]
 
     def __reduce__(self) -> tuple[Any, ...]:
-        from ._storage import reduced
+        from ._storage import VERSION, reduced
 
-        return reduced("element", self._ring, list(self._coefficients))
+        return reduced(self._ring, VERSION, "element", list(self._coefficients))
 
 
 def field_element(ring: _native.Ring, coefficients: Iterable[int]) -> FieldElement:

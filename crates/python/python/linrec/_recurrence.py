@@ -5,19 +5,22 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from . import _display, _inputs, _native, _storage
+from . import _display, _formulas, _inputs, _native, _storage
 from ._closed_form import ClosedForm
+from ._formulas import Initial
 from ._inputs import Index, Terms, Text, Whole
 from ._questions import HasRecurrence, knowing
 from ._results import Period
 from ._sequence import Sequence
+from ._storage import VERSION
 
 
 class Recurrence(HasRecurrence):
     """A rule without initial terms. It stands for all the sequences that obey it.
 
     Args:
-        rule: A text such as "a(n) = 5a(n-1) - 6a(n-2) + n".
+        rule: A text such as "a(n) = 5a(n-1) - 6a(n-2) + n", a SymPy equation, or a SymPy
+            expression that is 0, as for `rsolve`.
         mod, ext, hex: The arithmetic, as for `Sequence`.
 
     >>> Recurrence("a(n) = 2a(n-1) + 1").general_solution()
@@ -26,19 +29,27 @@ class Recurrence(HasRecurrence):
     True
     """
 
-    __slots__ = ("_rule", "_text")
+    __slots__ = ("_rule", "_text", "_version")
 
     _rule: _native.Rule
     _text: str | None
+    # The version of the pickle format, which settles how the text is read.
+    _version: int
 
     def __init__(
         self, rule: Text, *, mod: Index | None = None, ext: Text | None = None, hex: bool = False
     ) -> None:
-        text = _inputs.text(rule, "a rule")
-        self._take(_native.Rule.from_formula(_inputs.ring(mod, ext, hex), text), text)
+        ring = _inputs.ring(mod, ext, hex)
+        self._read(ring, _formulas.formula(rule, "a rule", ring), VERSION)
 
-    def _take(self, rule: _native.Rule, text: str | None = None) -> Recurrence:
-        self._rule, self._native, self._text = rule, rule.impulse_response(), text
+    def _read(self, ring: _native.Ring, text: str, version: int) -> Recurrence:
+        self._take(_native.Rule.from_formula(ring, text, version))
+        self._text, self._version = text, version
+        return self
+
+    def _take(self, rule: _native.Rule) -> Recurrence:
+        self._rule, self._native = rule, rule.impulse_response()
+        self._text, self._version = None, VERSION
         return self
 
     @classmethod
@@ -58,18 +69,19 @@ class Recurrence(HasRecurrence):
     def from_charpoly(
         cls, charpoly: Text, *, mod: Index | None = None, ext: Text | None = None, hex: bool = False
     ) -> Recurrence:
-        """The rule with this characteristic polynomial in x. Modulo 2, an int gives its bits."""
-        text = _inputs.polynomial(charpoly, "charpoly", "x")
-        rule = _native.Rule.from_charpoly(_inputs.ring(mod, ext, hex), text)
+        """The rule with this characteristic polynomial, as for `Sequence.from_charpoly`."""
+        ring = _inputs.ring(mod, ext, hex)
+        rule = _native.Rule.from_charpoly(ring, _formulas.charpoly(charpoly, ring))
         return object.__new__(cls)._take(rule)
 
-    def sequence(self, initial: Terms, *, offset: Index | None = None) -> Sequence:
+    def sequence(self, initial: Initial, *, offset: Index | None = None) -> Sequence:
         """The sequence that starts with `initial`, at the index `offset` or else at 0."""
         ring = self._native.ring
         if self._text is None:
-            return Sequence._of(_native.signature_sequence(ring, self.signature, initial, offset))
-        keywords: dict[str, Any] = {"mod": ring.modulus, "ext": ring.ext, "hex": ring.hex}
-        return Sequence(self._text, initial, offset=offset, **keywords)
+            terms = _formulas.consecutive(initial, offset)
+            return Sequence._of(_native.signature_sequence(ring, self.signature, *terms))
+        started = _formulas.started(self._text, initial, offset, ring)
+        return object.__new__(Sequence)._read(ring, *started, self._version)
 
     def general_solution(self) -> ClosedForm:
         """A formula in n with the free constants C0, C1 and so on. The arithmetic must be exact."""
@@ -87,7 +99,8 @@ class Recurrence(HasRecurrence):
         """Whether the two have one ring and one signature, and any forcing terms one text."""
         if not isinstance(other, Recurrence):
             return NotImplemented
-        return self._key() == other._key()
+        is_read_alike = self._version == other._version or self._forced_text() is None
+        return self._key() == other._key() and (is_read_alike or self._rule.is_same(other._rule))
 
     def __hash__(self) -> int:
         return hash(self._key())
@@ -101,9 +114,9 @@ class Recurrence(HasRecurrence):
 
     def __repr__(self) -> str:
         ring = _display.keywords(self._native.ring)
-        if self._text is not None and len(self._text) <= _display.LONGEST_TEXT:
+        if self._version == VERSION and self._text and len(self._text) <= _display.LONGEST_TEXT:
             return f"Recurrence({self._text!r}{ring})"
-        if self._text is None and self._short_rule():
+        if self._forced_text() is None and self._short_rule():
             entries = self._native.ring.texts(self.signature)
             listed = ", ".join(
                 text if text.lstrip("-").isdigit() else repr(text) for text in entries
@@ -116,6 +129,7 @@ class Recurrence(HasRecurrence):
         return rule and _display.latex(rule, self._native.ring)
 
     def __reduce__(self) -> tuple[Any, ...]:
+        ring = self._native.ring
         if self._text is None:
-            return _storage.reduced("rule", self._native.ring, _storage.stored(self.signature))
-        return _storage.reduced("rule text", self._native.ring, self._text)
+            return _storage.reduced(ring, VERSION, "rule", _storage.stored(self.signature))
+        return _storage.reduced(ring, self._version, "rule text", self._text)

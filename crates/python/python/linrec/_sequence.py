@@ -5,20 +5,24 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from . import _display, _inputs, _native, _storage
+from . import _display, _formulas, _inputs, _native, _storage
 from ._closed_form import ClosedForm
-from ._errors import Error, InputError, InputTypeError, quietly
+from ._errors import Error, InputError, InputTypeError, UnmetError, quietly
+from ._formulas import Initial
 from ._inputs import Index, Scalar, Terms, Text, Whole
 from ._matrices import matrix_sequence
 from ._numbers import to_decimal
 from ._questions import knowing
 from ._results import Period
+from ._storage import VERSION
 from ._terms import HasTerms
 
 if TYPE_CHECKING:
     from ._recurrence import Recurrence
 
 _TERMS_HASHED = 8
+# A prime of 62 bits with a quick transform.
+_WITNESS = 29 * 2**57 + 1
 
 
 class Sequence(HasTerms):
@@ -27,8 +31,10 @@ class Sequence(HasTerms):
     Args:
         formula: Any text that the command reads: a rule such as "a(n) = 2a(n-1) + n, a(0) = 1",
             several coupled rules, or a closed form such as "n^2 * 3^n". It may also be the path
-            of a file, or a SymPy expression or equation.
-        initial: The initial terms, if the text lacks them.
+            of a file, or a SymPy expression or equation. An expression in an undefined
+            function is a rule that makes it 0, as for `rsolve`.
+        initial: The initial terms, if the text lacks them: a list, or a dictionary such as
+            {f(0): 0, f(1): 1} or {0: 0, 1: 1}.
         offset: The index of the first of those. The default is 0.
         mod: Computes modulo this number, which need not be prime. The default is to be exact.
         ext: With a prime `mod`, computes with polynomials in t modulo this irreducible one. With
@@ -44,8 +50,8 @@ class Sequence(HasTerms):
 
     __slots__ = ("_source",)
 
-    # If a text gave it: the kind and the fields of its pickle. The text may name other sequences,
-    # or have a recurrence that is too large to make.
+    # If a text gave it: the version, the kind and the fields of its pickle. The text may name other
+    # sequences, or have a recurrence that is too large to make.
     _source: tuple[Any, ...] | None
 
     # NumPy's numbers then leave `3 * a` to this class.
@@ -54,7 +60,7 @@ class Sequence(HasTerms):
     def __init__(
         self,
         formula: Text,
-        initial: Terms | None = None,
+        initial: Initial | None = None,
         *,
         offset: Index | None = None,
         mod: Index | None = None,
@@ -65,11 +71,28 @@ class Sequence(HasTerms):
             raise InputTypeError(
                 "this is a list, not a formula; pass it to guess() or Sequence.from_signature()"
             )
-        text, ring = _inputs.text(formula, "a formula"), _inputs.ring(mod, ext, hex)
+        ring = _inputs.ring(mod, ext, hex)
+        if initial is None and (system := _formulas.cases_and_roots(formula)):
+            # A case is meant to break the rule, so that needs no note.
+            with quietly():
+                self._read(ring, system, None, offset, VERSION)
+        else:
+            text = _formulas.formula(formula, "a formula", ring)
+            self._read(ring, *_formulas.started(text, initial, offset, ring), VERSION)
+
+    def _read(
+        self,
+        ring: _native.Ring,
+        text: str,
+        initial: Terms | None,
+        offset: Index | None,
+        version: int,
+    ) -> Sequence:
         offset = None if offset is None else _inputs.integer(offset)
-        self._native, read = _native.formula_sequence(ring, text, initial, offset)
+        self._native, read = _native.formula_sequence(ring, text, initial, offset, version)
         fields = (None, offset) if read is None else (_storage.stored(read[1]), read[0])
-        self._source = ("formula", text, *fields)
+        self._source = (version, "formula", text, *fields)
+        return self
 
     @staticmethod
     def _of(native: _native.Sequence, *source: object) -> Sequence:
@@ -97,7 +120,7 @@ class Sequence(HasTerms):
 
     @staticmethod
     def from_charpoly(
-        charpoly: Text,
+        charpoly: Text | Terms,
         initial: Terms,
         *,
         offset: Index | None = None,
@@ -105,8 +128,16 @@ class Sequence(HasTerms):
         ext: Text | None = None,
         hex: bool = False,
     ) -> Sequence:
-        """The sequence with this characteristic polynomial in x. Modulo 2, an int has its bits."""
-        text, ring = _inputs.polynomial(charpoly, "charpoly", "x"), _inputs.ring(mod, ext, hex)
+        """The sequence with this characteristic polynomial in x.
+
+        A list has its coefficients from the highest degree down, as `numpy.poly` and SymPy's
+        `all_coeffs` give them. Modulo 2, an int has bit i for x^i.
+
+        >>> Sequence.from_charpoly([1, -2, -1], [0, 1]).charpoly()
+        'x^2-2*x-1'
+        """
+        ring = _inputs.ring(mod, ext, hex)
+        text = _formulas.charpoly(charpoly, ring)
         return Sequence._of(_native.charpoly_sequence(ring, text, initial, offset))
 
     @staticmethod
@@ -115,8 +146,11 @@ class Sequence(HasTerms):
     ) -> Sequence:
         """The sequence whose a(n) is the coefficient of x^n in a fraction such as "x/(1-x-x^2)"."""
         text = _inputs.text(function, "a generating function", "x")
-        native = _native.series_sequence(_inputs.ring(mod, ext, hex), text)
-        return Sequence._of(native, "series", text)
+        return Sequence._of_series(_inputs.ring(mod, ext, hex), text, VERSION)
+
+    @staticmethod
+    def _of_series(ring: _native.Ring, text: str, version: int) -> Sequence:
+        return Sequence._of(_native.series_sequence(ring, text, version), version, "series", text)
 
     @staticmethod
     def from_matrix(
@@ -197,13 +231,13 @@ class Sequence(HasTerms):
     def _reread(self, ring: _native.Ring) -> Sequence | None:
         """Its text in another ring, which keeps the names and needs no exact recurrence."""
         match self._source:
-            case ("of", Sequence() as base, str(text)):
-                return (base._reread(ring) or Sequence._of(base._native.reduced(ring))).of(text)
-            case ("series", _) if self._native.has_recurrence:
+            case (version, "of", Sequence() as base, text):
+                image = base._reread(ring) or Sequence._of(base._native.reduced(ring))
+                return image._combined(text, version)
+            case (_, "series", _) if self._native.has_recurrence:
                 return None
-            case (str(kind), *fields):
-                restore, record = _storage.reduced(kind, ring, *fields)
-                sequence: Sequence = restore(*record)
+            case tuple(source):
+                sequence: Sequence = _storage.rebuilt(ring, *source)
                 return sequence
         return None
 
@@ -215,8 +249,10 @@ class Sequence(HasTerms):
         >>> Sequence("Fibonacci(n)").of("n * a(2n)")[:5]
         [0, 1, 6, 24, 84]
         """
-        text = _inputs.text(expression, "an expression")
-        return Sequence._of(self._native.of(text), "of", self, text)
+        return self._combined(_inputs.text(expression, "an expression"), VERSION)
+
+    def _combined(self, text: str, version: int) -> Sequence:
+        return Sequence._of(self._native.of(text, version), version, "of", self, text)
 
     def shift(self, places: Index) -> Sequence:
         """a(n + places). The terms stay, and the first index goes down by `places`."""
@@ -294,35 +330,75 @@ class Sequence(HasTerms):
     def __pos__(self) -> Sequence:
         return self
 
+    def agrees_with(self, other: Sequence | Scalar, start: Index | None = None) -> bool:
+        """Whether a(n) equals b(n), or a number, for all n from `start` on. The answer is a proof.
+
+        The default for `start` is the later of their first indices.
+
+        >>> f = Sequence("Fibonacci(n)")
+        >>> (f.shift(-1) * f.shift(1) - f * f).agrees_with(Sequence("(-1)^n"))
+        True
+        """
+        if not _is_operand(other):
+            raise InputTypeError(f"give a Sequence or a number, not {type(other).__name__}")
+        pair = self, Sequence._of(self._operand(other))
+        first = max(side.offset for side in pair) if start is None else _inputs.integer(start)
+        a, b = (
+            side if side.offset == first else side.subsequence(1, first).shift(-first)
+            for side in pair
+        )
+        return a._native.has_same_terms(b._native)
+
     def __eq__(self, other: object) -> bool:
-        """Whether the two have one ring, one first index, and the same terms from there on."""
+        """Whether the two have one ring, one first index, and the same terms from there on.
+
+        So False does not show that a term differs; `agrees_with` asks that. A sequence equals a
+        number if each of its terms does.
+        """
         if not isinstance(other, Sequence):
-            return NotImplemented
+            if not _is_operand(other):
+                return NotImplemented
+            first = self[self.offset]
+            return bool(first == other) and self.agrees_with(first)
         if self._place() != other._place():
             return False
-        return self._has_same_text(other) or self._native.has_same_terms(other._native)
+        if self._has_same_text(other, in_one_version=True):
+            return True
+        try:
+            return self._native.has_same_terms(other._native)
+        except UnmetError:
+            if self.modulus or not self._has_same_text(other, in_one_version=False):
+                raise
+            # Two readings of a text that is too large to expand exactly.
+            return self.mod(_WITNESS) == other.mod(_WITNESS)
 
-    def _has_same_text(self, other: Sequence) -> bool:
-        match self._source, other._source:
-            case ("of", Sequence() as base, text), ("of", Sequence() as other_base, other_text):
-                return bool(text == other_text) and base._has_same_text(other_base)
-        return self is other or (self._source is not None and self._source == other._source)
+    def _has_same_text(self, other: Sequence, in_one_version: bool) -> bool:
+        mine, theirs = self._source, other._source
+        if mine is None or theirs is None or (in_one_version and mine[0] != theirs[0]):
+            return self is other
+        if mine[1] == theirs[1] == "of":
+            return bool(mine[3] == theirs[3] and mine[2]._has_same_text(theirs[2], in_one_version))
+        return mine[1:] == theirs[1:]
 
     def _place(self) -> tuple[object, ...]:
         return self.modulus, self.ext, self._native.ring.hex, self.offset
 
     def __hash__(self) -> int:
         try:
-            return hash((*self._place(), *self._native.slice(self.offset, 1, _TERMS_HASHED)))
+            terms = self._native.slice(self.offset, 1, _TERMS_HASHED)
         except Error:
             return hash(self._place())
+        # A constant sequence equals its term.
+        return hash(terms[0] if len(set(terms)) == 1 else (*self._place(), *terms))
 
     def __repr__(self) -> str:
         ring = _display.keywords(self._native.ring)
         match self._source:
-            case ("formula", str(text), None, None) if len(text) <= _display.LONGEST_TEXT:
+            case (_storage.VERSION, "formula", str(text), None, None) if (
+                len(text) <= _display.LONGEST_TEXT
+            ):
                 call = f"Sequence({text!r}{ring})"
-            case ("series", str(text)) if len(text) <= _display.LONGEST_TEXT:
+            case (_storage.VERSION, "series", str(text)) if len(text) <= _display.LONGEST_TEXT:
                 call = f"Sequence.from_generating_function({text!r}{ring})"
             case _:
                 formula = _display.short_formula(self._native)
@@ -337,9 +413,11 @@ class Sequence(HasTerms):
     def __reduce__(self) -> tuple[Any, ...]:
         ring = self._native.ring
         if self._source is not None:
-            return _storage.reduced(self._source[0], ring, *self._source[1:])
+            return _storage.reduced(ring, *self._source)
         lists = _storage.stored(self.signature), _storage.stored(self.initial)
-        return _storage.reduced("terms", ring, *lists, self.offset, self._native.shape()[2])
+        return _storage.reduced(
+            ring, VERSION, "terms", *lists, self.offset, self._native.shape()[2]
+        )
 
     def __copy__(self) -> Sequence:
         return self
@@ -373,4 +451,5 @@ class Guess(Sequence):
         return self._spare
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _storage.reduced("guess", self._native.ring, Sequence._of(self._native), self._spare)
+        sequence = Sequence._of(self._native)
+        return _storage.reduced(self._native.ring, VERSION, "guess", sequence, self._spare)

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
 from . import _inputs, _native
 from ._errors import InputError, quietly
-from ._numbers import FieldElement, Term, field_element, fraction
+from ._numbers import FieldElement, Term, field_element, fraction, to_decimal
 
-VERSION = 1
+# The versions have the same fields, and differ in how a text is read. So a text keeps its version.
+VERSION = 2
 
 
-def reduced(kind: str, ring: _native.Ring, *fields: object) -> tuple[Any, ...]:
+def reduced(ring: _native.Ring, version: int, kind: str, *fields: object) -> tuple[Any, ...]:
     """What `__reduce__` returns."""
-    return restore, (VERSION, kind, (ring.modulus, ring.ext, ring.hex), *fields)
+    return restore, (version, kind, (ring.modulus, ring.ext, ring.hex), *fields)
 
 
 def stored(terms: Iterable[Term]) -> list[Any]:
@@ -30,53 +32,74 @@ def stored(terms: Iterable[Term]) -> list[Any]:
 
 
 def _loaded(entries: list[Any], ring: _native.Ring) -> list[Term]:
-    def term(entry: Any) -> Term:
-        if isinstance(entry, tuple):
-            return fraction(*entry)
-        return field_element(ring, entry) if isinstance(entry, list) else entry
+    def term(entry: object) -> Term:
+        match entry:
+            case int():
+                return entry
+            case tuple((int(top), int(bottom))) if bottom > 0 and math.gcd(top, bottom) == 1:
+                return fraction(top, bottom)
+            case list() if ring.ext and all(isinstance(c, int) for c in entry):
+                element = field_element(ring, entry)
+                # The field reduces what it reads, so only a true element comes back the same.
+                if ring.read_terms([element], None)[1] == [element]:
+                    return element
+        raise InputError("a term is neither an int, a fraction in lowest terms nor in the field")
 
     return [term(entry) for entry in entries]
 
 
-def restore(version: int, *record: Any) -> Any:
+def restore(version: int | None = None, *record: Any) -> Any:
     """Rebuilds a pickled object. Only `pickle` needs to call it."""
-    if version != VERSION:
+    if type(version) is int and version > VERSION:
         raise InputError(
-            f"this pickle has version {version} of linrec's format, and only version {VERSION} is "
-            "known; upgrade linrec"
+            f"this pickle has version {to_decimal(version)} of linrec's format, and only those up "
+            f"to {VERSION} are known; upgrade linrec"
         )
-    with quietly():
-        match record:
-            case (str(kind), (mod, ext, bool(in_bits)), *fields):
-                rebuilt = _rebuild(kind, _inputs.ring(mod, ext, in_bits), fields)
-                if rebuilt is not None:
-                    return rebuilt
-    raise InputError("this pickle is damaged, or was not written by linrec")
+    try:
+        match version, *record:
+            case int(1 | 2) as known, str(kind), ring, *fields:
+                with quietly():
+                    return rebuilt(_ring(ring), known, kind, *fields)
+        raise InputError("it lacks its version or its kind")
+    except InputError as error:
+        damaged = f"this pickle is damaged, or was not written by linrec: {error.message}"
+        raise InputError(damaged) from error
 
 
-def _rebuild(kind: str, ring: _native.Ring, fields: list[Any]) -> object:
+def _ring(keywords: object) -> _native.Ring:
+    match keywords:
+        case (int() | None as mod, str() | None as ext, bool(in_bits)):
+            return _inputs.ring(mod, ext, in_bits)
+    raise InputError("it lacks its ring")
+
+
+def rebuilt(ring: _native.Ring, version: int, kind: str, *fields: Any) -> Any:
+    """The object that these fields describe over `ring`."""
     from ._recurrence import Recurrence
     from ._sequence import Guess, Sequence
 
-    keywords: dict[str, Any] = {"mod": ring.modulus, "ext": ring.ext, "hex": ring.hex}
-    match kind, fields:
-        case "terms", [list(signature), list(initial), int(offset), bound]:
+    def is_in_ring(sequence: Sequence) -> bool:
+        return sequence._place()[:3] == (ring.modulus, ring.ext, ring.hex)
+
+    match kind, *(_inputs.text(f, "a text") if isinstance(f, str) else f for f in fields):
+        case "terms", list(signature), list(initial), int(offset), int() | None as bound:
             lists = _loaded(signature, ring), _loaded(initial, ring)
             native = _native.signature_sequence(ring, *lists, offset)
             return Sequence._of(native if bound is None else native.without_terms_below(bound))
-        case "guess", [Sequence() as sequence, int(spare)]:
+        case "guess", Sequence() as sequence, int(spare) if is_in_ring(sequence):
             return Guess._with_evidence(sequence._native, spare)
-        case "formula", [str(text), initial, offset]:
-            terms = None if initial is None else _loaded(initial, ring)
-            return Sequence(text, terms, offset=offset, **keywords)
-        case "series", [str(text)]:
-            return Sequence.from_generating_function(text, **keywords)
-        case "of", [Sequence() as sequence, str(text)]:
-            return sequence.of(text)
-        case "rule", [list(signature)]:
-            return Recurrence.from_signature(_loaded(signature, ring), **keywords)
-        case "rule text", [str(text)]:
-            return Recurrence(text, **keywords)
-        case "element", [list(coefficients)]:
-            return field_element(ring, coefficients)
-    return None
+        case "formula", str(text), list() | None as given, int() | None as first:
+            terms = None if given is None else _loaded(given, ring)
+            return object.__new__(Sequence)._read(ring, text, terms, first, version)
+        case "series", str(text):
+            return Sequence._of_series(ring, text, version)
+        case "of", Sequence() as sequence, str(text) if is_in_ring(sequence):
+            return sequence._combined(text, version)
+        case "rule", list(signature):
+            rule = _native.Rule.from_signature(ring, _loaded(signature, ring))
+            return object.__new__(Recurrence)._take(rule)
+        case "rule text", str(text):
+            return object.__new__(Recurrence)._read(ring, text, version)
+        case "element", list(coefficients):
+            return _loaded([coefficients], ring)[0]
+    raise InputError("its fields do not fit its kind")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import Any, NoReturn, overload
 
 from . import _inputs, _native
@@ -28,6 +29,17 @@ def _drained(stream: _native.Stream) -> Iterator[Any]:
     while batch := stream.take(size):
         yield from batch
         size = min(2 * size, _LARGEST_BATCH)
+
+
+def _refuse_end(*_: object) -> NoReturn:
+    """Stops list(a) and its like, which would fill the memory."""
+    raise InputError("a sequence has no end; take a slice such as a[:100]")
+
+
+class _Endless(chain):  # type: ignore[type-arg]
+    """An iterator that says that it has no end. Its base keeps each step as quick as C."""
+
+    __length_hint__ = _refuse_end
 
 
 class HasTerms(HasRecurrence):
@@ -139,9 +151,10 @@ class HasTerms(HasRecurrence):
             count = _inputs.bounded("count", count, 0, _MOST_TERMS)
         is_plain = count is None and digits is None and algorithm is None
         if is_plain and not isinstance(start, str) and not self._native.has_recurrence:
-            return self._direct_terms(_inputs.integer(start))
+            return _Endless(self._direct_terms(_inputs.integer(start)))
         with forcing(algorithm):
-            return _drained(self._native.stream(start, count, _digits(digits)))
+            terms = _drained(self._native.stream(start, count, _digits(digits)))
+        return _Endless(terms) if count is None else terms
 
     def _direct_terms(self, start: int) -> Iterator[Term]:
         """A text such as n^100000 gives some terms without the recurrence that all would need."""
@@ -181,9 +194,23 @@ class HasTerms(HasRecurrence):
         """The terms from the first index on, without end."""
         return self.terms()
 
-    def __length_hint__(self) -> NoReturn:
-        """Stops list(a) and its like, which would fill the memory."""
-        raise InputError("a sequence has no end; take a slice such as a[:100]")
+    __length_hint__ = _refuse_end
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """Stops NumPy from taking it for one number, unless an array of objects was asked for."""
+        numpy = sys.modules["numpy"]
+        if dtype is None or numpy.dtype(dtype).kind != "O":
+            _refuse_end()
+        holder = numpy.empty(1, object)
+        holder.fill(self)
+        return holder.reshape(())
+
+    @property
+    def _iterable(self) -> NoReturn:
+        """SymPy asks for this before it walks through what it takes for a list."""
+        raise InputError(
+            "a sequence has no end; give SymPy a.closed_form(), or a slice such as a[:100]"
+        )
 
     def __contains__(self, term: object) -> NoReturn:
         """Stops `x in a`, which might search for ever."""

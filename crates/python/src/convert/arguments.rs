@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use linrec::text::Index;
+use linrec::text::{Edition, Index};
 use linrec::{Integer, Rational};
 use linrec_frontend::{AnyRecurrence, Error, Reader, Source, TermList, Value};
 use pyo3::intern;
@@ -49,6 +49,16 @@ impl Text {
 #[pyfunction]
 pub(crate) fn read_file(py: Python<'_>, path: PathBuf) -> PyResult<String> {
     run(py, Pace::Unknown, move |_| Ok(Source::from_file(&path)?.text().to_owned()))
+}
+
+/// The version of the pickle format that a text belongs to, which settles how it is read.
+#[derive(Clone, Copy, FromPyObject)]
+pub(crate) struct Version(u8);
+
+impl Version {
+    pub(crate) fn reader(self, reader: &Reader) -> Reader {
+        reader.clone().with_edition(if self.0 == 1 { Edition::First } else { Edition::Second })
+    }
 }
 
 /// A number, or an expression that may be a power too long to write out.
@@ -101,7 +111,8 @@ impl List {
         } else if let Some(text) = Text::of(object)? {
             Form::Text(text)
         } else {
-            let listed = helper!(object.py(), "_inputs", "listed")?.call1((object, name))?;
+            let listed =
+                helper!(object.py(), "_inputs", "elements")?.call1((object, name, ring))?;
             Form::Values(values(&listed, ring)?)
         };
         Ok(Self { name, form })

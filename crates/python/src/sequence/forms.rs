@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use super::Sequence;
-use crate::convert::{Answer, Answers, IndexArgument, Int, List};
+use crate::convert::{Answer, Answers, IndexArgument, Int, List, Version};
 use crate::ring::Ring;
 use crate::work::{Pace, run};
 
@@ -21,23 +21,23 @@ pub(crate) fn formula_sequence<'py>(
     text: String,
     initial: Option<&Bound<'py, PyAny>>,
     offset: Option<Int>,
+    version: Version,
 ) -> PyResult<(Sequence, Option<Listed<'py>>)> {
     let source = Source::from_text("FORMULA", text);
     let Some(initial) = initial else {
         let sequence = Sequence::read(ring, Pace::Unknown, move |reader| {
-            match offset {
-            None => reader.formula(&source, None),
-            Some(Int(offset)) => reader.formula_from(&source, offset)?.ok_or_else(|| {
+            let reader = version.reader(reader);
+            let Some(Int(offset)) = offset else { return reader.formula(&source, None) };
+            reader.formula_from(&source, offset)?.ok_or_else(|| {
                 Error::bad_input(
                     "offset is the index of the first of the initial terms, which are missing; give \
                      them, or write the indices in the formula, as in a(1) = 5",
                 )
-            }),
-        }
+            })
         })?;
         return Ok((sequence, None));
     };
-    let (reader, spelling) = (ring.get().reader.clone(), ring.get().spelling);
+    let (reader, spelling) = (version.reader(&ring.get().reader), ring.get().spelling);
     let initial = List::of("initial", initial, ring)?;
     let (sequence, offset, terms) = run(ring.py(), Pace::Unknown, move |job| {
         let reader = job.reader(reader);
@@ -131,9 +131,15 @@ pub(crate) fn charpoly_sequence(
 
 /// The sequence of a generating function.
 #[pyfunction]
-pub(crate) fn series_sequence(ring: &Bound<'_, Ring>, text: String) -> PyResult<Sequence> {
+pub(crate) fn series_sequence(
+    ring: &Bound<'_, Ring>,
+    text: String,
+    version: Version,
+) -> PyResult<Sequence> {
     let source = Source::from_text("the generating function", text);
-    Sequence::read(ring, Pace::Unknown, move |reader| reader.generating_function(&source))
+    Sequence::read(ring, Pace::Unknown, move |reader| {
+        version.reader(reader).generating_function(&source)
+    })
 }
 
 /// The terms continued by their shortest recurrence, and the number of those that are spare.

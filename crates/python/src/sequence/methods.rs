@@ -8,7 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use super::Sequence;
-use crate::convert::{Answer, Answers, IndexArgument, Int, List};
+use crate::convert::{Answer, Answers, IndexArgument, Int, List, Version};
 use crate::ring::Ring;
 use crate::rule::{Period, Solution, period_fields};
 use crate::stream::{self, Stream};
@@ -214,8 +214,9 @@ impl Sequence {
     }
 
     /// The sequence of an expression in n and the sequences that this one names.
-    fn of(&self, py: Python<'_>, text: String) -> PyResult<Self> {
-        self.derive(py, move |a, reader| reader.of(a, &Source::from_text("the expression", text)))
+    fn of(&self, py: Python<'_>, text: String, version: Version) -> PyResult<Self> {
+        let source = Source::from_text("the expression", text);
+        self.derive(py, move |a, reader| version.reader(reader).of(a, &source))
     }
 
     /// The same terms in another ring.
