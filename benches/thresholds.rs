@@ -11,9 +11,10 @@ mod thresholds;
 mod timing;
 
 use criterion::{Criterion, criterion_group, criterion_main};
-use linrec::poly::kernel::Convolution;
+use linrec::poly::convolution::Convolution;
 use linrec::poly::{Modulus, karatsuba, multiply, multiply_integers, schoolbook};
 use linrec::*;
+use linrec_kernel::thresholds::*;
 use linrec_transpose::{Evaluation, LinearMap, Remainder};
 use shared::*;
 use thresholds::*;
@@ -42,7 +43,7 @@ fn products(criterion: &mut Criterion) {
             bench(criterion, &group, &format!("without/{len}"), || ring.convolve(&a, &b));
             bench(criterion, &group, &format!("with/{len}"), || {
                 let convolution = Convolution::new(ring, 2 * len - 1);
-                convolution.mul(&convolution.image(&a), &convolution.image(&b), 2 * len - 1)
+                convolution.mul(&convolution.transform(&a), &convolution.transform(&b), 2 * len - 1)
             });
         }
     }

@@ -1,10 +1,10 @@
 //! To and from the numbers of the crate num-bigint, in linear time.
 
 use dashu_int::ops::UnsignedAbs;
+use linrec_kernel::Error;
 use num_bigint::{BigInt, BigUint};
 use num_rational::Ratio;
 
-use crate::error::Error;
 use crate::number::{Integer, IntoInteger, IntoNatural, Natural, Rational};
 use crate::ring::{IntoElem, Ring};
 

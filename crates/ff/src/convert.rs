@@ -1,6 +1,7 @@
 //! The values that name an element of every ring.
 
-use crate::error::Error;
+use linrec_kernel::Error;
+
 use crate::number::{Integer, Natural, Rational};
 use crate::ring::{IntoElem, Ring};
 

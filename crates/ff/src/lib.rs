@@ -1,12 +1,9 @@
 #![doc = include_str!("../README.md")]
-#![deny(unsafe_code)]
+#![forbid(unsafe_code)]
 
 #[cfg(feature = "num-bigint")]
 mod bigint;
 mod convert;
-mod error;
-mod instruction_set;
-pub mod kernel;
 mod laws;
 mod number;
 mod primality;
@@ -17,9 +14,10 @@ pub mod stored;
 
 #[cfg(feature = "num-bigint")]
 pub use bigint::ToNumBigint;
-pub use error::Error;
-pub use instruction_set::InstructionSet;
 pub use laws::{BrokenLaw, check_laws};
+pub use linrec_kernel::Error;
+pub use linrec_kernel::big::bit_len;
+pub use linrec_kernel::simd::InstructionSet;
 pub use number::{Integer, IntoInteger, IntoNatural, Natural, Rational};
 pub use rand_chacha::ChaCha8Rng;
 pub use rand_chacha::rand_core::{Rng, SeedableRng};

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::fmt::Debug;
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
+use linrec_kernel::Error;
 use rand_chacha::rand_core::Rng;
 
-use crate::error::Error;
 use crate::number::{Integer, IntoNatural, Natural, Rational};
 
 /// Rows of this many elements are inverted side by side, so that their products vectorise.

@@ -121,7 +121,7 @@ proptest! {
         prop_assert_eq!(u128::from(ring.mul(&x, &y)), a * b % m);
         prop_assert_eq!(i128::from(ring.elem(n).unwrap()), n.rem_euclid(m as i128));
         let product = ring.inv(&x).map(|inverse| a * u128::from(inverse) % m);
-        prop_assert_eq!(kernel::inverse_of_odd(x | 1).wrapping_mul(x | 1), 1);
+        prop_assert_eq!(linrec_kernel::word::inverse_of_odd(x | 1).wrapping_mul(x | 1), 1);
         prop_assert_eq!(product, (num_integer::gcd(a, m) == 1).then_some(1));
     }
 

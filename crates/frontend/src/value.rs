@@ -1,5 +1,6 @@
 //! Elements as data, for a program that has numbers and not text.
 
+pub(crate) use linrec::ff::bit_len as integer_bits;
 use linrec::{Integer, Natural, Rational, Ring};
 
 use crate::notation::{Spelling, is_binary};
@@ -28,12 +29,6 @@ impl Value {
             Self::Text(text) => 8 * text.len(),
         }
     }
-}
-
-pub(crate) fn integer_bits(integer: &Integer) -> usize {
-    let words = integer.as_sign_words().1;
-    let unused = words.last().map_or(0, |top| top.leading_zeros() as usize);
-    8 * size_of_val(words) - unused
 }
 
 pub(crate) fn fraction_bits(fraction: &Rational) -> usize {

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use linrec_poly::kernel::Stopped;
+use linrec_poly::ladder::Stopped;
 
 use crate::error::Error;
 

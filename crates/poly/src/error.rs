@@ -43,9 +43,9 @@ pub enum Error {
     /// A result of more coefficients than the memory can hold.
     #[error("a result of {0} coefficients does not fit in memory")]
     TooLong(usize),
-    /// A [`Report`](crate::kernel::Report) has asked to stop.
+    /// A [`Report`](linrec_kernel::Report) has asked to stop.
     #[error(transparent)]
-    Stopped(#[from] crate::kernel::Stopped),
+    Stopped(#[from] linrec_kernel::Stopped),
 }
 
 /// An empty vector with room for `len` items, where the caller has chosen `len` freely.

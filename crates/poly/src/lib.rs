@@ -1,41 +1,46 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
-#[macro_use]
-mod unrolled;
+// The modules, from the bottom up. Each imports only those before it.
 
-mod binary;
-mod dense;
-mod division;
 mod error;
-mod factorization;
-mod fourier;
-mod gcd;
-mod integer;
-pub mod kernel;
-mod ladder;
-mod multiprime;
-mod ntt;
-mod product;
-mod rational;
-mod rings;
-mod squarefree;
-#[cfg(feature = "serde")]
-mod stored;
 mod thresholds;
 
-pub use dense::{Factor, Poly};
+mod product;
+
+mod dense;
+
+mod division;
+
+pub mod ladder;
+
+mod multimodular;
+
+mod gcd;
+
+mod squarefree;
+
+mod factorization;
+
+mod rings;
+
+pub mod convolution;
+pub mod rational;
+#[cfg(feature = "serde")]
+mod stored;
+
+pub use dense::{Factor, Poly, Shifter};
 pub use division::{ChineseRemainder, Modulus, ProductTree};
 pub use error::Error;
 pub use factorization::{
     CyclotomicFactor, CyclotomicSplit, EqualDegree, FactorKind, Factorization, IntegerFactor,
 };
 pub use gcd::{Bezout, Cofactors, EuclidMatrix, minimal_polynomial};
-pub use integer::{multiply_integers, to_decimal};
 pub use linrec_ff as ff;
 pub use linrec_ff::{
     BigResidueRing, Field, Gf2, Integer, Integers, IntoElem, IntoInteger, IntoNatural, Natural,
     Numeric, PrimeField, Rational, Rationals, ResidueRing, Ring,
 };
-pub use product::{Multiplier, karatsuba, middle_product, multiply, schoolbook};
-pub use rings::{CoefficientRing, ExtensionField};
+pub use linrec_kernel::integer::{multiply_integers, to_decimal};
+pub use product::{CoefficientRing, Multiplier, karatsuba, middle_product, multiply, schoolbook};
+pub use rings::ExtensionField;

@@ -3,7 +3,7 @@
 //! An element is a slice of rows of f values. Row j holds the coefficient of tʲ, reduced modulo Q.
 //! A slice with fewer than m rows is an element known to a lower precision.
 
-use linrec_poly::kernel::parallel;
+use linrec_kernel::parallel;
 use linrec_poly::{CoefficientRing, Modulus, Poly, middle_product, multiply};
 use linrec_transpose::{LinearMap, Remainder};
 

@@ -5,7 +5,7 @@
 
 use std::iter::successors;
 
-use linrec_poly::kernel::parallel;
+use linrec_kernel::parallel;
 use linrec_poly::{CoefficientRing, Poly};
 use linrec_transpose::{LinearMap, TaylorShift};
 

@@ -2,7 +2,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use linrec_poly::kernel::parallel::cached;
+use linrec_kernel::parallel::cached;
 use linrec_poly::{CoefficientRing, IntoNatural, Poly};
 use linrec_transpose::LinearMap;
 

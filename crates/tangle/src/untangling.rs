@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use std::iter::repeat_n;
 use std::sync::Arc;
 
-use linrec_poly::kernel::parallel;
+use linrec_kernel::parallel;
 use linrec_poly::{CoefficientRing, Poly};
 use linrec_transpose::{LinearMap, Remainder};
 

@@ -1,6 +1,7 @@
 //! The sum of the fractions wᵢ/(1 − aᵢx), as a linear map from the weights to the numerator.
 
-use linrec_poly::kernel::{Convolution, Image, parallel};
+use linrec_kernel::parallel;
+use linrec_poly::convolution::{Convolution, Transformed};
 use linrec_poly::{CoefficientRing, multiply};
 
 use crate::map::LinearMap;
@@ -14,11 +15,11 @@ pub(crate) enum FractionSum<R: CoefficientRing> {
     Node { len: usize, convolution: Convolution<R>, halves: Box<[Half<R>; 2]> },
 }
 
-/// A subtree, with the image of its denominator in its parent's convolution.
+/// A subtree, with the transform of its denominator in its parent's convolution.
 #[derive(Clone, Debug)]
 pub(crate) struct Half<R: CoefficientRing> {
     sum: FractionSum<R>,
-    denominator: Image<R::Elem>,
+    denominator: Transformed<R::Elem>,
 }
 
 impl<R: CoefficientRing> FractionSum<R> {
@@ -30,7 +31,7 @@ impl<R: CoefficientRing> FractionSum<R> {
         let convolution = Convolution::new(ring, points.len() + 1);
         let half = |points| {
             let (sum, denominator) = Self::with_denominator(ring, points);
-            Half { sum, denominator: convolution.image(&denominator) }
+            Half { sum, denominator: convolution.transform(&denominator) }
         };
         let (first, second) = points.split_at(points.len() / 2);
         let (left, right) = parallel::join(points.len(), || half(first), || half(second));
@@ -81,7 +82,8 @@ impl<R: CoefficientRing> LinearMap<R> for FractionSum<R> {
             Self::Leaf(matrix) => return matrix.apply_unchecked(weights),
             Self::Node { convolution, halves, .. } => (convolution, &**halves),
         };
-        let numerator = |half: &Half<R>, part| convolution.image(&half.sum.apply_unchecked(part));
+        let numerator =
+            |half: &Half<R>, part| convolution.transform(&half.sum.apply_unchecked(part));
         let (first, second) = weights.split_at(weights.len() / 2);
         let (first, second) =
             parallel::join(weights.len(), || numerator(left, first), || numerator(right, second));
@@ -94,9 +96,9 @@ impl<R: CoefficientRing> LinearMap<R> for FractionSum<R> {
             Self::Leaf(matrix) => return matrix.apply_transposed_unchecked(form),
             Self::Node { convolution, halves, .. } => (convolution, &**halves),
         };
-        let (len, image) = (form.len(), convolution.form_image(form));
+        let (len, transformed) = (form.len(), convolution.transform_form(form));
         let descend = |half: &Half<R>, sibling: &Half<R>, count| {
-            let part = convolution.sum_transposed([image.times(&sibling.denominator)], count);
+            let part = convolution.sum_transposed([transformed.times(&sibling.denominator)], count);
             half.sum.apply_transposed_unchecked(&part)
         };
         let (mut values, later) = parallel::join(

@@ -1,4 +1,4 @@
-use linrec_poly::kernel::parallel;
+use linrec_kernel::parallel;
 use linrec_poly::{CoefficientRing, Poly, ProductTree};
 
 use crate::error::{Error, require_room};

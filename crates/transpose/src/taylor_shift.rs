@@ -1,5 +1,4 @@
-use linrec_poly::CoefficientRing;
-use linrec_poly::kernel::Shifter;
+use linrec_poly::{CoefficientRing, Shifter};
 
 use crate::error::{Error, require_room};
 use crate::map::LinearMap;

@@ -1,7 +1,7 @@
 //! Threads, orders, memory, and the share of the butterflies.
 
-use linrec::poly::kernel::Convolution;
 use linrec::{Algorithm, Integer};
+use linrec::poly::convolution::Convolution;
 
 use crate::command::Invocation;
 use crate::report::{Target, heading, pair_heading, pair_row, row};
@@ -112,7 +112,7 @@ fn butterfly_floor() {
     let (convolution, coeffs) = (Convolution::new(&ring, 1 << 11), random_elems(&ring, 1 << 11, 0));
     let [whole, short] = compare([
         command.at(&word_index(), Algorithm::Auto).unchecked(),
-        Job::new(|| convolution.image(&coeffs)).unchecked(),
+        Job::new(|| convolution.transform(&coeffs)).unchecked(),
     ]);
     let floor = short * 180.0 * f64::from(17 << 16) / f64::from(11 << 10);
     pair_row(

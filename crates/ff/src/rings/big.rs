@@ -3,11 +3,11 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{BitTest, UnsignedAbs};
+use linrec_kernel::Error;
+use linrec_kernel::big::BigModulus;
 use rand_chacha::rand_core::Rng;
 
-use crate::error::Error;
 use crate::number::{Integer, IntoInteger, Natural, Rational};
 use crate::primality::has_prime_modulus;
 use crate::ring::{Ring, checked};
@@ -29,8 +29,7 @@ use crate::ring::{Ring, checked};
 pub struct BigResidueRing(Arc<Prepared>);
 
 struct Prepared {
-    modulus: Natural,
-    divisor: ConstDivisor,
+    modulus: BigModulus,
     is_prime: OnceLock<bool>,
 }
 
@@ -44,13 +43,18 @@ impl BigResidueRing {
         if modulus < Integer::from(2) {
             return Err(Error::ModulusTooSmall(modulus));
         }
-        let modulus = modulus.unsigned_abs();
-        let divisor = ConstDivisor::new(modulus.clone());
-        Ok(Self(Arc::new(Prepared { modulus, divisor, is_prime: OnceLock::new() })))
+        let modulus = BigModulus::new(modulus.unsigned_abs());
+        Ok(Self(Arc::new(Prepared { modulus, is_prime: OnceLock::new() })))
     }
 
     /// m.
     pub fn modulus(&self) -> &Natural {
+        self.0.modulus.get()
+    }
+}
+
+impl AsRef<BigModulus> for BigResidueRing {
+    fn as_ref(&self) -> &BigModulus {
         &self.0.modulus
     }
 }
@@ -98,7 +102,7 @@ impl Ring for BigResidueRing {
     }
 
     fn inv(&self, a: &Natural) -> Option<Natural> {
-        self.0.divisor.reduce(a.clone()).inv().map(|inverse| inverse.residue())
+        self.0.modulus.inv(a)
     }
 
     fn is_field(&self) -> bool {
@@ -110,7 +114,7 @@ impl Ring for BigResidueRing {
     }
 
     fn normalize(&self, a: Natural) -> Natural {
-        if a < *self.modulus() { a } else { a % &self.0.divisor }
+        self.0.modulus.reduce(a)
     }
 
     fn is_normalized(&self, a: &Natural) -> bool {
@@ -122,8 +126,7 @@ impl Ring for BigResidueRing {
     }
 
     fn of_integer(&self, n: &Integer) -> Natural {
-        let magnitude = self.normalize(n.unsigned_abs());
-        if *n < Integer::ZERO { self.neg(&magnitude) } else { magnitude }
+        self.0.modulus.reduce_signed(n)
     }
 
     fn to_rational(&self, a: &Natural) -> Option<Rational> {

@@ -1,9 +1,9 @@
 //! The integers and the rationals.
 
+use linrec_kernel::Error;
 use num_traits::{One, Zero};
 use rand_chacha::rand_core::Rng;
 
-use crate::error::Error;
 use crate::number::{Integer, Natural, Rational};
 use crate::ring::{Field, Ring};
 

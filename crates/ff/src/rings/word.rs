@@ -6,11 +6,11 @@ use std::hash::{Hash, Hasher};
 
 use dashu_int::Sign;
 use dashu_int::ops::UnsignedAbs;
+use linrec_kernel::Error;
+use linrec_kernel::simd::InstructionSet;
+use linrec_kernel::word::WordModulus;
 use rand_chacha::rand_core::Rng;
 
-use crate::error::Error;
-use crate::instruction_set::InstructionSet;
-use crate::kernel::{Simd, WordModulus};
 use crate::number::{Integer, IntoInteger, Natural, Rational};
 use crate::primality::has_prime_modulus;
 use crate::ring::{Field, Ring, checked};
@@ -58,7 +58,7 @@ impl PrimeField {
 
     /// p.
     pub fn modulus(&self) -> u64 {
-        self.modulus.value
+        self.modulus.wrapped()
     }
 
     fn has_prime_modulus(&self) -> bool {
@@ -107,13 +107,13 @@ macro_rules! word_ring {
             /// The same ring, with kernels that use the highest available level up to `limit`.
             #[must_use]
             pub fn with_instruction_set(mut self, limit: InstructionSet) -> Self {
-                self.modulus.simd = Simd::new(limit);
+                self.modulus = self.modulus.with_instruction_set(limit);
                 self
             }
 
             /// The level that its kernels use.
             pub fn instruction_set(&self) -> InstructionSet {
-                self.modulus.simd.instruction_set()
+                self.modulus.instruction_set()
             }
         }
 
@@ -127,7 +127,7 @@ macro_rules! word_ring {
         impl PartialEq for $ring {
             #[inline]
             fn eq(&self, other: &Self) -> bool {
-                self.modulus.value == other.modulus.value
+                self.modulus.wrapped() == other.modulus.wrapped()
             }
         }
 
@@ -135,7 +135,7 @@ macro_rules! word_ring {
 
         impl Hash for $ring {
             fn hash<H: Hasher>(&self, state: &mut H) {
-                self.modulus.value.hash(state);
+                self.modulus.wrapped().hash(state);
             }
         }
 
@@ -200,7 +200,7 @@ macro_rules! word_ring {
 
             #[inline]
             fn is_normalized(&self, a: &u64) -> bool {
-                *a <= self.modulus.value.wrapping_sub(1)
+                *a <= self.modulus.wrapped().wrapping_sub(1)
             }
 
             #[inline]
@@ -210,7 +210,7 @@ macro_rules! word_ring {
 
             #[inline]
             fn of_u64(&self, n: u64) -> u64 {
-                if n < self.modulus.value { n } else { self.modulus.reduce(n) }
+                if n < self.modulus.wrapped() { n } else { self.modulus.reduce(n) }
             }
 
             fn of_integer(&self, n: &Integer) -> u64 {

@@ -1,7 +1,7 @@
 //! Formulas as trees, built so that they have no `1*`, no `+ -` and no needless brackets.
 
 use dashu_int::ops::UnsignedAbs;
-use linrec_poly::kernel::ClearedFractions;
+use linrec_poly::rational::ClearedFractions;
 use linrec_poly::{Integer, Rational, Rationals, Ring};
 use num_integer::Integer as _;
 

@@ -1,6 +1,5 @@
 //! The part of a general solution that has the free constants.
 
-use linrec_poly::kernel::sort_by;
 use linrec_poly::{Integer, IntegerFactor, Poly, Rationals};
 
 use super::expression::{Expr, Term};
@@ -10,7 +9,7 @@ use super::share::{Shape, Share};
 /// One constant for each root of the factors, as often as it occurs.
 pub(super) fn free_terms(factors: &[IntegerFactor]) -> Vec<Term> {
     let mut factors: Vec<_> = factors.iter().collect();
-    sort_by(&mut factors, |a, b| reading_order(a, b));
+    factors.sort_by(|a, b| reading_order(a, b));
     let (mut constants, mut terms) = ((0..).map(|k| Term::from(Expr::Constant(k))), Vec::new());
     for factor in factors {
         // Any polynomial in n, whose coefficients are polynomials in x with `width` coefficients.

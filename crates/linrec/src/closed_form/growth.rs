@@ -3,7 +3,7 @@
 use std::fmt;
 
 use dashu_int::ops::{SquareRoot, UnsignedAbs};
-use linrec_poly::kernel::ClearedFractions;
+use linrec_poly::rational::ClearedFractions;
 use linrec_poly::{FactorKind, Integer, Poly, Rational, Rationals, Ring};
 
 use super::aberth::TOLERANCE;

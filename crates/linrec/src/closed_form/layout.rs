@@ -2,7 +2,6 @@
 
 use std::cmp::Ordering;
 
-use linrec_poly::kernel::sort_by;
 use linrec_poly::{FactorKind, Integer, IntegerFactor, Integers, Poly, Rational, Rationals};
 use num_integer::Integer as _;
 
@@ -18,7 +17,7 @@ use super::surd::{QuadraticRoot, Surd, sum_of_cosines, wave_radicand};
 /// The sum of some first `terms` and of the shares.
 pub(super) fn formula(mut terms: Vec<Term>, shares: &[Share]) -> Expr {
     let mut shares: Vec<_> = shares.iter().collect();
-    sort_by(&mut shares, |a, b| reading_order(&a.factor, &b.factor));
+    shares.sort_by(|a, b| reading_order(&a.factor, &b.factor));
     terms.extend(shares.into_iter().flat_map(terms_of).filter(|term| !term.is_zero()));
     let shares_denominator =
         |term: &Term| term.divisors.is_empty() && term.scalar.denom() == terms[0].scalar.denom();

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use linrec_poly::kernel::sort_by;
 use linrec_poly::{FactorKind, IntegerFactor, Integers, Poly};
 use num_complex::Complex64;
 
@@ -63,7 +62,7 @@ impl Numerics {
         let mut factors: Vec<_> =
             free.iter().chain(shares.iter().map(|share| &share.factor)).collect();
         factors.retain(|factor| matches!(Shape::of(factor), Shape::SumOverRoots));
-        sort_by(&mut factors, |a, b| reading_order(a, b));
+        factors.sort_by(|a, b| reading_order(a, b));
         factors.dedup_by_key(|factor| factor.base.clone());
         let root_sets = factors.into_iter().map(|factor| RootSet::new(factor, options));
         let root_sets = root_sets.collect::<Result<Vec<_>, _>>()?;
@@ -85,7 +84,7 @@ impl RootSet {
             roots.into_iter().flatten().filter(|root| root.im >= 0.0).map(value).collect();
         // In fewer digits, so that rounding does not decide between roots of one size.
         let key = |value: &RootValue| ((value.size().ln() * 1e9).round(), value.real);
-        sort_by(&mut values, |a, b| key(b).partial_cmp(&key(a)).expect("the roots are finite"));
+        values.sort_by(|a, b| key(b).partial_cmp(&key(a)).expect("the roots are finite"));
         Ok(Self { polynomial: factor.base.clone(), unity_order, values })
     }
 }

@@ -1,6 +1,6 @@
 //! Polynomials in n or in a root, expanded or in factors.
 
-use linrec_poly::kernel::{ClearedFractions, sort_by_key, word_primes};
+use linrec_poly::rational::{ClearedFractions, word_primes};
 use linrec_poly::{Integer, IntegerFactor, Integers, Poly, Rational, Rationals};
 
 use super::expression::{Expr, Term};
@@ -54,7 +54,7 @@ pub(super) fn factored(poly: &Poly<Rationals>) -> Option<Term> {
     if 2 * linear.map(|factor| factor.multiplicity).sum::<usize>() < degree {
         return None;
     }
-    sort_by_key(&mut found.factors, |factor| !factor.base.coeffs()[0].is_zero());
+    found.factors.sort_by_key(|factor| !factor.base.coeffs()[0].is_zero());
     let power = |factor: &IntegerFactor| {
         Expr::sum(monomials(&over_rationals(&factor.base), &Expr::Index))
             .raised_to(factor.multiplicity)

@@ -1,7 +1,7 @@
 //! What the roots of one factor add to a sequence, and the simplest way to say it.
 
 use dashu_int::ops::UnsignedAbs;
-use linrec_poly::kernel::ClearedFractions;
+use linrec_poly::rational::ClearedFractions;
 use linrec_poly::{
     FactorKind, Integer, IntegerFactor, Integers, Modulus, Poly, Rational, Rationals, Ring,
 };

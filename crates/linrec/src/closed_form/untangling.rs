@@ -4,7 +4,7 @@
 //! of N/P in z = x − y is z^(−m)·Σ gⱼ·zʲ, and its pole adds Σ g_(m−1−j)·binom(k, j)·y^(k−j) to the
 //! term. Untangling gives the gⱼ as polynomials in y, so no root is ever needed.
 
-use linrec_poly::kernel::ClearedFractions;
+use linrec_poly::rational::ClearedFractions;
 use linrec_poly::{Integer, IntegerFactor, Integers, Poly, Rational, Rationals, Ring};
 use linrec_tangle::{Basis, Tangler};
 

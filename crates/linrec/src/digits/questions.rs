@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 use std::vec;
 
-use linrec_poly::kernel::parallel::cached;
+use linrec_kernel::parallel::cached;
 use linrec_poly::{CoefficientRing, Integer, IntoInteger, Rational, Rationals};
 
 use super::decimal::Decimal;

@@ -1,6 +1,6 @@
 //! Subsequences a(stride·n + start), in which roots whose ratio is a root of unity become one.
 
-use linrec_poly::kernel::word_primes;
+use linrec_poly::rational::word_primes;
 use linrec_poly::{Poly, Rational, Rationals, ResidueRing, minimal_polynomial};
 
 use super::series::Series;

@@ -1,6 +1,6 @@
 //! A sequence as a fraction in lowest terms, and the exact ways to take roots out of it.
 
-use linrec_poly::kernel::ClearedFractions;
+use linrec_poly::rational::ClearedFractions;
 use linrec_poly::{Factor, Integer, Integers, Natural, Poly, Rational, Rationals, Ring};
 
 use crate::error::Error;

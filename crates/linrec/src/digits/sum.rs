@@ -1,6 +1,5 @@
 //! Sums of far terms, in which the parts that could cancel exactly are added exactly.
 
-use linrec_poly::kernel::sort_by;
 use linrec_poly::{Natural, Rational};
 
 use super::ball::Ball;
@@ -36,7 +35,7 @@ impl<'a> Sum<'a> {
         let ByGrowth { slow, fast } = series.by_growth()?;
         self.known += &slow.exact_terms(&index, 1, self.evaluator.options)?[0];
         self.far.push(FarTerm { series: fast, index });
-        sort_by(&mut self.far, |a, b| a.index.cmp(&b.index));
+        self.far.sort_by(|a, b| a.index.cmp(&b.index));
         if let [earlier, later] = &mut self.far[..]
             && let Ok(gap @ ..=NEAR_INDICES) = usize::try_from(&later.index - &earlier.index)
         {

@@ -1,8 +1,9 @@
 //! Sizes and products of long integers.
 
 use dashu_int::Sign;
-use dashu_int::ops::{BitTest, UnsignedAbs};
-use linrec_poly::kernel::combine_integers;
+use dashu_int::ops::UnsignedAbs;
+pub(crate) use linrec_kernel::big::bit_len as bits;
+use linrec_kernel::integer::combine_integers;
 use linrec_poly::{Integer, multiply_integers};
 use smallvec::SmallVec;
 
@@ -11,12 +12,6 @@ const MANY_ZEROS: usize = 1 << 10;
 
 /// A sum in one pass costs about as much as this many plain sums. A multiple costs three.
 const FEWEST_COMBINED_PASSES: usize = 6;
-
-/// The bits of |n|.
-pub(crate) fn bits(n: &Integer) -> usize {
-    let words = n.as_sign_words().1;
-    words.last().map_or(0, |top| (words.len() - 1) * 8 * size_of_val(top) + top.bit_len())
-}
 
 /// log₂|n|, or 0 for 0.
 pub(crate) fn log2(n: &Integer) -> f64 {

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::OnceLock;
 
-use linrec_poly::kernel::ClearedFractions;
+use linrec_poly::rational::ClearedFractions;
 use linrec_poly::{Integer, Rational, Ring};
 
 use super::denominators::Denominators;

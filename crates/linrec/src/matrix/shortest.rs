@@ -5,7 +5,6 @@
 //! basis of the module is carried from each k to the next. It has two pairs over a field, a few as a
 //! rule, and at most two for each prime factor of the modulus. Each pair costs O(k) a step.
 
-use linrec_poly::kernel::sort_by_key;
 use linrec_poly::{CoefficientRing, Poly, Ring, minimal_polynomial};
 
 use super::ideals::Ideals;
@@ -120,7 +119,7 @@ fn step<R: Ring>(
 /// The sorted basis in which each leading coefficient properly divides the one before it on its side.
 fn minimal<R: Ring>(ideals: &Ideals<'_, R>, mut pairs: Vec<Pair<R::Elem>>) -> Vec<Pair<R::Elem>> {
     let (ring, mut basis) = (ideals.ring, Vec::<Pair<R::Elem>>::new());
-    sort_by_key(&mut pairs, |pair| (pair.weight, pair.side));
+    pairs.sort_by_key(|pair| (pair.weight, pair.side));
     for mut pair in pairs {
         if let Some(lower) = basis.iter().rfind(|lower| lower.side == pair.side) {
             if ideals.quotient(&pair.leading, &ideals.divisor(&lower.leading)).is_some() {

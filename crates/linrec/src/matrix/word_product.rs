@@ -4,8 +4,9 @@
 //! Whenever those could overflow, a multiple of m is taken from their high halves, which costs two
 //! instructions. Each entry is reduced once.
 
-use linrec_poly::ff::kernel::{Lanes, WordModulus, each};
-use linrec_poly::ff::with_lanes;
+use linrec_kernel::simd::{Lanes, each};
+use linrec_kernel::with_lanes;
+use linrec_kernel::word::WordModulus;
 
 /// The rows of a tile. It is two vectors wide, so eight sums are under way.
 const TILE_ROWS: usize = 4;

@@ -1,6 +1,6 @@
 //! A sparse matrix times a vector, modulo a word.
 
-use linrec_poly::ff::kernel::WordModulus;
+use linrec_kernel::word::WordModulus;
 
 use super::word_product::{long_sum, short_sum};
 

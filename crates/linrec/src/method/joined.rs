@@ -1,7 +1,7 @@
 //! x^D modulo several coprime moduli side by side, joined by Chinese remaindering.
 
 use dashu_int::ops::BitTest;
-use linrec_poly::kernel::parallel;
+use linrec_kernel::parallel;
 use linrec_poly::{ChineseRemainder, CoefficientRing, Factor, Natural, Poly};
 
 use crate::error::Error;

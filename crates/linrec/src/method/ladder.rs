@@ -1,6 +1,7 @@
 //! x^D mod P for a P of which no structure is used.
 
-use linrec_poly::kernel::{Ladder, parallel, power_of_x};
+use linrec_kernel::parallel;
+use linrec_poly::ladder::{Ladder, power_of_x};
 use linrec_poly::{CoefficientRing, Natural, Poly};
 
 use super::bostan_mori;

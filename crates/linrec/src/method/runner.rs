@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use linrec_poly::kernel::Ladder;
-use linrec_poly::kernel::parallel::cached;
+use linrec_kernel::parallel::cached;
+use linrec_poly::ladder::Ladder;
 use linrec_poly::{CoefficientRing, Modulus, Natural, Poly, middle_product};
 
 use super::lift::Lift;

@@ -1,7 +1,7 @@
 //! The algorithm of Hyun, Melczer and St-Pierre: x^D in the bivariate form of each squarefree part,
 //! tangled, and joined by Chinese remaindering.
 
-use linrec_poly::kernel::Ladder;
+use linrec_poly::ladder::Ladder;
 use linrec_poly::{CoefficientRing, Factor, Natural, Poly};
 use linrec_tangle::{Tangler, Tangling};
 

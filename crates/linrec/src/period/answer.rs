@@ -1,6 +1,5 @@
 //! The period of a sequence, and the longest one of a recurrence.
 
-use linrec_poly::kernel::sort_by;
 use linrec_poly::{CoefficientRing, Integers, Natural, Poly, Rationals};
 use num_integer::Integer as _;
 
@@ -176,7 +175,7 @@ pub(super) fn finite_period(
     if cofactors.is_empty() {
         return Ok(whole);
     }
-    sort_by(&mut cofactors, Ord::cmp);
+    cofactors.sort_by(Ord::cmp);
     cofactors.dedup();
     Err(Error::Unfactored { multiple: Some(whole.period), cofactors })
 }

@@ -1,7 +1,7 @@
 //! A sequence over a finite ring, as an element of R[x]/P on which x acts by the shift.
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
-use linrec_poly::kernel::power_of_x;
+use linrec_poly::ladder::power_of_x;
 use linrec_poly::{CoefficientRing, Integer, Modulus, Natural, Poly, ResidueRing};
 
 use super::factoring::{Factorer, Power};

@@ -1,7 +1,6 @@
 //! The order of some roots, from a multiple that is factored only as far as they need.
 
 use linrec_poly::Natural;
-use linrec_poly::kernel::sort_by;
 
 use super::factoring::{Factorer, Power, product};
 use super::roots::{OrderTest, RootGroup};
@@ -26,7 +25,7 @@ pub(super) fn order(
     lower(&mut open, &settled, test)?;
     loop {
         open.retain(|power| power.exponent > 0);
-        sort_by(&mut open, |a, b| b.base.cmp(&a.base));
+        open.sort_by(|a, b| b.base.cmp(&a.base));
         let Some(least) = open.pop() else { return Ok(Order { multiple: settled, unfactored }) };
         if factorer.is_prime(&least.base)? {
             settled *= least.value();

@@ -1,6 +1,6 @@
 //! What the period needs to know of a polynomial over a finite field, with the field's type hidden.
 
-use linrec_poly::kernel::power_of_x;
+use linrec_poly::ladder::power_of_x;
 use linrec_poly::{BigResidueRing, CoefficientRing, EqualDegree, Integer, Natural, Poly};
 
 use crate::error::Error;

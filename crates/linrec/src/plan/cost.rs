@@ -1,8 +1,10 @@
 //! The cost model: rough nanoseconds, of which only the ratios matter.
 
 use dashu_int::ops::BitTest;
+use linrec_kernel::parallel;
 use linrec_poly::CoefficientRing;
-use linrec_poly::kernel::{Ladder, ProductProfile, parallel};
+use linrec_poly::convolution::ProductProfile;
+use linrec_poly::ladder::Ladder;
 
 use super::route::{Closing, Stepping};
 

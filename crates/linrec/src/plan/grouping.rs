@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use linrec_poly::kernel::Ladder;
+use linrec_poly::ladder::Ladder;
 use linrec_poly::{CoefficientRing, Factor};
 
 use super::cost::{CostModel, Goal, log2};

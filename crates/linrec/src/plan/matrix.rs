@@ -2,7 +2,8 @@
 //! nanoseconds, of which only the ratios matter.
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
-use linrec_poly::kernel::{Ladder, ProductProfile};
+use linrec_poly::convolution::ProductProfile;
+use linrec_poly::ladder::Ladder;
 use linrec_poly::{CoefficientRing, Integer, Natural};
 use num_integer::Integer as _;
 

@@ -4,8 +4,8 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use dashu_int::ops::BitTest;
-use linrec_poly::kernel::parallel::cached;
-use linrec_poly::kernel::{Ladder, sparse_terms};
+use linrec_kernel::parallel::cached;
+use linrec_poly::ladder::{Ladder, sparse_terms};
 use linrec_poly::{CoefficientRing, Factor, Natural, Ring};
 
 use super::cost::{CostModel, Goal};

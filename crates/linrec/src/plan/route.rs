@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use linrec_poly::kernel::Ladder;
+use linrec_poly::ladder::Ladder;
 use linrec_poly::{Factor, Ring};
 
 use super::summary::{Plan, Reason};

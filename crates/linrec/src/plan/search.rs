@@ -1,7 +1,7 @@
 //! How far to search for repeated factors. A search that fails is wasted, so it gets a share of the
 //! time that the general method would take.
 
-use linrec_poly::kernel::parallel;
+use linrec_kernel::parallel;
 
 use super::cost::{CostModel, Goal, TWO_THREADS};
 use super::grouping::PartSize;

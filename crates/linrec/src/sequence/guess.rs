@@ -1,5 +1,4 @@
-use linrec_poly::kernel::rational;
-use linrec_poly::{CoefficientRing, IntoElem, Poly, minimal_polynomial};
+use linrec_poly::{CoefficientRing, IntoElem, Poly, minimal_polynomial, rational};
 
 use super::data::Sequence;
 use crate::error::Error;

@@ -3,7 +3,7 @@ use std::collections::HashMap;
 use std::sync::OnceLock;
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
-use linrec_poly::kernel::parallel::{self, cached};
+use linrec_kernel::parallel::{self, cached};
 use linrec_poly::{CoefficientRing, Integer, IntoInteger, Natural, Poly};
 
 use super::engine::Engine;

@@ -169,7 +169,7 @@ fn terms_that_confirm_no_rule_are_refused() {
     squares[399] += 1;
     assert_eq!(guess(squares), refusal(397, 400));
     // Modulo the first prime these are 0, …, 0, 1, which have no short rule.
-    let prime = Integer::from(poly::kernel::word_primes().next().unwrap().modulus());
+    let prime = Integer::from(poly::rational::word_primes().next().unwrap().modulus());
     assert_eq!(guess((0..120).rev().map(|k| prime.pow(k)).collect()), Ok(1));
 }
 

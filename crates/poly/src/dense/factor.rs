@@ -1,9 +1,9 @@
 use linrec_ff::Ring;
+use linrec_kernel::parallel;
 
 use crate::dense::Poly;
 use crate::error::Error;
-use crate::kernel::parallel;
-use crate::rings::CoefficientRing;
+use crate::product::CoefficientRing;
 
 /// A power of a polynomial, kept unexpanded.
 #[derive(Clone, Debug, PartialEq)]

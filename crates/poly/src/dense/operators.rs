@@ -10,8 +10,7 @@ use linrec_ff::Ring;
 
 use crate::dense::Poly;
 use crate::error::Error;
-use crate::product::multiply_normalized;
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, multiply_normalized};
 
 impl<R: CoefficientRing> Poly<R> {
     /// The sum.

@@ -2,10 +2,10 @@
 
 use std::iter::successors;
 
+use linrec_kernel::parallel;
+
 use crate::dense::Poly;
-use crate::kernel::parallel;
-use crate::product::Multiplier;
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, Multiplier};
 use crate::thresholds::CLASSICAL_SHIFT_LEN;
 
 impl<R: CoefficientRing> Poly<R> {

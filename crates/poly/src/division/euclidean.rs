@@ -3,8 +3,7 @@
 use crate::dense::Poly;
 use crate::division::series;
 use crate::error::Error;
-use crate::product::multiply;
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, multiply};
 use crate::thresholds::CLASSICAL_DIVISION_LEN;
 
 impl<R: CoefficientRing> Poly<R> {

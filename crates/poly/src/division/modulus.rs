@@ -1,13 +1,10 @@
+use dashu_int::ops::BitTest;
 use linrec_ff::IntoNatural;
 
 use crate::dense::Poly;
 use crate::division::series;
 use crate::error::{Error, room_for};
-use crate::product::Multiplier;
-use crate::product::multiply;
-use crate::product::{Convolution, Image};
-use crate::rings::CoefficientRing;
-use dashu_int::ops::BitTest;
+use crate::product::{CoefficientRing, Convolution, Multiplier, Transformed, multiply};
 
 /// A polynomial P of degree d, prepared for division: the inverse of its reversal, and the
 /// transforms of both. A reduction then costs about one product.
@@ -29,7 +26,7 @@ pub struct Modulus<R: CoefficientRing> {
     by_inverse: Multiplier<R>,
     /// A remainder has d coefficients, so the product that gives it may wrap around at d or more.
     wrapping: Convolution<R>,
-    image: Image<R::Elem>,
+    transformed: Transformed<R::Elem>,
 }
 
 impl<R: CoefficientRing> Modulus<R> {
@@ -57,7 +54,7 @@ impl<R: CoefficientRing> Modulus<R> {
             poly: poly.clone(),
             step,
             by_inverse: Multiplier::new(ring, &inverse, step),
-            image: wrapping.image(poly.coeffs()),
+            transformed: wrapping.transform(poly.coeffs()),
             wrapping,
         })
     }
@@ -140,7 +137,10 @@ impl<R: CoefficientRing> Modulus<R> {
             {
                 ring.add_slice(low, wrapped);
             }
-            ring.sub_slice(low, &wrapping.mul(&wrapping.image(&quotient), &self.image, degree));
+            ring.sub_slice(
+                low,
+                &wrapping.mul(&wrapping.transform(&quotient), &self.transformed, degree),
+            );
             coeffs.truncate(start + degree);
             on_quotient(quotient);
         }
@@ -165,8 +165,9 @@ impl<R: CoefficientRing> Modulus<R> {
             // far it is from the recurrence.
             let (start, count, period) =
                 (terms.len() - degree, self.step.min(len - terms.len()), wrapping.capacity());
-            let form = wrapping.form_image(&terms[start..]);
-            let mut defects = wrapping.sum_transposed([form.times(&self.image)], count.min(period));
+            let form = wrapping.transform_form(&terms[start..]);
+            let mut defects =
+                wrapping.sum_transposed([form.times(&self.transformed)], count.min(period));
             while defects.len() < count {
                 defects.extend_from_within(..defects.len().min(count - defects.len()));
             }

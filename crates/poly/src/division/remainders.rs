@@ -1,11 +1,11 @@
 //! Reduction modulo many polynomials, and Chinese remaindering.
 
-use crate::dense::Poly;
-use crate::dense::{Factor, balanced_cut};
+use linrec_kernel::parallel;
+
+use crate::dense::{Factor, Poly, balanced_cut};
 use crate::division::Modulus;
 use crate::error::Error;
-use crate::kernel::parallel;
-use crate::rings::CoefficientRing;
+use crate::product::CoefficientRing;
 
 /// Moduli P₁, …, Pₖ at the leaves of a tree, with the product of its leaves at each node.
 ///

@@ -2,9 +2,7 @@
 
 use crate::dense::Poly;
 use crate::error::Error;
-use crate::product::Convolution;
-use crate::product::Multiplier;
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, Convolution, Multiplier};
 use crate::thresholds::CLASSICAL_DIVISION_LEN;
 
 impl<R: CoefficientRing> Poly<R> {

@@ -10,7 +10,7 @@ use crate::dense::Poly;
 use crate::division::Modulus;
 use crate::error::Error;
 use crate::ladder::{Report, power_of_x};
-use crate::rings::CoefficientRing;
+use crate::product::CoefficientRing;
 
 /// All the irreducible factors of one degree.
 #[derive(Clone, Debug, PartialEq)]

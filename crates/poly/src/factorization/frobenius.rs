@@ -6,7 +6,7 @@ use linrec_ff::Natural;
 use crate::dense::Poly;
 use crate::division::Modulus;
 use crate::error::Error;
-use crate::rings::CoefficientRing;
+use crate::product::CoefficientRing;
 
 /// A table of powers holds at most this many coefficients.
 const LARGEST_TABLE: usize = 1 << 23;

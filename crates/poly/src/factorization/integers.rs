@@ -7,9 +7,8 @@ use super::modular::local_factors;
 use super::recombination::{Recombined, recombine};
 use crate::dense::Poly;
 use crate::error::Error;
-use crate::kernel::sort_by;
 use crate::ladder::Report;
-use crate::rational::ClearedFractions;
+use crate::multimodular::ClearedFractions;
 
 /// What is known of a factor over the integers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,7 +79,7 @@ impl Poly<Integers> {
                 unsplit.into_iter().for_each(|base| push(base, FactorKind::Unsplit));
             }
         }
-        sort_by(&mut factors, |a, b| {
+        factors.sort_by(|a, b| {
             let [a, b] = [a, b].map(|factor| factor.base.coeffs());
             a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
         });

@@ -11,7 +11,7 @@ use crate::dense::Poly;
 use crate::division::Modulus;
 use crate::error::Error;
 use crate::ladder::{Report, power_of_x};
-use crate::rings::CoefficientRing;
+use crate::product::CoefficientRing;
 
 /// For a monic P of positive degree, where q is `size` and `first` is x^q mod P.
 ///

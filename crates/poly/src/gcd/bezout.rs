@@ -5,8 +5,8 @@ use linrec_ff::{Rationals, Ring};
 use super::half;
 use crate::dense::Poly;
 use crate::error::Error;
-use crate::rational::{self, Reduction};
-use crate::rings::CoefficientRing;
+use crate::multimodular::{self, Reduction};
+use crate::product::CoefficientRing;
 
 /// A gcd with its coefficients: gcd = s·a + t·b.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,8 +50,8 @@ impl<R: CoefficientRing> Poly<R> {
         if self.is_zero() && other.is_zero() {
             return Ok(self.clone());
         }
-        if let Some([a, b]) = rational::exact([self, other]) {
-            return rational::embed(self.ring(), &exact_cofactors(&a, &b)?.gcd);
+        if let Some([a, b]) = multimodular::exact([self, other]) {
+            return multimodular::embed(self.ring(), &exact_cofactors(&a, &b)?.gcd);
         }
         let (mut a, mut b) = (self.clone(), other.clone());
         while !b.is_zero() {
@@ -67,9 +67,9 @@ impl<R: CoefficientRing> Poly<R> {
     /// [`Error::ZeroPolynomial`] if both are zero, and those of [`gcd`](Self::gcd).
     pub fn cofactors(&self, other: &Self) -> Result<Cofactors<R>, Error> {
         self.require_same_ring(other)?;
-        if let Some([a, b]) = rational::exact([self, other]) {
+        if let Some([a, b]) = multimodular::exact([self, other]) {
             let Cofactors { gcd, first, second } = exact_cofactors(&a, &b)?;
-            let embed = |poly| rational::embed(self.ring(), poly);
+            let embed = |poly| multimodular::embed(self.ring(), poly);
             return Ok(Cofactors {
                 gcd: embed(&gcd)?,
                 first: embed(&first)?,
@@ -113,8 +113,8 @@ impl<R: CoefficientRing> Poly<R> {
     pub fn inverse_mod(&self, modulus: &Self) -> Result<Self, Error> {
         self.require_field()?;
         let value = self.remainder(modulus)?;
-        if let Some([value, modulus]) = rational::exact([&value, modulus]) {
-            return rational::embed(self.ring(), &exact_inverse(&value, &modulus)?);
+        if let Some([value, modulus]) = multimodular::exact([&value, modulus]) {
+            return multimodular::embed(self.ring(), &exact_inverse(&value, &modulus)?);
         }
         let degree = modulus.coeffs().len() - 1;
         let steps = half::steps(modulus, &value, degree)?;
@@ -140,10 +140,10 @@ pub(crate) fn exact_cofactors(
     if a.is_zero() && b.is_zero() {
         return Err(Error::ZeroPolynomial);
     }
-    rational::reconstruct(
+    multimodular::reconstruct(
         |field| {
             let Cofactors { gcd, first, second } =
-                rational::reduce(field, a)?.cofactors(&rational::reduce(field, b)?).ok()?;
+                multimodular::reduce(field, a)?.cofactors(&multimodular::reduce(field, b)?).ok()?;
             let shape = gcd.degree();
             Some(Reduction {
                 polys: if gcd.is_constant() { Vec::new() } else { vec![gcd, first, second] },
@@ -168,10 +168,10 @@ pub(crate) fn exact_inverse(
         return Err(Error::NotCoprime);
     }
     let one = Poly::one(&Rationals);
-    rational::reconstruct(
+    multimodular::reconstruct(
         |field| {
-            let inverse = rational::reduce(field, value)?
-                .inverse_mod(&rational::reduce(field, modulus)?)
+            let inverse = multimodular::reduce(field, value)?
+                .inverse_mod(&multimodular::reduce(field, modulus)?)
                 .ok()?;
             Some(Reduction { shape: (), polys: vec![inverse] })
         },

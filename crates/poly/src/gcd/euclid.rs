@@ -3,7 +3,7 @@
 use super::matrix::EuclidMatrix;
 use crate::dense::Poly;
 use crate::error::Error;
-use crate::rings::CoefficientRing;
+use crate::product::CoefficientRing;
 
 /// A remainder after its two cofactors, in one slice, so that one pass updates all three.
 struct Row<E> {

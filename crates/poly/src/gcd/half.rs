@@ -4,7 +4,7 @@ use super::euclid;
 use super::matrix::{EuclidMatrix, Prepared};
 use crate::dense::Poly;
 use crate::error::Error;
-use crate::rings::CoefficientRing;
+use crate::product::CoefficientRing;
 use crate::thresholds::EUCLID_DEGREES;
 
 impl<R: CoefficientRing> Poly<R> {
@@ -43,7 +43,7 @@ pub(super) fn steps<R: CoefficientRing>(
     steps_before_gap(a, b, degrees, None)
 }
 
-/// The same, but it may end before a quotient of degree above `gap`. It then costs only what the steps
+/// As [`steps`], but it may end before a quotient of degree above `gap`. It then costs only what the steps
 /// so far do, where [`steps`] would measure that quotient at the size of `degrees`.
 #[inline(never)]
 pub(crate) fn steps_before_gap<R: CoefficientRing>(

@@ -1,9 +1,8 @@
 use linrec_ff::Ring;
+use linrec_kernel::parallel;
 
 use crate::dense::Poly;
-use crate::kernel::parallel;
-use crate::product::{Convolution, Image};
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, Convolution, Transformed};
 
 /// The product of some steps (a, b) ↦ (b, a − qb) of Euclid's algorithm.
 #[derive(Clone, Debug, PartialEq)]
@@ -49,11 +48,11 @@ impl<R: CoefficientRing> EuclidMatrix<R> {
     }
 }
 
-/// A matrix with the images of its entries.
+/// A matrix with the transforms of its entries.
 pub(super) struct Prepared<'a, R: CoefficientRing> {
     matrix: &'a EuclidMatrix<R>,
     convolution: Convolution<R>,
-    rows: [[Image<R::Elem>; 2]; 2],
+    rows: [[Transformed<R::Elem>; 2]; 2],
 }
 
 impl<'a, R: CoefficientRing> Prepared<'a, R> {
@@ -65,15 +64,16 @@ impl<'a, R: CoefficientRing> Prepared<'a, R> {
         } else {
             Convolution::new(ring, product_len)
         };
-        let images =
-            |row: usize| matrix.rows[row].each_ref().map(|entry| convolution.image(entry.coeffs()));
-        let rows = parallel::join(convolution.words(), || images(0), || images(1)).into();
+        let transforms = |row: usize| {
+            matrix.rows[row].each_ref().map(|entry| convolution.transform(entry.coeffs()))
+        };
+        let rows = parallel::join(convolution.words(), || transforms(0), || transforms(1)).into();
         Self { matrix, convolution, rows }
     }
 
     fn for_each_row(
         &self,
-        entry: impl Fn(&[Image<R::Elem>; 2]) -> Vec<R::Elem> + Sync,
+        entry: impl Fn(&[Transformed<R::Elem>; 2]) -> Vec<R::Elem> + Sync,
     ) -> [Poly<R>; 2] {
         let poly =
             |row: usize| Poly::from_normalized(self.convolution.ring(), entry(&self.rows[row]));
@@ -87,7 +87,8 @@ impl<'a, R: CoefficientRing> Prepared<'a, R> {
         let (convolution, degree) = (&self.convolution, self.matrix.degree());
         let len = a.coeffs().len() - degree;
         let count = count.min(len);
-        let form = |poly: &Poly<R>| convolution.form_image(poly.reversed(len).low(count + degree));
+        let form =
+            |poly: &Poly<R>| convolution.transform_form(poly.reversed(len).low(count + degree));
         let (top_a, top_b) = parallel::join(convolution.words(), || form(a), || form(b));
         self.for_each_row(|[s, t]| {
             let mut coeffs = convolution.sum_transposed([top_a.times(s), top_b.times(t)], count);
@@ -101,12 +102,12 @@ impl<'a, R: CoefficientRing> Prepared<'a, R> {
         let len = self.matrix.degree() + later.degree() + 1;
         let later = Prepared::new(later, len);
         let convolution = &later.convolution;
-        let image = |i: usize, j: usize| {
+        let transformed = |i: usize, j: usize| {
             let known = convolution.restrict(&self.convolution, &self.rows[i][j]);
-            known.unwrap_or_else(|| convolution.image(self.matrix.rows[i][j].coeffs()))
+            known.unwrap_or_else(|| convolution.transform(self.matrix.rows[i][j].coeffs()))
         };
         let [[a, c], [b, d]] = [0, 1].map(|j| {
-            let (upper, lower) = (image(0, j), image(1, j));
+            let (upper, lower) = (transformed(0, j), transformed(1, j));
             later.for_each_row(|[s, t]| convolution.sum([upper.times(s), lower.times(t)], len))
         });
         EuclidMatrix { rows: [[a, b], [c, d]] }

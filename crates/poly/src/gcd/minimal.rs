@@ -5,9 +5,8 @@ use linrec_ff::{Rational, Rationals, Ring};
 use super::half;
 use crate::dense::Poly;
 use crate::error::Error;
-use crate::product::middle_product;
-use crate::rational::{self, Reduction};
-use crate::rings::CoefficientRing;
+use crate::multimodular::{self, Reduction};
+use crate::product::{CoefficientRing, middle_product};
 
 /// A monic polynomial C of least degree L such that Σⱼ Cⱼ·termsᵢ₊ⱼ = 0 for all i < n − L: the
 /// characteristic polynomial of a shortest recurrence for n terms. O(M(n) log n).
@@ -30,9 +29,9 @@ pub fn minimal_polynomial<R: CoefficientRing>(
 ) -> Result<Poly<R>, Error> {
     let series = Poly::new(ring, terms.to_vec());
     series.require_field()?;
-    match rational::exact([&series]) {
+    match multimodular::exact([&series]) {
         Some([series]) => {
-            rational::embed(ring, &exact_minimal_polynomial(&series.into_padded(terms.len()))?)
+            multimodular::embed(ring, &exact_minimal_polynomial(&series.into_padded(terms.len()))?)
         }
         None => Ok(shortest(&series, terms.len())?.recurrence),
     }
@@ -74,7 +73,7 @@ fn first_failure(recurrence: &Poly<Rationals>, terms: &[Rational]) -> Option<usi
 /// matrix of order L is nonsingular, because it is so modulo the primes. Otherwise the previous
 /// recurrence first fails on window L − 1, and Massey's lemma excludes a shorter one.
 pub(crate) fn exact_minimal_polynomial(terms: &[Rational]) -> Result<Poly<Rationals>, Error> {
-    rational::reconstruct(
+    multimodular::reconstruct(
         |field| {
             let series = Poly::from_coeffs(field, terms).ok()?;
             let Shortest { recurrence, previous } = shortest(&series, terms.len()).ok()?;
@@ -104,7 +103,7 @@ pub(crate) fn exact_minimal_polynomial(terms: &[Rational]) -> Result<Poly<Ration
 /// As [`minimal_polynomial`].
 pub fn unconfirmed_order(terms: &[Rational]) -> Result<Option<usize>, Error> {
     let is_high = |order: &usize| 2 * order >= terms.len();
-    rational::reconstruct(
+    multimodular::reconstruct(
         |field| {
             let series = Poly::from_coeffs(field, terms).ok()?;
             let Shortest { recurrence, previous } = shortest(&series, terms.len()).ok()?;

@@ -4,13 +4,13 @@ use std::cell::OnceCell;
 
 use dashu_int::ops::BitTest;
 use linrec_ff::{IntoNatural, Natural};
+use linrec_kernel::ladder::climb;
 
 use super::sparse::{Sparse, sparse_terms};
-use super::{Report, Stopped, climb};
+use super::{Report, Stopped};
 use crate::dense::Poly;
 use crate::division::Modulus;
-use crate::product::multiply_normalized;
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, multiply_normalized};
 
 /// The d coefficients of x^exponent mod `p` by repeated squaring, for a monic `p` of degree d > 0.
 ///

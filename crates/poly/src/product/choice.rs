@@ -1,10 +1,9 @@
 //! The choice among the products of slices. A slice keeps its zeros: lengths depend only on lengths.
 
+use linrec_kernel::parallel;
+
 use super::untransformed;
-use crate::kernel::parallel;
-use crate::product::Convolution;
-use crate::product::Multiplier;
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, Convolution, Multiplier};
 use crate::thresholds::UNBALANCED_RATIO;
 
 /// A transform for a product of these lengths, or for blocks of the longer if they are far apart.
@@ -45,11 +44,12 @@ pub(crate) fn multiply_normalized<R: CoefficientRing>(
         None => untransformed::multiply(ring, a, b),
         Some(blocks) if blocks.capacity() < len => Multiplier::with(blocks, short).mul(long),
         Some(whole) if std::ptr::eq(a, b) => {
-            let image = whole.image(a);
-            whole.mul(&image, &image, len)
+            let transformed = whole.transform(a);
+            whole.mul(&transformed, &transformed, len)
         }
         Some(whole) => {
-            let (a, b) = parallel::join(whole.words(), || whole.image(a), || whole.image(b));
+            let (a, b) =
+                parallel::join(whole.words(), || whole.transform(a), || whole.transform(b));
             whole.mul(&a, &b, len)
         }
     }

@@ -1,10 +1,11 @@
 //! Products whose operands are transformed once and used many times.
 
-use crate::kernel::parallel;
-use crate::ntt::{SignedShift, Spectrum, SpectrumProduct, Transposition};
-use crate::product::Embedding;
+use linrec_kernel::embedding::Embedding;
+use linrec_kernel::ntt::{SignedShift, Spectrum, SpectrumProduct, Transposition};
+use linrec_kernel::parallel;
+
+use crate::product::CoefficientRing;
 use crate::product::untransformed::{middle_product, multiply};
-use crate::rings::CoefficientRing;
 
 #[derive(Clone, Debug)]
 enum Form<E> {
@@ -16,27 +17,27 @@ impl<E> Form<E> {
     fn coefficients(&self) -> &[E] {
         match self {
             Self::Coefficients(coefficients) => coefficients,
-            Self::Values(_) => unreachable!("an image from another convolution"),
+            Self::Values(_) => unreachable!("an operand from another convolution"),
         }
     }
 
     fn values(&self) -> &Spectrum {
         match self {
             Self::Values(spectrum) => spectrum,
-            Self::Coefficients(_) => unreachable!("an image from another convolution"),
+            Self::Coefficients(_) => unreachable!("an operand from another convolution"),
         }
     }
 }
 
 /// A polynomial, ready to be a factor.
 #[derive(Clone, Debug)]
-pub struct Image<E>(Form<E>);
+pub struct Transformed<E>(Form<E>);
 
 /// The values of a linear form, ready for transposed products.
 #[derive(Clone, Debug)]
-pub struct FormImage<E>(Form<E>);
+pub struct TransformedForm<E>(Form<E>);
 
-/// A product of two images, possibly negated and possibly times x.
+/// A product of two operands, possibly negated and possibly times x.
 #[derive(Debug)]
 pub struct Product<'a, E> {
     left: &'a Form<E>,
@@ -44,20 +45,21 @@ pub struct Product<'a, E> {
     by: SignedShift,
 }
 
-/// A transposed product: the form c ↦ (Σⱼ bⱼ·cᵢ₊ⱼ)ᵢ for an image b, signed and shifted like a [`Product`].
+/// A transposed product: the form c ↦ (Σⱼ bⱼ·cᵢ₊ⱼ)ᵢ for an operand b, signed and shifted
+/// like a [`Product`].
 #[derive(Debug)]
 pub struct FormProduct<'a, E>(Product<'a, E>);
 
-impl<E> Image<E> {
+impl<E> Transformed<E> {
     /// The product with `other`.
     pub fn times<'a>(&'a self, other: &'a Self) -> Product<'a, E> {
         Product { left: &self.0, right: &other.0, by: SignedShift::default() }
     }
 }
 
-impl<E> FormImage<E> {
+impl<E> TransformedForm<E> {
     /// The transposed product by `factor`.
-    pub fn times<'a>(&'a self, factor: &'a Image<E>) -> FormProduct<'a, E> {
+    pub fn times<'a>(&'a self, factor: &'a Transformed<E>) -> FormProduct<'a, E> {
         FormProduct(Product { left: &self.0, right: &factor.0, by: SignedShift::default() })
     }
 }
@@ -96,9 +98,9 @@ impl<E> FormProduct<'_, E> {
 
 /// Products of one length over one ring, whose operands are transformed once and used many times.
 ///
-/// This is how algorithms stay in the transform domain without knowing the ring. The *image* of a
-/// polynomial is its transform or, where the ring has none or the length is too short for one, just
-/// its coefficients. All images in a product must come from the same convolution.
+/// This is how algorithms stay in the transform domain without knowing the ring. A [`Transformed`]
+/// polynomial is its values or, where the ring has no transform or the length is too short for one,
+/// just its coefficients. All operands of a product must come from the same convolution.
 #[derive(Clone, Debug)]
 pub struct Convolution<R: CoefficientRing> {
     ring: R,
@@ -113,11 +115,11 @@ impl<R: CoefficientRing> Convolution<R> {
     pub fn new(ring: &R, len: usize) -> Self {
         let long_enough = len >= ring.product_profile().transform_from;
         let embedding = long_enough.then(|| ring.embedding(len)).flatten();
-        let capacity = embedding.as_ref().map_or(len, |embedding| embedding.0.len());
+        let capacity = embedding.as_ref().map_or(len, |embedding| embedding.capacity());
         Self { ring: ring.clone(), capacity, embedding, wraps: false }
     }
 
-    /// The same without a transform, for factors of which one is short.
+    /// For products of up to `len` coefficients without a transform, for factors of which one is short.
     pub(crate) fn plain(ring: &R, len: usize) -> Self {
         Self { ring: ring.clone(), capacity: len, embedding: None, wraps: false }
     }
@@ -126,8 +128,8 @@ impl<R: CoefficientRing> Convolution<R> {
     pub(crate) fn cyclic(ring: &R, len: usize) -> Self {
         let long_enough = len >= ring.product_profile().transform_from;
         let embedding = long_enough.then(|| ring.embedding(len.next_power_of_two())).flatten();
-        let embedding = embedding.map(|embedding| embedding.0.cyclic().unwrap_or(embedding));
-        let capacity = embedding.as_ref().map_or(len.max(1), |embedding| embedding.0.len());
+        let embedding = embedding.map(|embedding| embedding.cyclic().unwrap_or(embedding));
+        let capacity = embedding.as_ref().map_or(len.max(1), |embedding| embedding.capacity());
         Self { ring: ring.clone(), capacity, embedding, wraps: true }
     }
 
@@ -141,14 +143,14 @@ impl<R: CoefficientRing> Convolution<R> {
         self.capacity
     }
 
-    /// Whether images are transforms.
+    /// Whether operands are held as values.
     pub(crate) fn has_transform(&self) -> bool {
         self.embedding.is_some()
     }
 
     /// The work of one transform, for [`parallel`].
     pub fn words(&self) -> usize {
-        self.embedding.as_ref().map_or(self.capacity, |embedding| embedding.0.words())
+        self.embedding.as_ref().map_or(self.capacity, |embedding| embedding.words())
     }
 
     /// The coefficients modulo x^capacity − 1.
@@ -160,30 +162,32 @@ impl<R: CoefficientRing> Convolution<R> {
         coefficients
     }
 
-    /// The image of a polynomial, which fits the capacity unless the convolution is cyclic.
-    pub fn image(&self, coefficients: &[R::Elem]) -> Image<R::Elem> {
+    /// A polynomial as an operand. It fits the capacity unless the convolution is cyclic.
+    pub fn transform(&self, coefficients: &[R::Elem]) -> Transformed<R::Elem> {
         if self.wraps && coefficients.len() > self.capacity {
-            return self.image(&self.wrap(coefficients.to_vec()));
+            return self.transform(&self.wrap(coefficients.to_vec()));
         }
-        Image(match &self.embedding {
+        Transformed(match &self.embedding {
             None => Form::Coefficients(coefficients.to_vec()),
-            Some(embedding) => {
-                Form::Values(embedding.0.values(Transposition::Direct, coefficients))
-            }
+            Some(embedding) => Form::Values(embedding.values(Transposition::Direct, coefficients)),
         })
     }
 
-    /// The image here of a polynomial that fits, if its image in `longer` already holds it.
-    pub(crate) fn restrict(&self, longer: &Self, image: &Image<R::Elem>) -> Option<Image<R::Elem>> {
-        let [own, longer] = [self, longer].map(|each| each.embedding.as_ref()?.0.transform());
-        Some(Image(Form::Values(own?.restrict(longer?, image.0.values())?)))
+    /// The values of a polynomial that fits, if its values in `longer` include them.
+    pub(crate) fn restrict(
+        &self,
+        longer: &Self,
+        transformed: &Transformed<R::Elem>,
+    ) -> Option<Transformed<R::Elem>> {
+        let [own, longer] = [self, longer].map(|each| each.embedding.as_ref()?.transform());
+        Some(Transformed(Form::Values(own?.restrict(longer?, transformed.0.values())?)))
     }
 
-    /// The image of a linear form. Missing values are zero.
-    pub fn form_image(&self, values: &[R::Elem]) -> FormImage<R::Elem> {
+    /// A linear form as an operand. Missing values are zero.
+    pub fn transform_form(&self, values: &[R::Elem]) -> TransformedForm<R::Elem> {
         let is_bounded = self.wraps || self.has_transform();
         let values = if is_bounded { &values[..values.len().min(self.capacity)] } else { values };
-        FormImage(match &self.embedding {
+        TransformedForm(match &self.embedding {
             None if self.wraps => {
                 let mut period = values.to_vec();
                 period.resize(self.capacity, self.ring.zero());
@@ -191,7 +195,7 @@ impl<R: CoefficientRing> Convolution<R> {
                 Form::Coefficients(period)
             }
             None => Form::Coefficients(values.to_vec()),
-            Some(embedding) => Form::Values(embedding.0.values(Transposition::Transposed, values)),
+            Some(embedding) => Form::Values(embedding.values(Transposition::Transposed, values)),
         })
     }
 
@@ -203,7 +207,7 @@ impl<R: CoefficientRing> Convolution<R> {
     ) -> Vec<R::Elem> {
         const { assert!(N == 1 || N == 2, "the primes leave room for two products") };
         if let Some(embedding) = &self.embedding {
-            return embedding.0.sum(
+            return embedding.sum(
                 Transposition::Direct,
                 &products.map(|product| product.values()),
                 count,
@@ -232,7 +236,12 @@ impl<R: CoefficientRing> Convolution<R> {
     }
 
     /// The first `count` coefficients of a·b.
-    pub fn mul(&self, a: &Image<R::Elem>, b: &Image<R::Elem>, count: usize) -> Vec<R::Elem> {
+    pub fn mul(
+        &self,
+        a: &Transformed<R::Elem>,
+        b: &Transformed<R::Elem>,
+        count: usize,
+    ) -> Vec<R::Elem> {
         self.sum([a.times(b)], count)
     }
 
@@ -245,7 +254,7 @@ impl<R: CoefficientRing> Convolution<R> {
     ) -> Vec<R::Elem> {
         const { assert!(N == 1 || N == 2, "the primes leave room for two products") };
         if let Some(embedding) = &self.embedding {
-            return embedding.0.sum(
+            return embedding.sum(
                 Transposition::Transposed,
                 &products.map(|product| product.0.values()),
                 count,
@@ -260,11 +269,11 @@ impl<R: CoefficientRing> Convolution<R> {
         out
     }
 
-    /// The images of the even and of the odd coefficients of a polynomial.
-    pub fn halves(&self, coefficients: &[R::Elem]) -> [Image<R::Elem>; 2] {
+    /// The transforms of the even and of the odd coefficients of a polynomial.
+    pub fn halves(&self, coefficients: &[R::Elem]) -> [Transformed<R::Elem>; 2] {
         [0, 1].map(|parity| {
             let pairs = coefficients.get(parity..).unwrap_or_default().chunks(2);
-            self.image(&pairs.map(|pair| pair[0].clone()).collect::<Vec<_>>())
+            self.transform(&pairs.map(|pair| pair[0].clone()).collect::<Vec<_>>())
         })
     }
 
@@ -274,15 +283,15 @@ impl<R: CoefficientRing> Convolution<R> {
         &self,
         products: [Product<'_, R::Elem>; 2],
         len: usize,
-    ) -> [Image<R::Elem>; 2] {
+    ) -> [Transformed<R::Elem>; 2] {
         let Some(embedding) = &self.embedding else {
             let mut halves = [len.div_ceil(2), len / 2].map(Vec::with_capacity);
             let sum = self.sum(products, len);
             sum.into_iter().enumerate().for_each(|(i, c)| halves[i % 2].push(c));
-            return halves.map(|half| Image(Form::Coefficients(half)));
+            return halves.map(|half| Transformed(Form::Coefficients(half)));
         };
-        let halves = embedding.0.halves_of_sum(&products.each_ref().map(Product::values), len);
-        halves.map(|half| Image(Form::Values(half)))
+        let halves = embedding.halves_of_sum(&products.each_ref().map(Product::values), len);
+        halves.map(|half| Transformed(Form::Values(half)))
     }
 
     /// The form on `len` coefficients that is one transposed product on the even ones and another
@@ -291,11 +300,11 @@ impl<R: CoefficientRing> Convolution<R> {
         &self,
         [even, odd]: [FormProduct<'_, R::Elem>; 2],
         len: usize,
-    ) -> FormImage<R::Elem> {
-        let own_prime = self.embedding.as_ref().filter(|embedding| embedding.0.is_own_prime());
-        if let Some(transform) = own_prime.and_then(|embedding| embedding.0.transform()) {
+    ) -> TransformedForm<R::Elem> {
+        let own_prime = self.embedding.as_ref().filter(|embedding| embedding.is_own_prime());
+        if let Some(transform) = own_prime.and_then(|embedding| embedding.transform()) {
             let halves = [even, odd].map(|half| half.0.values());
-            return FormImage(Form::Values(transform.multiply_and_merge(halves)));
+            return TransformedForm(Form::Values(transform.multiply_and_merge(halves)));
         }
         let (even, odd) = parallel::join(
             self.words(),
@@ -306,6 +315,6 @@ impl<R: CoefficientRing> Convolution<R> {
         for (parity, half) in [even, odd].into_iter().enumerate() {
             half.into_iter().enumerate().for_each(|(i, value)| form[2 * i + parity] = value);
         }
-        self.form_image(&form)
+        self.transform_form(&form)
     }
 }

@@ -2,8 +2,7 @@
 
 use linrec_ff::Ring;
 
-use crate::product::schoolbook;
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, schoolbook};
 
 /// The product of two coefficient slices by Karatsuba's rule, or nothing if one is empty.
 /// O(n^1.59) operations, and no division.

@@ -1,9 +1,8 @@
 //! Products of coefficient slices. Each algorithm has a file, and `choice` picks among them.
 
 mod choice;
+mod coefficient_ring;
 mod convolution;
-mod differential;
-mod embedding;
 mod karatsuba;
 mod multiplier;
 mod profile;
@@ -12,10 +11,8 @@ pub(crate) mod untransformed;
 
 pub(crate) use choice::multiply_normalized;
 pub use choice::{middle_product, multiply};
-pub use convolution::{Convolution, FormImage, FormProduct, Image, Product};
-pub use differential::differential_blocks;
-pub(crate) use embedding::Domain;
-pub use embedding::Embedding;
+pub use coefficient_ring::CoefficientRing;
+pub use convolution::{Convolution, FormProduct, Product, Transformed, TransformedForm};
 pub use karatsuba::karatsuba;
 pub use multiplier::Multiplier;
 pub use profile::ProductProfile;

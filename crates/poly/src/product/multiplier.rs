@@ -1,5 +1,4 @@
-use crate::product::{Convolution, Image};
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, Convolution, Transformed};
 
 /// Longer blocks than this, and than the factor, would only take more memory.
 const LONGEST_BLOCK: usize = 1 << 22;
@@ -20,7 +19,7 @@ const LONGEST_BLOCK: usize = 1 << 22;
 #[derive(Clone, Debug)]
 pub struct Multiplier<R: CoefficientRing> {
     convolution: Convolution<R>,
-    image: Image<R::Elem>,
+    transformed: Transformed<R::Elem>,
     len: usize,
 }
 
@@ -34,7 +33,7 @@ impl<R: CoefficientRing> Multiplier<R> {
 
     pub(crate) fn with(convolution: Convolution<R>, factor: &[R::Elem]) -> Self {
         Self {
-            image: convolution.image(&convolution.ring().normalized(factor)),
+            transformed: convolution.transform(&convolution.ring().normalized(factor)),
             len: factor.len(),
             convolution,
         }
@@ -72,8 +71,8 @@ impl<R: CoefficientRing> Multiplier<R> {
             let start = i * block;
             let len = (count - start).min(chunk.len() + self.len.max(1) - 1);
             let piece = convolution.mul(
-                &convolution.image(&self.ring().normalized(chunk)),
-                &self.image,
+                &convolution.transform(&self.ring().normalized(chunk)),
+                &self.transformed,
                 len,
             );
             if start == 0 {
@@ -97,9 +96,9 @@ impl<R: CoefficientRing> Multiplier<R> {
         for start in (0..count.min(values.len())).step_by(block) {
             let end = count.min(start.saturating_add(block)) + self.len;
             let form = convolution
-                .form_image(&self.ring().normalized(&values[start..values.len().min(end)]));
-            let piece =
-                convolution.sum_transposed([form.times(&self.image)], block.min(count - start));
+                .transform_form(&self.ring().normalized(&values[start..values.len().min(end)]));
+            let piece = convolution
+                .sum_transposed([form.times(&self.transformed)], block.min(count - start));
             if start == 0 { sums = piece } else { sums.extend(piece) }
         }
         sums.resize(count, self.ring().zero());

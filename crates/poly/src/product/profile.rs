@@ -1,4 +1,4 @@
-use crate::thresholds::FEWEST_VECTOR_BITS;
+use linrec_kernel::thresholds::FEWEST_VECTOR_BITS;
 
 /// How products over one ring behave: where they change algorithm, and roughly what they cost. Times
 /// are in nanoseconds on the machine that they were tuned on, and only their ratios matter.
@@ -47,8 +47,8 @@ impl ProductProfile {
     /// A modulus from 2^31 to 2^64.
     pub(crate) const WIDE: Self =
         Self { element_time: 4.0, dot_time: 0.53, product_time: 3.8, ..Self::transformed_from(48) };
-    /// Moduli that the Fourier transform takes in one piece, in two, and in more.
-    pub(crate) const IN_PIECES: [Self; 3] = [
+    /// Moduli that the Fourier transform takes in one limb, in two, and in more.
+    pub(crate) const IN_LIMBS: [Self; 3] = [
         Self { schoolbook_below: 56, transform_from: 56, product_time: 0.5, ..Self::NARROW },
         Self { schoolbook_below: 96, transform_from: 96, product_time: 1.1, ..Self::NARROW },
         Self { schoolbook_below: 40, transform_from: 40, product_time: 2.5, ..Self::WIDE },

@@ -1,7 +1,6 @@
 //! The products that use no transform of the ring's.
 
-use crate::product::schoolbook;
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, schoolbook};
 
 pub(crate) fn multiply<R: CoefficientRing>(ring: &R, a: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
     match a.len().min(b.len()) < ring.product_profile().schoolbook_below.max(1) {

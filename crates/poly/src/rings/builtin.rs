@@ -1,20 +1,19 @@
 //! How each ring of `linrec-ff` multiplies polynomials.
 
-use dashu_int::ops::{BitTest, UnsignedAbs};
-use linrec_ff::kernel::WordModulus;
+use dashu_int::ops::BitTest;
 use linrec_ff::{
-    Arithmetic, BigResidueRing, InstructionSet, Integer, Integers, Natural, Numeric, PrimeField,
-    Rational, Rationals, ResidueRing, Ring,
+    Arithmetic, BigResidueRing, Integer, Integers, Natural, Numeric, PrimeField, Rational,
+    Rationals, ResidueRing, Ring,
 };
+use linrec_kernel::embedding::Embedding;
+use linrec_kernel::ladder::big::BigLadders;
+use linrec_kernel::word::WordModulus;
+use linrec_kernel::{integer, multiprime};
 
-use super::CoefficientRing;
-use crate::integer::Reducer;
-use crate::ladder::{self, BigLadders, Ladder, Report, Stopped};
-use crate::product::{Embedding, ProductProfile, karatsuba};
-use crate::{binary, fourier, integer, multiprime, rational};
-
-/// So many reductions repay the division that prepares Barrett's method.
-const FEWEST_PREPARED_REDUCTIONS: usize = 3;
+use super::{binary, word_ladders, word_products};
+use crate::ladder::{Ladder, Report, Stopped};
+use crate::multimodular;
+use crate::product::{CoefficientRing, ProductProfile, karatsuba};
 
 impl CoefficientRing for ResidueRing {
     fn convolve(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
@@ -31,13 +30,11 @@ impl CoefficientRing for ResidueRing {
 
     #[inline]
     fn product_profile(&self) -> ProductProfile {
-        multiprime::word_profile(self)
+        word_products::profile(self)
     }
 
     fn embedding(&self, len: usize) -> Option<Embedding<u64>> {
-        multiprime::primes_for_words(self, len)
-            .and_then(|set| fourier::of_words(self, len, set.primes().len()))
-            .or_else(|| multiprime::of_words(self, len))
+        Some(word_products::embedding(self, len))
     }
 
     #[inline]
@@ -46,7 +43,7 @@ impl CoefficientRing for ResidueRing {
     }
 
     fn packed_time(&self, ladder: Ladder, degree: usize, bits: usize) -> Option<f64> {
-        ladder::word::time(self, ladder, degree, bits)
+        word_ladders::time(self, ladder, degree, bits)
     }
 
     fn packed_time_for(&self, ladder: Ladder, p: &[u64], bits: usize) -> Option<f64> {
@@ -62,7 +59,7 @@ impl CoefficientRing for ResidueRing {
         exponent: &Natural,
         report: Report<'_>,
     ) -> Option<Result<Vec<u64>, Stopped>> {
-        ladder::word::power(self, p, exponent, report)
+        word_ladders::power(self, p, exponent, report)
     }
 
     fn packed_term(
@@ -72,7 +69,7 @@ impl CoefficientRing for ResidueRing {
         index: &Natural,
         report: Report<'_>,
     ) -> Option<Result<u64, Stopped>> {
-        ladder::word::term(self, p, initial, index, report)
+        word_ladders::term(self, p, initial, index, report)
     }
 }
 
@@ -126,15 +123,9 @@ impl CoefficientRing for PrimeField {
 impl CoefficientRing for BigResidueRing {
     /// Over the integers, for a modulus too large for any set of primes.
     fn convolve(&self, a: &[Natural], b: &[Natural]) -> Vec<Natural> {
-        let signed =
-            |residues| Vec::from_iter(self.normalized(residues).iter().cloned().map(Integer::from));
-        let (first, second) = (signed(a), (!std::ptr::eq(a, b)).then(|| signed(b)));
-        let product = integer::convolve(&first, second.as_ref().unwrap_or(&first)).into_iter();
-        if product.len() < FEWEST_PREPARED_REDUCTIONS {
-            return product.map(|c| self.normalize(c.unsigned_abs())).collect();
-        }
-        let mut reducer = Reducer::new(self, a.len(), InstructionSet::default());
-        product.map(|c| self.normalize(reducer.remainder(c).unsigned_abs())).collect()
+        let (first, second) =
+            (self.normalized(a), (!std::ptr::eq(a, b)).then(|| self.normalized(b)));
+        integer::convolve_residues(self.as_ref(), &first, second.as_ref().unwrap_or(&first))
     }
 
     fn product_profile(&self) -> ProductProfile {
@@ -142,11 +133,11 @@ impl CoefficientRing for BigResidueRing {
     }
 
     fn packed_time(&self, ladder: Ladder, degree: usize, bits: usize) -> Option<f64> {
-        BigLadders::new(self).time(ladder, degree, None, bits)
+        BigLadders::new(self.as_ref()).time(ladder, degree, None, bits)
     }
 
     fn packed_time_for(&self, ladder: Ladder, p: &[Natural], bits: usize) -> Option<f64> {
-        BigLadders::new(self).time(ladder, p.len() - 1, Some(p), bits)
+        BigLadders::new(self.as_ref()).time(ladder, p.len() - 1, Some(p), bits)
     }
 
     fn packed_power(
@@ -155,7 +146,7 @@ impl CoefficientRing for BigResidueRing {
         exponent: &Natural,
         report: Report<'_>,
     ) -> Option<Result<Vec<Natural>, Stopped>> {
-        BigLadders::new(self).power(p, exponent, report)
+        BigLadders::new(self.as_ref()).power(p, exponent, report)
     }
 
     fn packed_term(
@@ -165,11 +156,11 @@ impl CoefficientRing for BigResidueRing {
         index: &Natural,
         report: Report<'_>,
     ) -> Option<Result<Natural, Stopped>> {
-        BigLadders::new(self).term(p, initial, index, report)
+        BigLadders::new(self.as_ref()).term(p, initial, index, report)
     }
 
     fn embedding(&self, len: usize) -> Option<Embedding<Natural>> {
-        multiprime::of_big_residues(self, len)
+        multiprime::of_big_residues(self.as_ref(), len)
     }
 }
 
@@ -186,7 +177,7 @@ impl CoefficientRing for Integers {
 
 impl CoefficientRing for Rationals {
     fn convolve(&self, a: &[Rational], b: &[Rational]) -> Vec<Rational> {
-        rational::convolve(a, b)
+        multimodular::convolve(a, b)
     }
 
     fn product_profile(&self) -> ProductProfile {

@@ -1,8 +1,10 @@
-//! What a ring tells the polynomials over it, and the rings that need polynomials themselves.
+//! Which kernels each ring takes, and the rings that need polynomials themselves.
 
+mod binary;
 mod builtin;
-mod coefficient_ring;
 mod extension;
+mod packing;
+mod word_ladders;
+mod word_products;
 
-pub use coefficient_ring::CoefficientRing;
 pub use extension::ExtensionField;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use crate::dense::Factor;
 use crate::error::Error;
 use crate::gcd::Cofactors;
-use crate::rings::CoefficientRing;
+use crate::product::CoefficientRing;
 
 impl<R: CoefficientRing> Factor<R> {
     /// The [squarefree decomposition](crate::Poly::squarefree_decomposition) of the product of

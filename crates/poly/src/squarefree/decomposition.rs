@@ -4,14 +4,11 @@ use linrec_ff::{Natural, Rationals};
 
 use super::coprime::refine;
 use super::multiplicities::split_by_multiplicity;
-use crate::dense::Factor;
-use crate::dense::Poly;
+use crate::dense::{Factor, Poly, differential_blocks};
 use crate::error::Error;
 use crate::gcd::steps_before_gap;
-use crate::kernel::sort_by_key;
-use crate::product::differential_blocks;
-use crate::rational::{self, Reduction};
-use crate::rings::CoefficientRing;
+use crate::multimodular::{self, Reduction};
+use crate::product::CoefficientRing;
 
 /// A quotient of higher degree than this almost always means that Euclid's algorithm has ended.
 const TELLING_GAP: usize = 16;
@@ -50,11 +47,11 @@ impl<R: CoefficientRing> Poly<R> {
         self.require_field()?;
         let degree = self.degree().ok_or(Error::ZeroPolynomial)?;
         let budget = budget.min(degree);
-        let Some([exact]) = rational::exact([self]) else {
+        let Some([exact]) = multimodular::exact([self]) else {
             return decompose(self, budget);
         };
         let embed = |part: Factor<Rationals>| {
-            Ok(Factor::new(rational::embed(self.ring(), &part.base)?, part.multiplicity))
+            Ok(Factor::new(multimodular::embed(self.ring(), &part.base)?, part.multiplicity))
         };
         decompose_exactly(&exact.monic()?, budget)?
             .map(|parts| parts.into_iter().map(embed).collect())
@@ -82,7 +79,7 @@ fn decompose<R: CoefficientRing>(
             parts = refine(parts, Factor::new(part.base, prime * part.multiplicity))?;
         }
     }
-    sort_by_key(&mut parts, |part| part.multiplicity);
+    parts.sort_by_key(|part| part.multiplicity);
     Ok((parts.iter().filter_map(|part| part.base.degree()).sum::<usize>() <= budget)
         .then_some(parts))
 }
@@ -157,9 +154,9 @@ pub(crate) fn decompose_exactly(
     poly: &Poly<Rationals>,
     budget: usize,
 ) -> Result<Option<Vec<Factor<Rationals>>>, Error> {
-    rational::reconstruct(
+    multimodular::reconstruct(
         |field| {
-            let parts = decompose(&rational::reduce(field, poly)?, budget).ok()?;
+            let parts = decompose(&multimodular::reduce(field, poly)?, budget).ok()?;
             let sizes = |parts: &Vec<Factor<_>>| {
                 parts.iter().map(|part| [part.degree(), part.multiplicity]).collect::<Vec<_>>()
             };

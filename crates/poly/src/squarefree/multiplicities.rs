@@ -3,13 +3,11 @@
 use linrec_ff::{ChaCha8Rng, SeedableRng};
 
 use super::roots::integer_roots;
-use crate::dense::Factor;
-use crate::dense::Poly;
+use crate::dense::{Factor, Poly};
 use crate::division::Modulus;
 use crate::error::Error;
 use crate::gcd::minimal_polynomial;
-use crate::product::middle_product;
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, middle_product};
 
 /// Up to this characteristic, every residue is tried as a multiplicity.
 const TINY_CHARACTERISTIC: usize = 32;

@@ -5,7 +5,7 @@ use linrec_ff::Natural;
 use crate::dense::Poly;
 use crate::division::Modulus;
 use crate::error::Error;
-use crate::rings::CoefficientRing;
+use crate::product::CoefficientRing;
 
 /// Candidates are tried this many at a time.
 const RUN: usize = 128;

@@ -1,5 +1,5 @@
 use linrec_poly::ff::Rng;
-use linrec_poly::kernel::word_primes;
+use linrec_poly::rational::word_primes;
 use linrec_poly::*;
 use proptest::prelude::*;
 

@@ -1,6 +1,6 @@
 //! Factoring, against products of factors that are known to be irreducible.
 
-use linrec_poly::kernel::Stopped;
+use linrec_poly::ladder::Stopped;
 use linrec_poly::*;
 use proptest::prelude::*;
 

@@ -1,5 +1,6 @@
+use linrec_kernel::integer::{combine_integers, halve_integers};
 use linrec_poly::ff::{ChaCha8Rng, Rng};
-use linrec_poly::kernel::{IntegerRemainders, combine_integers, halve_integers, word_primes};
+use linrec_poly::rational::{IntegerRemainders, word_primes};
 use linrec_poly::*;
 use proptest::prelude::*;
 
@@ -43,7 +44,7 @@ proptest! {
         let mirrored = Vec::from_iter(q.iter().zip([1, -1].into_iter().cycle()).map(|(c, sign)| c * sign));
         let expected = [(&n, parity), (&q, 0)].map(|(f, parity)| half(&naive_product(&Integers, f, &mirrored), parity));
         let lens = expected.each_ref().map(Vec::len);
-        let shares_transforms = lens[1] >= 5 && ff::kernel::FloatLanes::new(Default::default()).is_some();
+        let shares_transforms = lens[1] >= 5 && linrec_kernel::simd::FloatLanes::new(Default::default()).is_some();
         let low_product = |a: &[Integer], b: &[Integer], len| {
             assert!(!shares_transforms, "the Fourier transform has refused");
             Ok(Poly::new(&Integers, naive_product(&Integers, a, b)).truncated(len).into_padded(len))

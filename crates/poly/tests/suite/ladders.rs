@@ -1,7 +1,7 @@
 //! The packed ladders, and squaring modulo a sparse polynomial.
 
 use linrec_poly::ff::InstructionSet;
-use linrec_poly::kernel::sparse_terms;
+use linrec_poly::ladder::sparse_terms;
 use linrec_poly::*;
 use proptest::prelude::*;
 

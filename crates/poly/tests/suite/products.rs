@@ -1,5 +1,5 @@
-use linrec_poly::ff::{ChaCha8Rng, InstructionSet, Rng};
-use linrec_poly::kernel::Convolution;
+use linrec_poly::convolution::Convolution;
+use linrec_poly::ff::{ChaCha8Rng, InstructionSet, Rng, SeedableRng};
 use linrec_poly::*;
 use proptest::prelude::*;
 
@@ -64,11 +64,11 @@ proptest! {
         let (rng, len) = (&mut rng(seed), 2 * half + 2);
         let (values, factors) = (elems(&ring, len, rng), [(); 2].map(|()| elems(&ring, half + 1, rng)));
         let convolution = Convolution::new(&ring, len + 1);
-        let (form, images) = (convolution.form_image(&values), factors.each_ref().map(|f| convolution.image(f)));
-        let merged = convolution.form_of_halves(images.each_ref().map(|image| form.times(image)), len);
+        let (form, transforms) = (convolution.transform_form(&values), factors.each_ref().map(|f| convolution.transform(f)));
+        let merged = convolution.form_of_halves(transforms.each_ref().map(|transformed| form.times(transformed)), len);
         let [even, odd] = factors.map(|factor| naive_sums(&ring, &values, &factor, half + 1));
         let expected: Vec<_> = even.into_iter().zip(odd).flat_map(<[u64; 2]>::from).collect();
-        prop_assert_eq!(convolution.sum_transposed([merged.times(&convolution.image(&[1]))], len), expected);
+        prop_assert_eq!(convolution.sum_transposed([merged.times(&convolution.transform(&[1]))], len), expected);
     }
 
     #[test]
@@ -76,7 +76,7 @@ proptest! {
         let rng = &mut rng(seed);
         let [a, b, c] = [(); 3].map(|()| poly(&ring, len + 1, rng));
         let convolution = Convolution::new(&ring, 2 * len + 2);
-        let [a_image, b_image, c_image] = [&a, &b, &c].map(|p| convolution.image(p.coeffs()));
+        let [a_image, b_image, c_image] = [&a, &b, &c].map(|p| convolution.transform(p.coeffs()));
         let sum = [a_image.times(&b_image), a_image.times(&c_image).negated().shifted()];
         let halves = convolution.halves_of_sum(sum, 2 * len + 2);
         let expected = (&a * &b - (&a * &c).shifted_up(1)).into_padded(2 * len + 2);
@@ -208,4 +208,37 @@ fn equal_polynomials_are_one_key() {
     let field = PrimeField::new(7).unwrap();
     let keys = [&[1, 2][..], &[8, -5, 7], &[2, 1]].map(|c| Poly::from_coeffs(&field, c).unwrap());
     assert_eq!(std::collections::HashSet::from(keys).len(), 2);
+}
+
+/// a·b − x·b·a′ at its full length, where a′ is a reversed, and a transposed product of that.
+fn fourier_sums(ring: &ResidueRing, a: &[u64], b: &[u64]) -> [Vec<u64>; 2] {
+    let (len, convolution) = (a.len() + b.len(), Convolution::new(ring, a.len() + b.len()));
+    let reversed = convolution.transform(&Vec::from_iter(a.iter().rev().copied()));
+    let (count, a, b) = (a.len(), convolution.transform(a), convolution.transform(b));
+    let sum = convolution.sum([a.times(&b), b.times(&reversed).negated().shifted()], len);
+    let form = convolution.transform_form(&sum);
+    [convolution.sum_transposed([form.times(&b).shifted().negated()], count), sum]
+}
+
+#[test]
+fn all_shapes_of_fourier_blocks_and_limbs_agree_with_the_primes() {
+    let rng = &mut ChaCha8Rng::seed_from_u64(1);
+    let moduli: [u64; _] = [3, 1000, 65_521, 1_000_000_007, 1 << 40, (1 << 60) - 93, (1 << 63) - 1];
+    for modulus in moduli {
+        let ring = ResidueRing::new(modulus).unwrap();
+        let by_primes = ring.with_instruction_set(InstructionSet::Portable);
+        for len in [48, 64, 129, 190, 256, 320, 700, 1024, 1600, 2048, 5200, 8192, 25_000] {
+            // The last two have limbs of one sign and of the greatest size, whose rounding is not sure.
+            let (half, spread) = (modulus / 2, 0x3fff_7ffe_fffd_fffb_u64.reverse_bits());
+            for constant in [None, Some(half), Some(ring.of_u64(spread))] {
+                let [a, b] = [len / 2, len - len / 2].map(|len| {
+                    Vec::from_iter((0..len).map(|_| constant.unwrap_or_else(|| ring.random(rng))))
+                });
+                assert!(
+                    fourier_sums(&ring, &a, &b) == fourier_sums(&by_primes, &a, &b),
+                    "{modulus} {len}"
+                );
+            }
+        }
+    }
 }

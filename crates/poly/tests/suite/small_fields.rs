@@ -2,7 +2,7 @@
 
 use dashu_int::ops::BitTest;
 use linrec_poly::ff::{InstructionSet, check_laws};
-use linrec_poly::kernel::{Ladder, Stopped, power_of_x};
+use linrec_poly::ladder::{Ladder, Stopped, power_of_x};
 use linrec_poly::*;
 use proptest::prelude::*;
 

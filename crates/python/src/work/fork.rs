@@ -10,7 +10,7 @@ use std::cell::RefCell;
 use std::mem;
 use std::sync::MutexGuard;
 
-use linrec::poly::kernel::{CacheLock, lock_caches};
+use linrec_kernel::{CacheLock, lock_caches};
 
 use super::teams::{Teams, teams};
 

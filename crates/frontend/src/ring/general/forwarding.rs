@@ -4,7 +4,8 @@
 //! The methods that go through a slice element by element keep their defaults, as they do there.
 
 use linrec::ff::{self, Rng};
-use linrec::poly::kernel::{Embedding, Ladder, ProductProfile, Report, Stopped};
+use linrec::poly::convolution::{Embedding, ProductProfile};
+use linrec::poly::ladder::{Ladder, Report, Stopped};
 use linrec::{
     BigResidueRing, CoefficientRing, ExtensionField, Integer, Natural, Rational, Rationals,
     ResidueRing, Ring,

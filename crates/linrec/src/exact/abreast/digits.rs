@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use bytemuck::cast;
 use dashu_int::{Sign, Word};
-use linrec_poly::ff::kernel::{FloatLanes, FloatVector};
+use linrec_kernel::simd::{FloatLanes, FloatVector};
 use linrec_poly::{Integer, Natural};
 use smallvec::SmallVec;
 

@@ -6,13 +6,13 @@
 
 mod digits;
 mod rows;
-#[cfg(test)]
+#[cfg(all(test, any(target_arch = "x86_64", target_arch = "aarch64")))]
 mod tests;
 
 use dashu_int::ops::BitTest;
+use linrec_kernel::simd::FloatLanes;
 use linrec_poly::Integer;
 use linrec_poly::ff::InstructionSet;
-use linrec_poly::ff::kernel::FloatLanes;
 
 use self::digits::{MOST_LOAD, integer, sum_of_products};
 use self::rows::{Entries, Rows};

@@ -1,7 +1,7 @@
 //! The passes over the rows.
 
 use bytemuck::{Zeroable, cast, cast_slice, pod_read_unaligned};
-use linrec_poly::ff::kernel::{FloatLanes, FloatVector};
+use linrec_kernel::simd::{FloatLanes, FloatVector};
 
 use super::MOST_ORDER;
 use super::digits::RADIX;

@@ -16,10 +16,17 @@ fn rules() -> Vec<Vec<Integer>> {
     full.chain(others).map(|q| integers(&q)).collect()
 }
 
+/// All the instruction sets that have vectors of doubles share one kernel, so any of them will do.
+fn limit() -> InstructionSet {
+    let mut with_doubles =
+        InstructionSet::available().filter(|&set| FloatLanes::new(set).is_some());
+    with_doubles.next().expect("no instruction set of this processor reaches the code under test")
+}
+
 #[test]
 fn powers_and_forms_match_repeated_division() {
-    let limit = InstructionSet::default();
-    for q in rules().into_iter().filter(|_| FloatLanes::new(limit).is_some()) {
+    let limit = limit();
+    for q in rules() {
         let (order, p) = (q.len() - 1, Poly::new(&Integers, q.clone()).reversed(q.len()));
         let mut powers = vec![Poly::one(&Integers)];
         (0..1300).for_each(|k| powers.push(powers[k].clone().shifted_up(1).remainder(&p).unwrap()));
@@ -42,12 +49,12 @@ fn powers_and_forms_match_repeated_division() {
 
 #[test]
 fn numbers_that_would_not_be_exact_are_refused() {
-    let limit = InstructionSet::default();
+    let limit = limit();
     for q in [&[1, 1 << 29][..], &[1, 1 << 15, 1], &[1, 1, 1 << 40], &[2, 1], &[1; 10]] {
         assert!(AbreastPower::towards(limit, &integers(q), 100).is_none(), "{q:?}");
     }
     let power = AbreastPower::towards(limit, &integers(&[1, -1, -1]), 100);
-    assert!(power.and_then(|mut power| power.form(&integers(&[1 << 27, 1 << 27]), 0)).is_none());
+    assert!(power.unwrap().form(&integers(&[1 << 27, 1 << 27]), 0).is_none());
 }
 
 #[test]

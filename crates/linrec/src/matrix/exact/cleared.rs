@@ -1,6 +1,6 @@
 //! The integer matrix behind an exact one, and the way to its powers.
 
-use linrec_poly::kernel::ClearedFractions;
+use linrec_poly::rational::ClearedFractions;
 use linrec_poly::{Integer, Integers, Rational, Ring};
 
 use super::polynomial::Remainders;

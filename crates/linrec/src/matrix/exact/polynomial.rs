@@ -2,7 +2,7 @@
 //! products of a long number by a short one.
 
 use dashu_int::ops::UnsignedAbs;
-use linrec_poly::kernel::ClearedFractions;
+use linrec_poly::rational::ClearedFractions;
 use linrec_poly::{Integer, Integers, Rational};
 
 use super::cleared::{ExactMatrix, Unreduced, longest};

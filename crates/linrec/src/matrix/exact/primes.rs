@@ -1,7 +1,7 @@
 //! A power with short entries, from its residues modulo primes.
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
-use linrec_poly::kernel::{IntegerRemainders, word_primes};
+use linrec_poly::rational::{IntegerRemainders, word_primes};
 use linrec_poly::{Integer, Ring};
 
 use super::cleared::{ExactMatrix, Unreduced};

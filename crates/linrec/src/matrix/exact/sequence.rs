@@ -1,7 +1,7 @@
 //! Walks on integers, and the exact sequences that they give.
 
-use linrec_poly::kernel::{ClearedFractions, rational, word_primes};
-use linrec_poly::{Integer, Integers, Rational, Ring, minimal_polynomial};
+use linrec_poly::rational::{ClearedFractions, word_primes};
+use linrec_poly::{Integer, Integers, Rational, Ring, minimal_polynomial, rational};
 
 use super::cleared::{ExactMatrix, longest};
 use crate::error::Error;

@@ -1,7 +1,8 @@
 //! One halving of the index, and its transpose.
 
 use dashu_int::ops::BitTest;
-use linrec_poly::kernel::{Convolution, FormImage, Image, Product, parallel};
+use linrec_kernel::parallel;
+use linrec_poly::convolution::{Convolution, Product, Transformed, TransformedForm};
 use linrec_poly::{CoefficientRing, Natural};
 
 /// The lowest bit of an index.
@@ -25,10 +26,10 @@ pub(super) fn halvings(index: &Natural, order: usize) -> usize {
     too_long + usize::from(index >> too_long > near.into())
 }
 
-/// The images of a polynomial's even and odd coefficients.
+/// The transforms of a polynomial's even and odd coefficients.
 pub(crate) struct EvenOdd<E> {
-    even: Image<E>,
-    odd: Image<E>,
+    even: Transformed<E>,
+    odd: Transformed<E>,
 }
 
 impl<E: Clone + Send + Sync> EvenOdd<E> {
@@ -48,7 +49,7 @@ impl<E: Clone + Send + Sync> EvenOdd<E> {
         len: usize,
     ) -> Self {
         let half =
-            |products, len| convolution.image(&Next(products).coefficients(convolution, len));
+            |products, len| convolution.transform(&Next(products).coefficients(convolution, len));
         let (even, odd) = parallel::join(
             convolution.words(),
             || {
@@ -80,10 +81,10 @@ impl<E: Clone + Send + Sync> EvenOdd<E> {
     pub(super) fn previous_form<R: CoefficientRing<Elem = E>>(
         &self,
         convolution: &Convolution<R>,
-        form: &FormImage<E>,
+        form: &TransformedForm<E>,
         parity: Parity,
         len: usize,
-    ) -> FormImage<E> {
+    ) -> TransformedForm<E> {
         let (by_even, by_odd) = (form.times(&self.even), form.times(&self.odd).negated());
         let on_halves = match parity {
             Parity::Even => [by_even, by_odd.shifted()],

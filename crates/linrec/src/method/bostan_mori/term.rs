@@ -1,6 +1,7 @@
 //! One far term.
 
-use linrec_poly::kernel::{Convolution, parallel};
+use linrec_kernel::parallel;
+use linrec_poly::convolution::Convolution;
 use linrec_poly::{CoefficientRing, Natural, Poly};
 
 use super::step::{EvenOdd, Next, Parity, halvings};

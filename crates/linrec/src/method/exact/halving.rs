@@ -4,8 +4,8 @@
 //! needs. So the last steps, on the longest numbers, have only a few.
 
 use dashu_int::ops::BitTest;
+use linrec_kernel::integer::halve_integers;
 use linrec_poly::Integer;
-use linrec_poly::kernel::halve_integers;
 
 use super::Window;
 use crate::error::Error;

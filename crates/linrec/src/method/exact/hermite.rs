@@ -5,8 +5,9 @@
 //! multiplicity of one part of P. In the end A′/R is left, for the squarefree part R, and its
 //! coefficients have grown by about log n bits at each step. A ladder modulo R does the rest.
 
-use linrec_poly::kernel::{ClearedFractions, Ladder, rational};
-use linrec_poly::{Factor, Integer, Integers, Poly, Rationals};
+use linrec_poly::ladder::Ladder;
+use linrec_poly::rational::ClearedFractions;
+use linrec_poly::{Factor, Integer, Integers, Poly, Rationals, rational};
 
 use super::squaring::Power;
 use super::{Window, halving, squaring};

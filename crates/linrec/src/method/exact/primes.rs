@@ -1,7 +1,8 @@
 //! Integer terms from their residues modulo primes.
 
 use dashu_int::ops::BitTest;
-use linrec_poly::kernel::{IntegerRemainders, parallel, word_primes};
+use linrec_kernel::parallel;
+use linrec_poly::rational::{IntegerRemainders, word_primes};
 use linrec_poly::{Factor, Integer, Poly, ResidueRing, Ring};
 
 use crate::error::Error;

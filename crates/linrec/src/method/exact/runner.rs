@@ -1,6 +1,7 @@
 //! From an exact route to its method, and from the method's integers to fractions.
 
-use linrec_poly::kernel::{ClearedFractions, Ladder};
+use linrec_poly::ladder::Ladder;
+use linrec_poly::rational::ClearedFractions;
 use linrec_poly::{Integer, Rational};
 
 use super::hermite::Lowered;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use linrec_poly::kernel::{Ladder, rational};
-use linrec_poly::{Factor, Integer, Poly, Rational, Rationals, Ring};
+use linrec_poly::ladder::Ladder;
+use linrec_poly::{Factor, Integer, Poly, Rational, Rationals, Ring, rational};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

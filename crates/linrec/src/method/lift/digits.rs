@@ -1,6 +1,6 @@
 //! A polynomial from its digits in a mixed radix, by halves.
 
-use linrec_poly::kernel::parallel;
+use linrec_kernel::parallel;
 use linrec_poly::{CoefficientRing, Factor, Poly};
 
 use crate::error::Error;

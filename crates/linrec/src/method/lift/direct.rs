@@ -2,7 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use linrec_poly::kernel::{Ladder, differential_blocks};
+use linrec_poly::convolution::differential_blocks;
+use linrec_poly::ladder::Ladder;
 use linrec_poly::{CoefficientRing, Factor, Natural, Poly};
 
 use super::digits;

@@ -12,7 +12,7 @@
 
 use std::ops::Range;
 
-use linrec_poly::kernel::{Convolution, FormImage};
+use linrec_poly::convolution::{Convolution, TransformedForm};
 use linrec_poly::{CoefficientRing, Modulus, Poly, multiply};
 
 use super::matrix::StepMatrix;
@@ -41,10 +41,10 @@ pub(super) struct Stage<'a, R: CoefficientRing> {
     divisor: Option<Modulus<R>>,
     convolution: Convolution<R>,
     /// The expansion of (1/(x·F·S′) mod S)/S.
-    expansion: FormImage<R::Elem>,
+    expansion: TransformedForm<R::Elem>,
     /// S and x·F·S′, each without its constant term.
-    growing: FormImage<R::Elem>,
-    slope: FormImage<R::Elem>,
+    growing: TransformedForm<R::Elem>,
+    slope: TransformedForm<R::Elem>,
     /// k − D for each k: L multiplies coefficient k by it.
     eigenvalues: &'a [R::Elem],
 }
@@ -79,9 +79,9 @@ impl<'a, R: CoefficientRing> Stage<'a, R> {
             divisor: (digit_len < size)
                 .then(|| Modulus::for_quotients(growing, size - digit_len))
                 .transpose()?,
-            expansion: convolution.form_image(expansion.coeffs()),
-            growing: convolution.form_image(&growing.coeffs()[1..]),
-            slope: convolution.form_image((finished * growing.derivative()).coeffs()),
+            expansion: convolution.transform_form(expansion.coeffs()),
+            growing: convolution.transform_form(&growing.coeffs()[1..]),
+            slope: convolution.transform_form((finished * growing.derivative()).coeffs()),
             convolution,
             eigenvalues,
         })
@@ -91,9 +91,9 @@ impl<'a, R: CoefficientRing> Stage<'a, R> {
         let (Split { growing, finished, finished_weight, .. }, convolution) =
             (self.split, &self.convolution);
         let (ring, size) = (convolution.ring(), residual.len());
-        let expansion =
-            convolution.sum_transposed([self.expansion.times(&convolution.image(residual))], size);
-        let expansion = convolution.image(&expansion);
+        let expansion = convolution
+            .sum_transposed([self.expansion.times(&convolution.transform(residual))], size);
+        let expansion = convolution.transform(&expansion);
         let solution = convolution
             .sum_transposed([self.growing.times(&expansion)], growing.coeffs().len() - 1);
         let mut steady = convolution.sum_transposed([self.slope.times(&expansion).negated()], size);

@@ -3,8 +3,8 @@
 
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::BitTest;
+use linrec_kernel::integer::{Montgomery, Residue};
 use linrec_poly::Natural;
-use linrec_poly::kernel::{Montgomery, Residue};
 
 use super::primes::Sieve;
 

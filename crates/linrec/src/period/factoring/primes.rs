@@ -108,8 +108,8 @@ pub(super) fn perfect_power(
         };
         let witnesses = (1..).map(|i| 2 * i * k + 1).filter(|&number| is_word_prime(number));
         if witnesses.take(POWER_WITNESSES).all(is_power_modulo) {
-            let base = n.nth_root(exponent);
-            if base.pow(exponent) == *n {
+            let (base, is_exact) = n.nth_root_with_exact(exponent);
+            if is_exact {
                 return Ok(Some(Power { base, exponent }));
             }
         }

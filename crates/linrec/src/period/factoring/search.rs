@@ -1,8 +1,9 @@
 //! The schedule on which rho and the curves look for a divisor, and its budget.
 
 use dashu_int::ops::BitTest;
+use linrec_kernel::integer::Montgomery;
+use linrec_kernel::parallel;
 use linrec_poly::Natural;
-use linrec_poly::kernel::{Montgomery, parallel};
 
 use super::curves::{self, Stages, Start};
 use super::rho;

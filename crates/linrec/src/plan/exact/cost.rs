@@ -1,7 +1,8 @@
 //! The cost model for growing terms: rough nanoseconds, of which only the ratios matter.
 
+use linrec_kernel::parallel;
 use linrec_poly::Integer;
-use linrec_poly::kernel::{Ladder, parallel};
+use linrec_poly::ladder::Ladder;
 
 use super::growth::Growth;
 use crate::exact::ExactRule;

@@ -2,8 +2,8 @@
 
 use std::sync::OnceLock;
 
-use linrec_poly::kernel::{Ladder, rational, sort_by};
-use linrec_poly::{Integer, Natural};
+use linrec_poly::ladder::Ladder;
+use linrec_poly::{Integer, Natural, rational};
 
 use super::cost::{Cost, PartShape, Shape};
 use super::growth::{Effort, Growth};
@@ -56,7 +56,7 @@ impl Candidate {
 
 /// The fastest of the `candidates` that there is room for, or else the fastest of all.
 pub(super) fn fastest(mut candidates: Vec<Candidate>, options: &Options) -> Candidate {
-    sort_by(&mut candidates, |a, b| a.cost.time.total_cmp(&b.cost.time));
+    candidates.sort_by(|a, b| a.cost.time.total_cmp(&b.cost.time));
     let patience = PATIENCE * candidates[0].cost.time;
     let fits = |one: &Candidate| one.cost.time <= patience && one.require_room(options).is_ok();
     candidates.swap_remove(candidates.iter().position(fits).unwrap_or(0))

@@ -4,7 +4,7 @@
 use std::f64::consts::LOG2_10;
 
 use dashu_int::ops::UnsignedAbs;
-use linrec_poly::kernel::word_primes;
+use linrec_poly::rational::word_primes;
 use linrec_poly::{Integer, Integers, Natural};
 
 use super::cost::{Cost, integer_product};

@@ -3,8 +3,8 @@
 use std::f64::consts::LOG2_10;
 use std::sync::{Arc, OnceLock};
 
-use linrec_poly::kernel::Ladder;
-use linrec_poly::kernel::parallel::cached;
+use linrec_kernel::parallel::cached;
+use linrec_poly::ladder::Ladder;
 use linrec_poly::{Integer, Natural};
 
 use super::cost::{Cost, Shape, least_memory};

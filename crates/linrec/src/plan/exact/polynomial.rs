@@ -3,9 +3,9 @@
 use std::sync::OnceLock;
 
 use dashu_int::ops::{BitTest, DivRem};
-use linrec_poly::kernel::parallel::cached;
-use linrec_poly::kernel::{rational, word_primes};
-use linrec_poly::{Integer, Natural, Poly, ResidueRing, Ring};
+use linrec_kernel::parallel::cached;
+use linrec_poly::rational::word_primes;
+use linrec_poly::{Integer, Natural, Poly, ResidueRing, Ring, rational};
 
 use super::cost::Cost;
 use super::cyclotomic::Cyclotomic;

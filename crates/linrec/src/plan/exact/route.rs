@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use linrec_poly::kernel::Ladder;
+use linrec_poly::ladder::Ladder;
 use linrec_poly::{Factor, Integer, Natural, Rationals};
 
 use crate::exact::ExactSequence;

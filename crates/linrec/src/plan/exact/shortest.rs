@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use linrec_poly::kernel::{rational, word_primes};
-use linrec_poly::{Integer, Natural, Poly, Rational, ResidueRing, Ring, minimal_polynomial};
+use linrec_poly::rational::word_primes;
+use linrec_poly::{
+    Integer, Natural, Poly, Rational, ResidueRing, Ring, minimal_polynomial, rational,
+};
 use num_integer::Integer as _;
 
 use crate::error::Error;

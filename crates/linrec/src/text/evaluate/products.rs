@@ -3,7 +3,6 @@
 //! Where the factors do not show it, the structure still bounds its order. Twice as many terms then
 //! prove the shortest recurrence that fits them.
 
-use linrec_poly::kernel::sort_by_key;
 use linrec_poly::{CoefficientRing, Integer};
 
 use super::annihilator::Annihilator;
@@ -44,7 +43,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         let ring = self.ring();
         // Polynomials and powers come last, so that their factors stay known and out of any bound.
         let mut pairs: Vec<_> = factors.iter().zip(shapes).collect();
-        sort_by_key(&mut pairs, |(_, shape)| shape.annihilator.is_plain());
+        pairs.sort_by_key(|(_, shape)| shape.annihilator.is_plain());
         let (mut product, mut done) =
             (Shape::regular(Annihilator::simple(ring, 1, ring.one(), 1)), Vec::new());
         for (factor, own) in pairs {

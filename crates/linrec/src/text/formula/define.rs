@@ -1,6 +1,5 @@
 //! The sequences of a formula, one group of rules after another.
 
-use linrec_poly::kernel::sort_by;
 use linrec_poly::{Integer, Natural};
 
 use super::block::Block;
@@ -46,7 +45,7 @@ pub(crate) fn define(
         offsets[sequence] = Some(offset);
     }
     for (values, offset) in values.iter_mut().zip(&mut offsets) {
-        sort_by(values, |a, b| a.first.cmp(&b.first));
+        values.sort_by(|a, b| a.first.cmp(&b.first));
         *offset = values.first().map(|value| value.first.clone()).or(offset.take());
     }
 

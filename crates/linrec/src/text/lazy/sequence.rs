@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::sync::{Arc, OnceLock};
 
-use linrec_poly::kernel::parallel::cached;
+use linrec_kernel::parallel::cached;
 use linrec_poly::{CoefficientRing, Integer};
 
 use crate::error::Error;

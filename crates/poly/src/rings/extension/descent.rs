@@ -11,8 +11,7 @@ use super::field::geometric_rows;
 use crate::dense::Poly;
 use crate::division::Modulus;
 use crate::ladder::{Ladder, Report, Stopped, power_of_x};
-use crate::product::multiply_normalized;
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, multiply_normalized};
 
 /// The norm and the last division take about this many products of length d, for each conjugate.
 const PRODUCTS_PER_CONJUGATE: f64 = 3.0;

@@ -5,13 +5,12 @@ use std::sync::Arc;
 
 use linrec_ff::{Field, Integer, IntoElem, Natural, Rational, Ring, Rng};
 
-use crate::binary::BinaryField;
 use crate::dense::Poly;
 use crate::division::Modulus;
 use crate::error::Error;
 use crate::factorization::is_irreducible;
-use crate::product::multiply;
-use crate::rings::CoefficientRing;
+use crate::product::{CoefficientRing, multiply};
+use crate::rings::packing::PackedField;
 use crate::thresholds::CLASSICAL_DIVISION_LEN;
 
 /// Below this degree, calls on slices would take longer than the products in them.
@@ -42,7 +41,7 @@ struct Prepared<F: CoefficientRing> {
     /// t^q, where F has q elements.
     frobenius_image: Poly<F>,
     /// The packed form, if q = 2.
-    binary: Option<BinaryField>,
+    binary: Option<PackedField>,
 }
 
 /// The coefficients of the first `count` terms of a geometric sequence, in rows of `len`.
@@ -63,7 +62,7 @@ impl<F: CoefficientRing> Prepared<F> {
             (base.product_profile(), |k| Poly::one(base).shifted_up(k).into_coeffs());
         let binary = (*size == 2_u8.into()).then(|| {
             let reciprocal = modulus.quotient_coeffs(&power(2 * degree - 1));
-            BinaryField::new(base, modulus.poly().coeffs(), &reciprocal)
+            PackedField::new(base, modulus.poly().coeffs(), &reciprocal)
         });
         let sums_pay =
             profile.dot_time() * (degree as f64).powi(2) < 2.0 * profile.product_time(degree);
@@ -121,7 +120,7 @@ impl<F: CoefficientRing> ExtensionField<F> {
         &self.shared.frobenius_image
     }
 
-    pub(super) fn binary(&self) -> Option<&BinaryField> {
+    pub(super) fn binary(&self) -> Option<&PackedField> {
         self.shared.binary.as_ref()
     }
 

@@ -6,8 +6,9 @@
 
 use dashu_int::ops::BitTest;
 use linrec_ff::{Natural, ResidueRing, Ring};
+use linrec_kernel::ladder::climb;
 
-use crate::ladder::{Report, Stopped, climb};
+use crate::ladder::{Report, Stopped};
 use crate::product::{ProductProfile, multiply_normalized};
 
 /// The larger table has at most this many rows and columns.

@@ -2,12 +2,12 @@
 
 use dashu_int::ops::BitTest;
 use linrec_ff::{Natural, ResidueRing, Ring};
+use linrec_kernel::ladder::climb;
 
 use super::{ExtensionField, descent, flat};
 use crate::dense::Poly;
-use crate::ladder::{Ladder, Report, Stopped, climb};
-use crate::product::{ProductProfile, multiply_normalized};
-use crate::rings::CoefficientRing;
+use crate::ladder::{Ladder, Report, Stopped};
+use crate::product::{CoefficientRing, ProductProfile, multiply_normalized};
 
 /// The nanoseconds of unpacking a coefficient, which allocates.
 const UNPACKING_TIME: f64 = 50.0;

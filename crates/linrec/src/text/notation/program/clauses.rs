@@ -2,8 +2,6 @@
 
 use std::mem::take;
 
-use linrec_poly::kernel::sort_by_key;
-
 use super::language::Form;
 use super::tree::{Kind, Operator, Tree};
 use super::writer::Writer;
@@ -31,7 +29,7 @@ impl<'p, 't> Writer<'p, 't> {
     pub(super) fn formula(mut self) -> Result<Translation> {
         let (program, mut clauses) = (self.program, Vec::new());
         let mut functions: Vec<_> = program.functions.iter().collect();
-        sort_by_key(&mut functions, |(_, definitions)| definitions[0].span.start);
+        functions.sort_by_key(|(_, definitions)| definitions[0].span.start);
         for (name, definitions) in functions {
             self.definitions(name, definitions)?;
             clauses.push(self.clause(definitions[0].span));
@@ -46,9 +44,7 @@ impl<'p, 't> Writer<'p, 't> {
         };
         let is_wanted =
             |clause: &Clause| wanted.is_some_and(|(name, _)| clause.rule_of == Some(name));
-        sort_by_key(&mut clauses, |clause| {
-            (!is_wanted(clause), clause.rule_of.is_none(), clause.start)
-        });
+        clauses.sort_by_key(|clause| (!is_wanted(clause), clause.rule_of.is_none(), clause.start));
         if let Some((_, span)) = wanted.filter(|_| !clauses.first().is_some_and(is_wanted)) {
             return Err(Foreign::NoRule.at(span));
         }

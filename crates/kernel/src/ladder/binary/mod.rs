@@ -1,0 +1,11 @@
+//! Powers of x in characteristic 2, on packed bits.
+
+mod extension;
+mod series;
+mod short;
+#[cfg(test)]
+mod tests;
+mod timing;
+
+pub use series::PackedModulus;
+pub use timing::{Density, power_time};
