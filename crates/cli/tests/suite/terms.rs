@@ -27,3 +27,11 @@ fn a_long_run_of_terms_obeys_the_recurrence() {
     assert_eq!((terms.len(), &terms[..2]), (200_000, &[0, 1][..]));
     assert!(terms.windows(3).all(|a| a[2] == (2 * a[1] + a[0]) % 1_000_003));
 }
+
+#[test]
+fn refusals_name_the_way_out() {
+    run("terms 3^(n-2) --mod 9 --count 3").is_unmet("--from 2");
+    run("terms 3^(n-2) --mod 9 --count 3 --from 2").prints_lines("1 3 0");
+    run("terms n --count 3 --mod 998,244,353").is_bad_input("commas");
+    run("terms n --count 1.000").is_bad_input("1000, or 1.0 ");
+}

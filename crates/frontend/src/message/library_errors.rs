@@ -17,9 +17,12 @@ impl From<Cause> for Error {
             Cause::TooFewInitialTerms { .. } => {
                 return Self::bad_input(error).advise("give them all in --init");
             }
-            Cause::LastCoefficientNotInvertible
-            | Cause::Transient { .. }
-            | Cause::NoPast { .. } => "ask for an index from the first one on",
+            Cause::LastCoefficientNotInvertible | Cause::Transient { .. } => {
+                "ask for an index from the first one on"
+            }
+            Cause::NoPast { first } => {
+                &format!("ask for no earlier term, and start a range with --from {first}")
+            }
             Cause::NeedsField { what: "guessing" } => "pass a prime to --mod, or leave it out",
             Cause::NeedsField { .. } => "pass a prime to --mod, or leave --algorithm out",
             Cause::NeedsRationals => {

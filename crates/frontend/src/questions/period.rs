@@ -108,9 +108,9 @@ impl Source {
     pub fn index(&self) -> Result<Index, Error> {
         self.parse(parse_index).map_err(|error| match error.kind() {
             ErrorKind::Unmet => error.advise("a longer index must have the form c*b^e + k"),
-            _ if self.without_comments().contains(',') => error.advise(
-                "write no thousands separators, and for several terms repeat --at of `linrec term`",
-            ),
+            _ if self.without_comments().contains(',') => {
+                error.advise("for several terms, repeat --at of `linrec term`")
+            }
             _ => error,
         })
     }

@@ -75,6 +75,11 @@ impl TextError {
         )
     }
 
+    /// Whether evaluation would recurse too deep.
+    pub(crate) fn is_of_chain(&self) -> bool {
+        *self.cause == Cause::Limit(Limit::Chain)
+    }
+
     /// The class of the cause.
     pub fn kind(&self) -> TextErrorKind {
         match *self.cause {
@@ -138,9 +143,18 @@ pub(crate) enum Syntax {
     AmbiguousExponent,
     #[error("it is unclear where the subscript ends; write a_{{n-1}} or a_{{n}} - 1")]
     AmbiguousSubscript,
-    #[error("this point could mean a product; write 3*2^n or (3.2)^n")]
-    AmbiguousPoint,
-    #[error("inside an expression, 0x… could be a number or a polynomial; write it alone, or in x")]
+    #[error("this point may mark thousands; write {whole}, or {decimal} for the decimal")]
+    Thousands { whole: String, decimal: String },
+    #[error("a number takes no {marks} between its digits; write {plain}")]
+    Grouped { marks: &'static str, plain: String },
+    #[error(
+        "this may be a z-transform; add `in powers of 1/{0}` after it if so, \
+         and `in powers of {0}` for a generating function"
+    )]
+    AmbiguousPowers(String),
+    #[error(
+        "inside an expression, 0x… or 0b… could be a number or a polynomial; write it alone, or in x"
+    )]
     AmbiguousBits,
     #[error("this number looks rounded, as by a spreadsheet; write all its digits")]
     Rounded,
@@ -158,8 +172,25 @@ pub(crate) enum Syntax {
     AmbiguousOperand,
     #[error("it is unclear where this ends; put brackets around what is summed or multiplied")]
     AmbiguousBody,
-    #[error("only a lower bound on the index is read; write it like n > 1 or n >= 2")]
+    #[error(
+        "it is unclear whether this applies to each term or to the result; \
+         write Sum_{{k=0..n}} (k mod m) or (Sum_{{k=0..n}} k) mod m"
+    )]
+    AmbiguousRemainder,
+    #[error("a condition must compare the index with numbers that it can meet, as 0 <= n < 5 does")]
+    Condition,
+    #[error("it is unclear which equation this belongs to; write it like a(n) = 0 for n < 0; …")]
+    AmbiguousRange,
+    #[error(
+        "an upper bound may only give first values, as in a(n) = 0 for n < 0, beside a rule \
+         without one; leave it out, or add that rule"
+    )]
     UpperBound,
+    #[error(
+        "the sequence would start with these values; give the earlier ones too, \
+         or give the rule a bound that lies after them"
+    )]
+    SpecialCase,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -172,7 +203,9 @@ pub(crate) enum Unsupported {
         "an exponent must be an integer that is constant or grows evenly, as 2n+1 and floor(n/2) do"
     )]
     Exponent,
-    #[error("a subscript must be the index plus or minus an integer, as in a(n-1)")]
+    #[error(
+        "a subscript must be the index plus or minus an integer, as in a(n-1), or that of a given value"
+    )]
     Subscript,
     #[error("this is not linear: terms may only be added and multiplied by constants")]
     NotLinear,
@@ -283,6 +316,8 @@ pub(crate) enum InitialValues {
     GivenTwice,
     #[error("an initial value must set terms equal to one number, as in a(0) = a(1) = 1")]
     Malformed,
+    #[error("this value depends on itself; give it as a number")]
+    Circular,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -305,6 +340,11 @@ pub(crate) enum Undefined {
 pub(crate) enum Limit {
     #[error("brackets or powers nest more than {MAX_NESTING} deep, or functions more than {}; flatten the expression", MAX_NESTING / 8)]
     Nesting,
+    #[error(
+        "this builds on too long a chain of rules or operations, whose exact recurrences are unknown \
+         or too large; shorten the chain"
+    )]
+    Chain,
     #[error("this number has more than {0} digits, which is the limit")]
     Digits(usize),
     #[error("the degree or order passes the limit of {MAX_ORDER}")]

@@ -113,8 +113,7 @@ fn others(operands: &[Operand], place: usize) -> impl Iterator<Item = &Operand> 
 /// # Ok::<(), linrec::text::TextError>(())
 /// ```
 pub fn parse_index(text: &str) -> std::result::Result<Index, TextError> {
-    let vocabulary = Vocabulary { max_digits: MAX_INDEX_DIGITS, ..Vocabulary::new(None, &[]) };
-    index(&parse_expression(text, vocabulary)?)
+    index(&parse_expression(text, Vocabulary::of_integers())?)
 }
 
 fn index(expr: &Expr) -> Result<Index> {

@@ -12,7 +12,7 @@ use super::lazy::LazySequence;
 use super::notation::{self, Goal};
 use super::span::Span;
 use super::syntax::clauses::{Clauses, parse_clauses};
-use super::syntax::literal::hexadecimal_digits;
+use super::syntax::literal::radix_digits;
 use super::syntax::parser::parse_expression;
 use super::syntax::series::parse_series;
 use super::syntax::tree::{Expr, Node};
@@ -81,7 +81,8 @@ impl<R: CoefficientRing> Reader<R> {
         self
     }
 
-    /// The value of a constant expression, such as `-3/4` or `2*t^2+t+1`.
+    /// The value of a constant expression, such as `-3/4` or `2*t^2+t+1`. A point is a decimal
+    /// point here: only the rest of a list can tell whether it [may mark thousands](super::Decimal).
     ///
     /// # Errors
     /// Those of [every method](Self).
@@ -90,7 +91,9 @@ impl<R: CoefficientRing> Reader<R> {
         if let Ok(word) = text.parse::<i64>() {
             return Ok(self.ring.of_integer(&word.into()));
         }
-        self.scalars().value(&self.parse(text, None)?)
+        let vocabulary = Vocabulary::new(None, &self.names, self.edition);
+        let vocabulary = Vocabulary { doubts_points: false, ..vocabulary };
+        self.scalars().value(&parse_expression(text, vocabulary)?)
     }
 
     /// The expanded polynomial in `variable`.
@@ -98,12 +101,12 @@ impl<R: CoefficientRing> Reader<R> {
     /// # Errors
     /// Those of [every method](Self), and a denominator that no equal factor cancels.
     pub fn polynomial(&self, text: &str, variable: &str) -> Result<Poly<R>, TextError> {
-        let (expr, scalars) = (self.parse(text, Some(variable))?, self.scalars());
+        let (expr, scalars) = (self.parse(text, variable)?, self.scalars());
         rational_function(&expr, &scalars)?.into_polynomial(&scalars, expr.span)
     }
 
     /// The recurrence with this characteristic polynomial in x. The factors of a product stay
-    /// known. Over a ring of two elements the text may also be `0x…`, with bit i for x^i.
+    /// known. Over a ring of two elements the text may also be `0x…` or `0b…`, with bit i for x^i.
     ///
     /// # Errors
     /// Those of [`polynomial`](Self::polynomial), and a leading coefficient without an inverse.
@@ -121,16 +124,18 @@ impl<R: CoefficientRing> Reader<R> {
     }
 
     fn plain_characteristic(&self, text: &str) -> Result<Recurrence<R>, TextError> {
-        let (expr, scalars) = (self.parse(text, Some("x"))?, self.scalars());
+        let (expr, scalars) = (self.parse(text, "x")?, self.scalars());
         let span = expr.span;
-        let is_hexadecimal = |part: &Expr| {
-            let literal =
-                || text[part.span.start..].trim_start_matches(|c: char| !c.is_alphanumeric());
-            matches!(part.node, Node::Number(_)) && hexadecimal_digits(literal()).is_some()
+        let is_bits = |part: &Expr| {
+            let literal = || {
+                text[part.span.start..part.span.end]
+                    .trim_start_matches(|c: char| !c.is_alphanumeric())
+            };
+            matches!(part.node, Node::Number(_)) && radix_digits(literal()).is_some()
         };
         let is_binary = self.ring.cardinality() == Some(Natural::from(2_u8));
         let factors = match &expr.node {
-            Node::Number(bits) if is_hexadecimal(&expr) => {
+            Node::Number(bits) if is_bits(&expr) => {
                 if !is_binary {
                     return Err(span.error(Unsupported::BitsOutsideGf2));
                 }
@@ -138,7 +143,7 @@ impl<R: CoefficientRing> Reader<R> {
                 let coeffs = (0..=degree).map(|i| self.ring.of_u64(bits.bit(i).into()));
                 vec![Poly::new(&self.ring, coeffs.collect()).into()]
             }
-            _ if is_binary && expr.any(is_hexadecimal) => {
+            _ if is_binary && expr.any(is_bits) => {
                 return Err(span.error(Syntax::AmbiguousBits));
             }
             _ => {
@@ -157,7 +162,8 @@ impl<R: CoefficientRing> Reader<R> {
     }
 
     /// The coefficients of a rational function, from that of x^0. Words such as `G.f.:` and
-    /// `Expansion of` may come first. The factors of the denominator stay known.
+    /// `Expansion of` may come first. A z-transform in powers of `z^-1` gives the coefficients of
+    /// those. The factors of the denominator stay known.
     ///
     /// # Errors
     /// Those of [every method](Self), and a pole at 0.
@@ -172,7 +178,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// ```
     pub fn generating_function(&self, text: &str) -> Result<Sequence<R>, TextError> {
         notation::read(text, Goal::Series, self.edition, |text| {
-            series(&parse_series(text, &self.names)?, &self.scalars())
+            series(&parse_series(text, &self.names, self.edition)?, &self.scalars())
         })
     }
 
@@ -182,8 +188,12 @@ impl<R: CoefficientRing> Reader<R> {
     /// The same, except for a limit that only the expansion passes.
     pub fn lazy_generating_function(&self, text: &str) -> Result<LazySequence<R>, TextError> {
         notation::read(text, Goal::Series, self.edition, |text| {
-            LazySequence::of_series(&self.ring, &self.constants, parse_series(text, &self.names)?)
-                .checked(0)
+            LazySequence::of_series(
+                &self.ring,
+                &self.constants,
+                parse_series(text, &self.names, self.edition)?,
+            )
+            .checked(0)
         })
     }
 
@@ -213,7 +223,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// ```
     pub fn formula(&self, text: &str) -> Result<Sequence<R>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            self.defined(&parse_clauses(text, &self.names)?, None)?.into_whole()
+            self.defined(&self.clauses(text)?, None)?.into_whole()
         })
     }
 
@@ -237,7 +247,7 @@ impl<R: CoefficientRing> Reader<R> {
         initial: InitialTerms<R::Elem>,
     ) -> Result<Sequence<R>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            self.defined(&parse_clauses(text, &self.names)?, Some(initial.clone()))?.into_whole()
+            self.defined(&self.clauses(text)?, Some(initial.clone()))?.into_whole()
         })
     }
 
@@ -252,7 +262,7 @@ impl<R: CoefficientRing> Reader<R> {
         initial: Option<InitialTerms<R::Elem>>,
     ) -> Result<LazySequence<R>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            let clauses = parse_clauses(text, &self.names)?;
+            let clauses = self.clauses(text)?;
             let beside = initial.as_ref().map_or(0, |initial| initial.terms.len());
             let paid = beside + clauses.assignments.iter().map(|value| value.count).sum::<usize>();
             self.defined(&clauses, initial.clone())?.checked(paid)
@@ -285,7 +295,7 @@ impl<R: CoefficientRing> Reader<R> {
             return Err(Span::of(text).refusal(linrec_poly::Error::RingMismatch));
         }
         notation::read(text, Goal::Expression, self.edition, |text| {
-            sequence.combined(text, &self.names, &self.constants)
+            sequence.combined(text, &self.names, &self.constants, self.edition)
         })
     }
 
@@ -297,7 +307,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// Those of [`formula`](Self::formula).
     pub fn open_rule(&self, text: &str) -> Result<Option<OpenRule<R>>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            let mut clauses = parse_clauses(text, &self.names)?;
+            let mut clauses = self.clauses(text)?;
             let modulus = take_modulus(&mut clauses)?.unwrap_or_default();
             if !self.ring.is_zero(&self.ring.of_integer(&modulus)) {
                 return Ok(None);
@@ -317,7 +327,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// Those of [`formula`](Self::formula).
     pub fn open_rule_modulus(&self, text: &str) -> Result<Option<Integer>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            take_modulus(&mut parse_clauses(text, &self.names)?)
+            take_modulus(&mut self.clauses(text)?)
         })
     }
 
@@ -345,8 +355,12 @@ impl<R: CoefficientRing> Reader<R> {
         Ok(LazySequence::of_formula(ring, constants, definitions, main.sequence))
     }
 
-    fn parse(&self, text: &str, variable: Option<&str>) -> Result<Expr, TextError> {
-        parse_expression(text, Vocabulary::new(variable, &self.names))
+    fn clauses(&self, text: &str) -> Result<Clauses, TextError> {
+        parse_clauses(text, &self.names, self.edition)
+    }
+
+    fn parse(&self, text: &str, variable: &str) -> Result<Expr, TextError> {
+        parse_expression(text, Vocabulary::new(Some(variable), &self.names, self.edition))
     }
 
     fn scalars(&self) -> Scalars<'_, R> {

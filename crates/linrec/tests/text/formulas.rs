@@ -92,7 +92,6 @@ fn faulty_initial_values() {
         "a(n) = a(n-1), a(0) = 1, «a(0) = 2»",
         "a(n) = a(n-2), a(0) = «1 a(1)» = 2",
         "a(n) = a(n-1), a(0) = 1 = «2»",
-        "a(n) = a(n-2), a(0) = 1, «a(1) = a(0)»",
     ];
     assert_refused(read, InitialValues, &texts);
 }
@@ -133,16 +132,15 @@ fn doubtful_text_is_refused() {
         "«Squares» of: a(n) = 2a(n-1), a(0) = 1",
         "a(0) = 1, a(n) = 2a(n-1) if n «is» even",
         "a(0) = 1, a(n) = 2a(n-1) for «n < 9»",
-        "a(0) = 1, a(n) = 2a(n-1) for 0 < n «<» 9",
+        "a(0) = 1, a(n) = 2a(n-1) for «0 < n < 9»",
         "a(0) = 1, a(n) = 2a(n-1); «a(n) = 3^n»",
         "a(0) = 1, a(n) = 2a(n-1) = «3^n»",
-        "a(n) = 2a(n-1), a(0) = 1,000«»",
+        "a(n) = 2a(n-1), a(0) = «1,000»",
         "a(n) = a(n-1) + «b»(n-1)",
         "a(n) = a(n-1) + «...» + a(n-4)",
         "a(n) = «sigma»(n)",
         "a(n) = «[»n/2]",
         "a(n) = «3^2n»",
-        "a(n) = «3.2»^n",
         "a(n) = 1/«2n»",
         "a_n = 2«a_n-1», a_0 = 1",
         "«a(0) = 1»",

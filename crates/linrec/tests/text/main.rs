@@ -6,6 +6,7 @@ mod functions;
 mod lazy;
 mod limits;
 mod numbers;
+mod ordinary;
 mod pasted;
 mod pasted_random;
 mod printing;

@@ -37,8 +37,8 @@ fn integer_expressions() {
 fn what_is_not_an_integer() {
     let malformed = [
         "«»",
-        "1 «000»",
-        "1«,»000",
+        "«1 000»",
+        "«1,000»",
         "2^«»",
         "«(»1+2",
         "1«)»",

@@ -31,6 +31,8 @@ pub(crate) struct Definition {
     pub(crate) name: String,
     pub(crate) form: Form,
     pub(crate) first: Integer,
+    /// The least index that other sequences may use: `first`, or less after `f(n) = 0 for n < 0`.
+    pub(crate) earliest: Integer,
     /// Whether it rests on given values. Then a term before the first is a value that is missing.
     pub(crate) has_values: bool,
 }
@@ -50,7 +52,7 @@ impl Compiler<'_> {
     /// The rational part, if the others are zero.
     fn rational(&self, Surd(mut parts): Value, from: &Integer, span: Span) -> Result<Form> {
         if parts.values().any(|part| part.traits.depth > MAX_DEPTH) {
-            return Err(span.error(Limit::Nesting));
+            return Err(span.error(Limit::Chain));
         }
         let mut form = parts.remove(&Integer::ONE).unwrap_or_else(|| Form::number(0, span));
         for part in parts.values() {
@@ -174,7 +176,7 @@ pub(super) fn product(factors: Vec<Value>, span: Span) -> Result<Value> {
                 let form =
                     Form::product(vec![left.clone(), right.clone()], span).scaled(&factor.into());
                 if form.traits.depth > MAX_DEPTH {
-                    return Err(span.error(Limit::Nesting));
+                    return Err(span.error(Limit::Chain));
                 }
                 sum.add(Surd([(radicand, form)].into()), false);
             }

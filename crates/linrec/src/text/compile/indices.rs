@@ -55,7 +55,9 @@ impl Compiler<'_> {
         from: &Integer,
         span: Span,
     ) -> Result<Form> {
-        let Some(Definition { name, form, first, has_values }) = &self.definitions[sequence] else {
+        let Some(Definition { name, form, earliest: first, has_values, .. }) =
+            &self.definitions[sequence]
+        else {
             return Err(span.error(Unsupported::NotLinear));
         };
         let index = self.staircase(subscript, from, Obstacle::Index.into())?;

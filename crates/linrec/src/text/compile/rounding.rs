@@ -17,7 +17,7 @@ use crate::text::syntax::tree::Expr;
 use crate::text::value::constant::modulus;
 
 impl Compiler<'_> {
-    pub(super) fn exact_sequence(
+    pub(crate) fn exact_sequence(
         &self,
         form: &Form,
         from: &Integer,

@@ -45,7 +45,9 @@ impl Block<'_> {
             .iter()
             .filter_map(|values| values.first())
             .any(|first| first.is_range && first.first.is_one());
+        let start = self.drafts.iter().filter_map(|draft| draft.statement.start.as_ref()).min();
         let has_past = !is_counted
+            && start.is_none()
             && self.drafts.iter().all(|draft| {
                 // A bound says where the rule ends. So does, in effect, a forcing term tied to the
                 // numbering of given values: were they numbered from another index, their past would be wrong.
@@ -78,7 +80,9 @@ impl Block<'_> {
             };
             let has_values =
                 has_values || draft.forcing.iter().any(|forcing| self.rests_on_values(forcing));
-            Ok(Definition { name: String::new(), form, first: rule.offset.clone(), has_values })
+            let (earliest, first) =
+                (rule.offset.clone(), start.into_iter().fold(&rule.offset, Ord::max));
+            Ok(Definition { name: String::new(), form, first: first.clone(), earliest, has_values })
         };
         system.rules.iter().enumerate().map(definition).collect()
     }
@@ -178,7 +182,9 @@ impl Block<'_> {
                 return Err(self.missing(member, start, bound.span));
             }
             let covered = &rule.offset + rule.order - &draft.latest - &bound.least;
-            rule.stated_past = Natural::try_from(covered).unwrap_or_default();
+            if draft.statement.start.is_none() {
+                rule.stated_past = Natural::try_from(covered).unwrap_or_default();
+            }
         }
         if let Some(forcing) = &draft.forcing {
             let form = forcing_form(draft, forcing, &rule, &self.compiler)?;

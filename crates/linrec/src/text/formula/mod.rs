@@ -7,6 +7,7 @@ mod grouping;
 mod initial;
 mod modulus;
 mod open;
+mod references;
 mod schedule;
 mod signs;
 mod start;

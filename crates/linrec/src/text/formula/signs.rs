@@ -106,6 +106,7 @@ impl Task<'_> {
             definitions.push(Some(Definition {
                 name: String::new(),
                 form,
+                earliest: first.clone(),
                 first,
                 has_values: false,
             }));

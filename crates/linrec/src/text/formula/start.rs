@@ -18,13 +18,14 @@ pub(crate) fn first_defined(
     let (mut base, mut needed) = (Integer::ZERO, None);
     expr.visit(&mut |part| {
         let Node::Term { sequence, subscript } = &part.node else { return };
-        let Some(Some(Definition { form, first, has_values, .. })) = definitions.get(*sequence)
+        let Some(Some(Definition { form, first, earliest, has_values, .. })) =
+            definitions.get(*sequence)
         else {
             return;
         };
         base = first.min(&base).clone();
         if *has_values || !form.traits.has_past {
-            needed = needed.take().max(first_reaching(subscript, first));
+            needed = needed.take().max(first_reaching(subscript, earliest));
         }
     });
     needed.into_iter().fold(base - latest, Ord::max)

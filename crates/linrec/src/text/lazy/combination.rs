@@ -5,6 +5,7 @@ use linrec_poly::{CoefficientRing, Integer};
 use super::sequence::{LazySequence, Source};
 use crate::sequence::Sequence;
 use crate::text::compile::{Compiler, Definition};
+use crate::text::edition::Edition;
 use crate::text::error::Result;
 use crate::text::evaluate::Workspace;
 use crate::text::form::Form;
@@ -19,6 +20,7 @@ impl<R: CoefficientRing> LazySequence<R> {
         text: &str,
         names: &[String],
         constants: &[R::Elem],
+        edition: Edition,
     ) -> Result<Self> {
         let whole = Span::of(text);
         let (definitions, given) = match &self.source {
@@ -27,14 +29,18 @@ impl<R: CoefficientRing> LazySequence<R> {
                 let given = self.expansion_handle().map_err(|error| error.at(whole))?;
                 let (name, form, first) =
                     (UNNAMED.to_owned(), Form::given(given, whole), given.offset().clone());
-                (vec![Definition { name, form, first, has_values: true }], Some(given.clone()))
+                let earliest = first.clone();
+                (
+                    vec![Definition { name, form, first, earliest, has_values: true }],
+                    Some(given.clone()),
+                )
             }
         };
         // The earlier constants keep their places, but have no names here.
         let names = [&vec![String::new(); self.constants.len()], names].concat();
         let sequences: Vec<_> =
             definitions.iter().map(|definition| definition.name.clone()).collect();
-        let expr = parse_combination(text, &sequences, &names)?;
+        let expr = parse_combination(text, &sequences, &names, edition)?;
         // Places in the earlier text mean nothing in this one.
         let moved = |old: Definition| Some(Definition { form: old.form.alias(whole), ..old });
         let definitions: Vec<_> = definitions.into_iter().map(moved).collect();
@@ -43,7 +49,8 @@ impl<R: CoefficientRing> LazySequence<R> {
         let workspace = Workspace::new(exact);
         let form =
             Compiler { definitions: &definitions, workspace: &workspace }.form(&expr, &first)?;
-        let definition = Definition { name: UNNAMED.to_owned(), form, first, has_values: true };
+        let (name, earliest) = (UNNAMED.to_owned(), first.clone());
+        let definition = Definition { name, form, first, earliest, has_values: true };
         let constants = [&self.constants, constants].concat();
         let paid = self.already_expanded().map_or(0, Sequence::order);
         let mut combined = Self::of_formula(&self.ring, constants, vec![definition], 0);

@@ -67,7 +67,12 @@ impl Parser<'_> {
     fn leaf(&mut self) -> Result<Expr> {
         let Token { symbol, span, .. } = self.peek();
         let expr = match symbol {
-            Symbol::Number(text) => Some(literal::number(text, span, self.vocabulary.max_digits)?),
+            Symbol::Number(text) => {
+                if !self.is_first_edition() {
+                    self.points.meet(text, span)?;
+                }
+                Some(literal::number(text, span, self.vocabulary.max_digits)?)
+            }
             Symbol::Name(name) => {
                 let node = self.local(name).map(Node::Local).or_else(|| self.vocabulary.leaf(name));
                 node.map(|node| Expr::new(node, span)).or_else(|| named_number(name, span))
@@ -164,6 +169,9 @@ impl Parser<'_> {
         let first = self.peek();
         let body = self.product()?;
         self.scope.pop();
+        if self.at_remainder_or_shift() && !self.is_first_edition() {
+            return Err(word.span.to(self.peek().span).error(Syntax::AmbiguousRemainder));
+        }
 
         let is_product = fold_word(&word) == Some(true);
         // It matters whether a last factor without k is inside, except in a sum that is no divisor.

@@ -4,6 +4,7 @@
 pub(crate) fn without_attribution(text: &str) -> &str {
     let is_date = |date: &str| {
         let is_digits = |word: &str| word.bytes().all(|c| c.is_ascii_digit());
+        let date = date.trim_end().trim_end_matches("(End)").trim_end().trim_end_matches('.');
         let words: Vec<_> = date.split_whitespace().take(4).collect();
         matches!(words[..], [month, day, year] if month.len() == 3 && is_digits(day) && is_digits(year))
     };

@@ -1,17 +1,24 @@
-//! A formula as its clauses: rules, initial values, and lower bounds on the index.
+//! A formula as its clauses: rules, initial values, and conditions on the index.
+
+use std::collections::HashMap;
+
+use linrec_poly::Integer;
 
 use super::attribution::without_attribution;
-use super::bound::{Bound, condition};
+use super::bound::{Bound, Condition, Range, condition};
 use super::cursor::Parser;
 use super::equation::{Assignment, Equation};
 use super::gloss::{take_aliases, without_title};
 use super::history::with_running_sums;
 use super::names::{CONNECTIVES, defined_numbers, has_equation, index_name, sequence_names};
 use super::parser::parse_expression;
+use super::prose::without_prose;
+use super::ranges::add_ranges;
 use super::token::{Gap, Symbol, Token, tokenize};
-use super::tree::{Expr, Node};
+use super::tree::{Dependence, Expr, Node};
 use super::unroll::Unroller;
 use super::vocabulary::{Vocabulary, quoted};
+use crate::text::edition::Edition;
 use crate::text::error::{Limit, Result, Syntax};
 use crate::text::span::Span;
 
@@ -26,6 +33,7 @@ pub(crate) struct Clauses {
     /// One for each name, in the order of the text.
     pub(crate) rules: Vec<Statement>,
     pub(crate) assignments: Vec<Assignment>,
+    pub(crate) edition: Edition,
 }
 
 impl Clauses {
@@ -37,12 +45,15 @@ impl Clauses {
 }
 
 /// A rule as it is written.
+#[derive(Clone)]
 pub(crate) struct Statement {
     /// The sequence that it defines: the first that it mentions.
     pub(crate) sequence: usize,
     pub(crate) left: Expr,
     pub(crate) right: Expr,
     pub(crate) bound: Option<Bound>,
+    /// The first index of a sequence whose values go back without end, as by `f(n) = 0 for n < 0`.
+    pub(crate) start: Option<Integer>,
     pub(crate) span: Span,
 }
 
@@ -52,12 +63,17 @@ struct Written {
     equations: Vec<Equation>,
     /// Each with the place of the equation that it follows directly, or else of the next one.
     bounds: Vec<(usize, Bound)>,
+    /// Each with the places of the equations that it may belong to.
+    ranges: Vec<(std::ops::Range<usize>, Range)>,
     definitions: Vec<(usize, Expr)>,
 }
 
-pub(crate) fn parse_clauses(text: &str, constants: &[String]) -> Result<Clauses> {
-    let mut tokens = without_title(&tokenize(without_attribution(text))?).to_vec();
+pub(crate) fn parse_clauses(text: &str, constants: &[String], edition: Edition) -> Result<Clauses> {
+    let mut tokens = without_title(&tokenize(without_attribution(text), edition)?).to_vec();
     let aliases = take_aliases(&mut tokens);
+    let is_otherwise = |token: &&Token| token.is_word("otherwise") || token.is_word("else");
+    let otherwise = tokens.iter().find(is_otherwise).map(|token| token.span);
+    let tokens = without_prose(tokens, constants, edition);
     let sequences = match has_equation(&tokens) {
         true => sequence_names(&tokens, constants, &aliases, MAX_NAMES),
         false => Vec::new(),
@@ -67,7 +83,7 @@ pub(crate) fn parse_clauses(text: &str, constants: &[String]) -> Result<Clauses>
         sequences: &sequences,
         aliases: &aliases,
         variable_is_index: true,
-        ..Vocabulary::new(Some(index), constants)
+        ..Vocabulary::new(Some(index), constants, edition)
     };
     let mut parser = Parser::new(&tokens, vocabulary);
     for name in defined_numbers(&tokens).take(MAX_NAMES) {
@@ -80,7 +96,8 @@ pub(crate) fn parse_clauses(text: &str, constants: &[String]) -> Result<Clauses>
     }
     let written = Written::parse(&mut parser)?;
     let names = if sequences.is_empty() { &[UNNAMED][..] } else { &sequences };
-    let clauses = written.into_clauses(&parser, names)?;
+    let clauses =
+        written.into_clauses(&parser, names, otherwise.filter(|_| edition != Edition::First))?;
     if clauses.rules.is_empty() {
         return Err(Span::of(text).error(Syntax::NoRule));
     }
@@ -100,14 +117,15 @@ pub(crate) fn parse_combination(
     text: &str,
     names: &[String],
     constants: &[String],
+    edition: Edition,
 ) -> Result<Expr> {
     let sequences: Vec<_> = names.iter().map(String::as_str).collect();
-    let tokens = tokenize(text)?;
+    let tokens = tokenize(text, edition)?;
     let vocabulary = Vocabulary {
         sequences: &sequences,
         has_bare_terms: true,
         variable_is_index: true,
-        ..Vocabulary::new(index_name(&tokens, &sequences).or(Some("n")), constants)
+        ..Vocabulary::new(index_name(&tokens, &sequences).or(Some("n")), constants, edition)
     };
     parse_expression(text, vocabulary)
 }
@@ -115,22 +133,33 @@ pub(crate) fn parse_combination(
 impl Written {
     fn parse(parser: &mut Parser<'_>) -> Result<Self> {
         let (mut written, index) = (Self::default(), parser.vocabulary.variable);
-        let mut follows_equation = false;
+        let (mut follows_equation, mut is_attached) = (false, false);
         eat_connectives(parser);
         while parser.peek().symbol != Symbol::End {
-            if parser.at_condition() {
+            if parser.at_condition() || at_equality(parser) {
                 if (0..4).any(|places| parser.ahead(places).name() == index) {
                     parser.vocabulary.variable = index;
                 }
                 let place = written.equations.len() - usize::from(follows_equation);
-                written.bounds.push((place, condition(parser)?));
+                match condition(parser)? {
+                    Condition::Bound(bound) => written.bounds.push((place, bound)),
+                    Condition::Range(range) => {
+                        let ends = ends_sentence(parser) || parser.peek().gap == Gap::Line;
+                        let count = 1 + usize::from(follows_equation && !is_attached && !ends);
+                        written.ranges.push((place..place + count, range));
+                    }
+                }
+                is_attached = false;
                 eat_connectives(parser);
                 continue;
             }
             parser.vocabulary.variable = own_index(parser).or(index);
             follows_equation = written.parse_clause(parser)?;
             // In `…; for n > 1, b(n) = …` the bound belongs to what follows.
-            follows_equation &= !matches!(parser.peek().symbol, Symbol::Punctuation(';' | '.'));
+            follows_equation &= !ends_sentence(parser);
+            is_attached = parser.peek().gap != Gap::Line
+                && !matches!(parser.peek().symbol, Symbol::Punctuation(_))
+                && !parser.peek().is_word("and");
             let separated = parser.at_condition() || eat_connectives(parser);
             if !separated && parser.peek().gap != Gap::Line && parser.peek().symbol != Symbol::End {
                 return Err(parser.unexpected("an operator, a comma or the end of the text"));
@@ -180,13 +209,28 @@ impl Written {
         }
     }
 
-    fn into_clauses(self, parser: &Parser<'_>, names: &[&str]) -> Result<Clauses> {
+    fn into_clauses(
+        self,
+        parser: &Parser<'_>,
+        names: &[&str],
+        otherwise: Option<Span>,
+    ) -> Result<Clauses> {
         let mut unroller = Unroller::new(parser, self.definitions);
         let (mut rules, mut places, mut assignments) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut ranges, mut ranged) = (HashMap::new(), Vec::new());
+        for (places, range) in self.ranges {
+            let span = range.span;
+            let place = owner(&self.equations, places);
+            if place.is_none_or(|place| ranges.insert(place, range).is_some()) {
+                return Err(span.error(Syntax::AmbiguousRange));
+            }
+        }
         for (place, mut equation) in self.equations.into_iter().enumerate() {
             let sides = equation.sides.into_iter().map(|side| unroller.unrolled(side));
             equation.sides = sides.collect::<Result<_>>()?;
-            if equation.is_rule() {
+            if let Some(range) = ranges.remove(&place) {
+                ranged.push((equation, range));
+            } else if equation.is_rule() {
                 rules.push(statement(equation, &rules)?);
                 places.push(place);
             } else {
@@ -201,12 +245,34 @@ impl Written {
                 rule.bound = Some(bound);
             }
         }
-        Ok(Clauses {
-            names: names.iter().map(|&name| name.to_owned()).collect(),
-            rules,
-            assignments,
-        })
+        let names = names.iter().map(|&name| name.to_owned()).collect();
+        let mut clauses = Clauses { names, rules, assignments, edition: parser.vocabulary.edition };
+        add_ranges(&mut clauses, ranged, otherwise).map(|()| clauses)
     }
+}
+
+/// The one of these equations that a range belongs to. Between a recurrence and general values,
+/// that is the values.
+fn owner(equations: &[Equation], places: std::ops::Range<usize>) -> Option<usize> {
+    let mut general: Vec<_> =
+        places.filter(|&place| equations.get(place).is_some_and(Equation::is_rule)).collect();
+    if general.len() > 1 {
+        let has_terms = |side: &Expr| side.dependence == Dependence::Terms;
+        general.retain(|&place| !equations[place].sides.last().is_some_and(has_terms));
+    }
+    general.pop().filter(|_| general.is_empty())
+}
+
+/// Whether the `n = 0` of `if n = 0` comes next.
+fn at_equality(parser: &Parser<'_>) -> bool {
+    parser.peek().name() == parser.vocabulary.variable
+        && parser.ahead(1).symbol == Symbol::Equals
+        && ["for", "if", "when"].iter().any(|word| parser.previous.is_word(word))
+        && !parser.is_first_edition()
+}
+
+fn ends_sentence(parser: &Parser<'_>) -> bool {
+    matches!(parser.peek().symbol, Symbol::Punctuation(';' | '.'))
 }
 
 fn statement(Equation { sides, span, .. }: Equation, earlier: &[Statement]) -> Result<Statement> {
@@ -224,7 +290,7 @@ fn statement(Equation { sides, span, .. }: Equation, earlier: &[Statement]) -> R
     if earlier.iter().any(|rule| rule.sequence == sequence) {
         return Err(span.error(Syntax::SecondRule));
     }
-    Ok(Statement { sequence, left, right, bound: None, span })
+    Ok(Statement { sequence, left, right, bound: None, start: None, span })
 }
 
 /// The k of a clause that starts with `b(k`, if that letter has no other meaning.

@@ -1,12 +1,15 @@
 //! The parser's place among the tokens, and what it has learnt from those behind it.
 
-use super::token::{Bracket, Symbol, Token};
-use super::vocabulary::Vocabulary;
+use super::literal::Points;
+use super::token::{Bracket, Gap, Symbol, Token};
+use super::vocabulary::{Vocabulary, quoted};
 use crate::limits::MAX_NESTING;
+use crate::text::edition::Edition;
 use crate::text::error::{Limit, Result, Syntax, TextError};
 use crate::text::span::Span;
 
 pub(crate) struct Parser<'t> {
+    tokens: &'t [Token<'t>],
     /// Never empty: the end stays.
     pub(super) rest: &'t [Token<'t>],
     pub(super) previous: Token<'t>,
@@ -20,11 +23,13 @@ pub(crate) struct Parser<'t> {
     pub(super) brackets_subscripts: bool,
     /// The first `a_n-1`. Only a writer who brackets other subscripts surely means a(n) − 1.
     pub(super) doubtful_subscript: Option<Span>,
+    pub(super) points: Points<'t>,
 }
 
 impl<'t> Parser<'t> {
     pub(crate) fn new(tokens: &'t [Token<'t>], vocabulary: Vocabulary<'t>) -> Self {
         Self {
+            tokens,
             rest: tokens,
             previous: tokens[0],
             vocabulary,
@@ -33,6 +38,7 @@ impl<'t> Parser<'t> {
             height: 0,
             brackets_subscripts: false,
             doubtful_subscript: None,
+            points: Points::default(),
         }
     }
 
@@ -66,6 +72,7 @@ impl<'t> Parser<'t> {
     pub(crate) fn eat_phrase(&mut self, phrase: &str) -> bool {
         let found = phrase.split(' ').enumerate().all(|(i, word)| match self.ahead(i).symbol {
             Symbol::Punctuation(mark) => word.starts_with(mark),
+            Symbol::Minus => word == "-",
             _ => self.ahead(i).is_word(word),
         });
         if found {
@@ -83,11 +90,56 @@ impl<'t> Parser<'t> {
 
     /// The error for a next token that is not `expected`.
     pub(crate) fn unexpected(&self, expected: &'static str) -> TextError {
+        if let Some(error) = self.grouped_digits() {
+            return error;
+        }
         self.peek().span.error(match self.peek().symbol {
             Symbol::Name(name) if !self.knows(name) => self.vocabulary.unknown(name),
             Symbol::Unknown(character) => Syntax::UnknownCharacter(character),
             Symbol::Ellipsis | Symbol::Range => Syntax::Ellipsis,
             _ => Syntax::Expected(expected),
+        })
+    }
+
+    /// The error for `998,244,353` or `1 000`, if the parser has stopped inside or after such a number.
+    fn grouped_digits(&self) -> Option<TextError> {
+        let digits = |token: &Token<'t>| match token.symbol {
+            Symbol::Number(literal) => Some(literal),
+            _ => None,
+        };
+        let is_group = |token: &Token<'t>| {
+            digits(token).is_some_and(|d| matches!(d.split('.').next().map(str::len), Some(2 | 3)))
+        };
+        // The number of tokens in a mark and the group after it.
+        let group_at = |place: usize| match &self.tokens[place..] {
+            [mark, group, ..]
+                if is_group(group) && (mark.gap, group.gap) == (Gap::None, Gap::None) =>
+            {
+                matches!(mark.symbol, Symbol::Punctuation(',' | '.') | Symbol::Unknown('\'' | '’'))
+                    .then_some(2)
+            }
+            [group, ..] => (is_group(group) && group.gap == Gap::Space).then_some(1),
+            [] => None,
+        };
+        let next = self.tokens.len() - self.rest.len();
+        let starts =
+            |&place: &usize| digits(&self.tokens[place]).and(group_at(place + 1)).is_some();
+        let first =
+            [next.checked_sub(3), next.checked_sub(1)].into_iter().flatten().find(starts)?;
+        let end = std::iter::successors(Some(first + 1), |&place| Some(place + group_at(place)?));
+        let number = &self.tokens[first..end.last()?];
+        let last = number.last()?;
+        let marks = match number[1].symbol {
+            Symbol::Punctuation(',') => "commas",
+            Symbol::Punctuation(_) => "points",
+            Symbol::Number(_) => "spaces",
+            _ => "apostrophes",
+        };
+        let mut plain: String = number.iter().filter_map(digits).collect();
+        plain.retain(|c| c != '.' || marks != "points");
+        // Only the earlier groups of Indian numbers have two digits.
+        (digits(last)?.len() > 2).then(|| {
+            number[0].span.to(last.span).error(Syntax::Grouped { marks, plain: quoted(&plain) })
         })
     }
 
@@ -98,14 +150,20 @@ impl<'t> Parser<'t> {
         }
         match self.doubtful_subscript {
             Some(span) if !self.brackets_subscripts => Err(span.error(Syntax::AmbiguousSubscript)),
+            _ if self.vocabulary.doubts_points => self.points.check(),
             _ => Ok(()),
         }
+    }
+
+    pub(super) fn is_first_edition(&self) -> bool {
+        self.vocabulary.edition == Edition::First
     }
 
     /// Whether something like `n > 1`, `1 < n` or `(for n > 1)` comes next.
     pub(crate) fn at_condition(&self) -> bool {
         let bracket = usize::from(self.peek().symbol == Symbol::Open(Bracket::Round));
         let start = bracket + usize::from(self.ahead(bracket).is_word("for"));
+        let start = start + usize::from(self.ahead(start).symbol == Symbol::Minus);
         self.vocabulary.variable_is_index
             && matches!(self.ahead(start + 1).symbol, Symbol::Compare(_))
     }

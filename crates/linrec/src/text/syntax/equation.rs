@@ -5,7 +5,7 @@ use linrec_poly::Integer;
 use super::cursor::Parser;
 use super::function::Function;
 use super::token::{Symbol, has_comma};
-use super::tree::{Dependence, Expr, Node};
+use super::tree::{Expr, Node};
 use crate::text::error::{InitialValues, Limit, Result};
 use crate::text::span::Span;
 use crate::text::value::integer::integer;
@@ -86,9 +86,29 @@ impl Equation {
         is_plain && self.sides.iter().any(Expr::has_variable)
     }
 
+    /// The values that it gives from the first index to the last.
+    pub(super) fn over(self, range: [Integer; 2]) -> Result<Vec<Assignment>> {
+        Self { range: Some(range), ..self }.into_assignments()
+    }
+
     pub(super) fn into_assignments(self) -> Result<Vec<Assignment>> {
         let Some([first, last]) = &self.range else { return self.assignments(&self.sides) };
         let count = checked_order(last - first + 1_u8, self.span)?;
+        // One value for the whole range is held once.
+        let spread = |side: &Expr| match &side.node {
+            Node::Term { sequence, subscript } if matches!(subscript.node, Node::Variable) => {
+                let ends = [first, last].map(|end| Expr::number(end.clone(), side.span));
+                let range = Expr::call(Function::Range, ends.into(), side.span);
+                Some(Expr::term(*sequence, range, side.span))
+            }
+            _ => side.is_constant().then(|| side.clone()),
+        };
+        if let Some(sides) = self.sides.iter().map(spread).collect::<Option<Vec<_>>>()
+            && self.after_dots.is_empty()
+            && sides.iter().any(Expr::is_constant)
+        {
+            return self.assignments(&sides);
+        }
         if count.saturating_mul(self.span.len()) > MAX_TABULATED {
             return Err(self.span.error(Limit::Parts));
         }
@@ -106,18 +126,20 @@ impl Equation {
         let (mut runs, mut values) = (Vec::<(usize, [Integer; 2])>::new(), Vec::new());
         for (place, side) in sides.iter().enumerate() {
             let follows_dots = self.after_dots.binary_search(&place).is_ok();
+            // A value may use other values, and the last side of `a(1) = a(0)` is one.
+            let is_last =
+                place > 0 && (place + 1 == sides.len() && values.is_empty() || self.is_list);
+            let is_value =
+                side.is_constant() || is_last && !side.has_variable() && !has_range(side);
             match (&side.node, runs.last_mut()) {
+                _ if is_value && !follows_dots && (values.is_empty() || self.is_list) => {
+                    values.push(side);
+                }
                 (Node::Term { sequence, subscript }, _) if !follows_dots => {
                     runs.push((*sequence, indices(subscript)?));
                 }
                 (Node::Term { sequence, subscript }, Some((own, [_, last]))) if sequence == own => {
                     *last = integer(subscript)?;
-                }
-                _ if side.dependence == Dependence::Constant
-                    && !follows_dots
-                    && (values.is_empty() || self.is_list) =>
-                {
-                    values.push(side);
                 }
                 _ => return Err(malformed(side.span)),
             }
@@ -168,11 +190,15 @@ fn index_range(parser: &mut Parser<'_>) -> Result<Option<[Integer; 2]>> {
     {
         return Ok(None);
     }
+    let before = (parser.rest, parser.previous);
     for _ in 0..3 {
         parser.advance();
     }
     let first = integer(&parser.sum()?)?;
-    parser.expect(Symbol::Range, "a range, as in n = 0..5")?;
+    if !parser.eat(Symbol::Range) {
+        (parser.rest, parser.previous) = before;
+        return Ok(None);
+    }
     let last = parser.sum()?;
     let range = [first, integer(&last)?];
     if range[0] > range[1] {

@@ -7,8 +7,8 @@ use super::token::{Bracket, Symbol, Token};
 /// Words that a gloss may have beside the names of one sequence.
 const FILLERS: [&str; 8] = ["the", "a", "is", "are", "number", "numbers", "sequence", "oeis"];
 
-/// No gloss or title has more tokens.
-const LONGEST: usize = 32;
+/// No gloss, title or credit has more tokens.
+pub(super) const LONGEST: usize = 32;
 
 /// The tokens after a title such as `Pell numbers:`.
 pub(super) fn without_title<'s, 't>(tokens: &'s [Token<'t>]) -> &'s [Token<'t>] {

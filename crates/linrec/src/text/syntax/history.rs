@@ -54,6 +54,7 @@ pub(super) fn with_running_sums(mut clauses: Clauses, limit: usize) -> Result<Cl
             left,
             right,
             bound: Some(Bound { least: first, span }),
+            start: None,
             span,
         });
     }

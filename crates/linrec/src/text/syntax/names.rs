@@ -51,7 +51,7 @@ fn clause_heads<'s, 't>(
 }
 
 /// Whether the tokens are a subscript and then `=`.
-fn is_left_side(after_name: &[Token<'_>]) -> bool {
+pub(super) fn is_left_side(after_name: &[Token<'_>]) -> bool {
     let lowered = after_name[0].symbol == Symbol::Underscore;
     let mut outside = with_depths(&after_name[usize::from(lowered)..])
         .filter(|(depth, token)| *depth == 0 && !matches!(token.symbol, Symbol::Close(_)));

@@ -19,7 +19,7 @@ use crate::text::span::Span;
 
 /// The expression that is all of `text`.
 pub(crate) fn parse_expression(text: &str, vocabulary: Vocabulary<'_>) -> Result<Expr> {
-    let tokens = tokenize(text)?;
+    let tokens = tokenize(text, vocabulary.edition)?;
     let mut parser = Parser::new(&tokens, vocabulary);
     let expr = parser.expression()?;
     parser.finish()?;
@@ -76,7 +76,7 @@ impl Parser<'_> {
             && !self.is_call(1)
     }
 
-    fn at_remainder_or_shift(&self) -> bool {
+    pub(super) fn at_remainder_or_shift(&self) -> bool {
         matches!(self.peek().symbol, Symbol::Percent | Symbol::Shift)
             || self.at_word("mod") && !self.is_call(0)
     }
@@ -134,6 +134,14 @@ impl Parser<'_> {
             }
             operands.push(Operand { expr: self.signed()?, inverted });
         }
+        let is_scaled = |Operand { expr, .. }: &Operand| {
+            !expr.is_constant() || matches!(expr.node, Node::Power { .. })
+        };
+        if operands.iter().any(is_scaled) {
+            for coefficient in operands.iter().filter(|operand| !is_scaled(operand)) {
+                self.points.excuse(coefficient.expr.span);
+            }
+        }
         Ok(match <[Operand; 1]>::try_from(operands) {
             Ok([only]) => only.expr,
             Err(operands) => Expr::new(Node::Product(operands), self.since(start)),
@@ -157,7 +165,7 @@ impl Parser<'_> {
             // `(n+1)2^n` is a product, but `(1-x)2` may be a square that lost its height.
             Symbol::Number(_) => {
                 self.ahead(1).symbol == Symbol::Caret
-                    && !matches!(self.previous.symbol, Symbol::Number(_))
+                    && (gap == Gap::Space || !matches!(self.previous.symbol, Symbol::Number(_)))
             }
             _ => false,
         };
@@ -178,6 +186,12 @@ impl Parser<'_> {
             && last.expr.any(|part| {
                 matches!(part.node, Node::Power { .. }) && part.span != self.previous.span
             });
+        // `n^2 100^n` is a product, but `1 100^n` may have one number.
+        if let (Symbol::Number(_), Symbol::Number(digits)) = (self.previous.symbol, next.symbol)
+            && (digits.len() == 3 && !ends_in_exponent || digits.starts_with("00"))
+        {
+            return Err(self.unexpected("an operator"));
+        }
         let index = self.vocabulary.variable.filter(|_| self.vocabulary.variable_is_index);
         if touches && index.map(Symbol::Name) == Some(next.symbol) && ends_in_exponent {
             return Err(last.expr.span.to(next.span).error(Syntax::AmbiguousExponent));
@@ -198,24 +212,22 @@ impl Parser<'_> {
     }
 
     fn power(&mut self) -> Result<Expr> {
-        let first = self.peek();
+        let start = self.peek().span;
         let base = self.atom()?;
         match self.peek().symbol {
-            Symbol::Bang | Symbol::Caret => self.raised(base, first.symbol, first.span),
+            Symbol::Bang | Symbol::Caret => self.raised(base, start),
             _ => Ok(base),
         }
     }
 
-    fn raised(&mut self, mut base: Expr, first: Symbol<'_>, start: Span) -> Result<Expr> {
+    fn raised(&mut self, mut base: Expr, start: Span) -> Result<Expr> {
         if self.eat(Symbol::Bang) {
             base = Expr::call(Function::Factorial, vec![base], self.since(start));
         }
         if !self.eat(Symbol::Caret) {
             return Ok(base);
         }
-        if matches!(first, Symbol::Number(literal) if literal.contains('.')) {
-            return Err(start.error(Syntax::AmbiguousPoint));
-        }
+        self.points.excuse(base.span);
         let exponent = self.nested(1, |parser| match parser.peek().symbol {
             Symbol::Open(Bracket::Curly) => parser.bracketed(Bracket::Curly),
             _ => parser.signed(),

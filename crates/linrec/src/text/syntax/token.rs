@@ -1,6 +1,10 @@
 //! The words of a text. Each symbol has one token, however it was typed or pasted.
 
+use std::cell::OnceCell;
+
+use super::literal::radix_digits;
 use crate::limits::MAX_NESTING;
+use crate::text::edition::Edition;
 use crate::text::error::{Limit, Result};
 use crate::text::span::Span;
 
@@ -79,8 +83,10 @@ impl<'t> Token<'t> {
 
 /// The tokens of `text`, the last of them [`Symbol::End`]. The only error is deep nesting: the
 /// parser reports all others, so that the first fault in the text is the one named.
-pub(crate) fn tokenize(text: &str) -> Result<Vec<Token<'_>>> {
-    let mut lexer = Lexer { text, position: 0, gap: Gap::None, depth: 0, tokens: Vec::new() };
+pub(crate) fn tokenize(text: &str, edition: Edition) -> Result<Vec<Token<'_>>> {
+    let (tokens, has_radix_name) = Default::default();
+    let mut lexer =
+        Lexer { text, edition, has_radix_name, position: 0, gap: Gap::None, depth: 0, tokens };
     while let Some(first) = lexer.rest().chars().next() {
         if is_blank(first) {
             lexer.position += first.len_utf8();
@@ -90,6 +96,8 @@ pub(crate) fn tokenize(text: &str) -> Result<Vec<Token<'_>>> {
             lexer.script(SUPERSCRIPTS, Symbol::Caret)?;
         } else if script_meaning(SUBSCRIPTS, first).is_some() {
             lexer.script(SUBSCRIPTS, Symbol::Underscore)?;
+        } else if let len @ 1.. = lexer.number_len() {
+            lexer.push(Symbol::Number(&lexer.rest()[..len]), len)?;
         } else {
             let (symbol, len) = symbol_at(lexer.rest(), first);
             lexer.push(symbol, len)?;
@@ -125,6 +133,9 @@ pub(crate) fn on_the_line(c: char) -> char {
 
 struct Lexer<'t> {
     text: &'t str,
+    edition: Edition,
+    /// Whether a name such as `b1` stands in the text, which makes `0b1` a product.
+    has_radix_name: OnceCell<bool>,
     position: usize,
     gap: Gap,
     depth: usize,
@@ -147,6 +158,42 @@ impl<'t> Lexer<'t> {
         self.tokens.push(Token { symbol, span, gap: self.gap });
         (self.position, self.gap) = (span.end, Gap::None);
         Ok(())
+    }
+
+    /// The length of the `0xff`, `1_000`, `.5` or `2.5e-3` that comes next, or 0.
+    fn number_len(&self) -> usize {
+        let (text, is_first) = (self.rest(), self.edition == Edition::First);
+        let is_radix_name = |word: &str| {
+            word.strip_prefix(['b', 'B', 'o', 'O']).is_some_and(|rest| rest.parse::<u64>().is_ok())
+        };
+        let has_radix_name = || self.text.split(|c: char| !c.is_alphanumeric()).any(is_radix_name);
+        if let Some((radix, _)) = radix_digits(text)
+            && (radix == 16 || !is_first && !self.has_radix_name.get_or_init(has_radix_name))
+        {
+            return digits_after(text, 2, &[""], radix);
+        }
+        let whole = digits_after(text, 0, &[""], 10);
+        let follows_operand = || {
+            use Symbol::{Close, Name, Number};
+            let last = self.tokens.last().filter(|_| self.gap == Gap::None);
+            last.is_some_and(|last| matches!(last.symbol, Number(_) | Name(_) | Close(_)))
+        };
+        if whole == 0 && (is_first || !text.starts_with('.') || follows_operand()) {
+            return 0;
+        }
+        let exponent = |start| digits_after(text, start, &["e", "E", "e+", "E+", "e-", "E-"], 10);
+        // A point after the digits is a full stop, unless the expression goes on.
+        let goes_on = |rest: &str| {
+            rest.starts_with(['*', '/', ')'])
+                || exponent(whole + 1) > whole + 1 && rest[1..].starts_with(['+', '-'])
+        };
+        match digits_after(text, whole, &["."], 10) {
+            0 => 0,
+            _ if !is_first && text[whole..].strip_prefix('.').is_some_and(goes_on) => {
+                exponent(whole + 1)
+            }
+            mantissa => exponent(mantissa),
+        }
     }
 
     /// A run such as `ⁿ⁻¹` becomes `^{n-1}`.
@@ -204,10 +251,6 @@ fn symbol_at(text: &str, first: char) -> (Symbol<'_>, usize) {
         return (symbol, 2);
     }
     let symbol = match first {
-        '0'..='9' => {
-            let len = number_len(text.as_bytes());
-            return (Symbol::Number(&text[..len]), len);
-        }
         _ if is_letter(first) => {
             let name = prefix(text, |c| is_letter(c) || c.is_ascii_digit());
             return (Symbol::Name(name), name.len());
@@ -238,25 +281,16 @@ fn symbol_at(text: &str, first: char) -> (Symbol<'_>, usize) {
     (symbol, first.len_utf8())
 }
 
-/// The length of `0xff`, `1_000` or `2.5e-3`. Each mark counts only if a digit follows it.
-fn number_len(text: &[u8]) -> usize {
-    let digits_after = |start: usize, marks: &[&str], radix: u32| {
-        let is_digit = |i: usize| text.get(i).is_some_and(|&c| char::from(c).is_digit(radix));
-        let mark = marks.iter().find(|mark| {
-            text[start..].starts_with(mark.as_bytes()) && is_digit(start + mark.len())
-        });
-        let Some(mark) = mark else { return start };
-        let mut end = start + mark.len();
-        while is_digit(end) || text.get(end) == Some(&b'_') && is_digit(end + 1) {
-            end += 1;
-        }
-        end
-    };
-    match digits_after(0, &["0x", "0X"], 16) {
-        0 => {
-            let mantissa = digits_after(digits_after(0, &[""], 10), &["."], 10);
-            digits_after(mantissa, &["e", "E", "e+", "E+", "e-", "E-"], 10)
-        }
-        hexadecimal => hexadecimal,
+/// Where the digits end that follow one of the `marks` at `start`, or else `start`.
+fn digits_after(text: &str, start: usize, marks: &[&str], radix: u32) -> usize {
+    let text = text.as_bytes();
+    let is_digit = |i: usize| text.get(i).is_some_and(|&c| char::from(c).is_digit(radix));
+    let mark = (marks.iter())
+        .find(|mark| text[start..].starts_with(mark.as_bytes()) && is_digit(start + mark.len()));
+    let Some(mark) = mark else { return start };
+    let mut end = start + mark.len();
+    while is_digit(end) || text.get(end) == Some(&b'_') && is_digit(end + 1) {
+        end += 1;
     }
+    end
 }

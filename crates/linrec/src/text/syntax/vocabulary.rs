@@ -2,7 +2,8 @@
 
 use super::function::{Callee, Function, Named};
 use super::tree::Node;
-use crate::limits::MAX_ANSWER_DIGITS;
+use crate::limits::{MAX_ANSWER_DIGITS, MAX_INDEX_DIGITS};
+use crate::text::edition::Edition;
 use crate::text::error::Syntax;
 
 /// An unknown name is quoted up to this many characters.
@@ -21,10 +22,17 @@ pub(crate) struct Vocabulary<'t> {
     pub(crate) variable_is_index: bool,
     pub(crate) constants: &'t [String],
     pub(crate) max_digits: usize,
+    /// Whether a point that may mark thousands is refused.
+    pub(crate) doubts_points: bool,
+    pub(crate) edition: Edition,
 }
 
 impl<'t> Vocabulary<'t> {
-    pub(crate) fn new(variable: Option<&'t str>, constants: &'t [String]) -> Self {
+    pub(crate) fn new(
+        variable: Option<&'t str>,
+        constants: &'t [String],
+        edition: Edition,
+    ) -> Self {
         Self {
             sequences: &[],
             has_bare_terms: false,
@@ -33,7 +41,14 @@ impl<'t> Vocabulary<'t> {
             variable_is_index: false,
             constants,
             max_digits: MAX_ANSWER_DIGITS,
+            doubts_points: true,
+            edition,
         }
+    }
+
+    /// That of an index or another integer.
+    pub(crate) fn of_integers() -> Self {
+        Self { max_digits: MAX_INDEX_DIGITS, ..Self::new(None, &[], Edition::default()) }
     }
 
     /// The variable or a constant. Of two constants with one name, the later counts.

@@ -5,7 +5,6 @@ use linrec_poly::{Integer, multiply_integers};
 
 use super::constant::rational;
 use super::size::{check_number, digits, power_digits};
-use crate::limits::MAX_INDEX_DIGITS;
 use crate::text::error::{Result, TextError, TextErrorKind, Undefined, Unsupported};
 use crate::text::span::Span;
 use crate::text::syntax::parser::parse_expression;
@@ -17,7 +16,7 @@ use crate::text::syntax::vocabulary::Vocabulary;
 ///
 /// # Errors
 /// Malformed text, a value that is not an integer, or one, even on the way, of more than about
-/// [`MAX_INDEX_DIGITS`] digits.
+/// [`MAX_INDEX_DIGITS`](crate::limits::MAX_INDEX_DIGITS) digits.
 ///
 /// ```
 /// use linrec::text::parse_integer;
@@ -27,8 +26,7 @@ use crate::text::syntax::vocabulary::Vocabulary;
 /// # Ok::<(), linrec::text::TextError>(())
 /// ```
 pub fn parse_integer(text: &str) -> std::result::Result<Integer, TextError> {
-    let vocabulary = Vocabulary { max_digits: MAX_INDEX_DIGITS, ..Vocabulary::new(None, &[]) };
-    integer(&parse_expression(text, vocabulary)?)
+    integer(&parse_expression(text, Vocabulary::of_integers())?)
 }
 
 pub(crate) fn integer(expr: &Expr) -> Result<Integer> {

@@ -3,6 +3,7 @@
 use super::language::{Form, Iteration};
 use super::tree::{Kind, Operand, Operator, Tree};
 use super::writer::{Local, Writer};
+use crate::text::decimal::Decimal;
 use crate::text::error::Result;
 use crate::text::notation::Goal;
 use crate::text::notation::error::Foreign;
@@ -49,8 +50,6 @@ impl<'p, 't> Writer<'p, 't> {
             (Kind::Sum(_), _) => Place::Sum,
             (Kind::Product(_), _) => Place::Product,
             (_, Some((Form::Operator(Operator::Power), _))) => Place::Power,
-            // `2.5^n` would be refused, as it could mean 2·5^n.
-            (Kind::Number(number), _) if number.contains('.') => Place::Power,
             _ => Place::Atom,
         };
         let [opening, closing] = if own_place < place { ["(", ")"] } else { ["", ""] };
@@ -63,6 +62,12 @@ impl<'p, 't> Writer<'p, 't> {
     fn bare(&mut self, tree: &'p Tree<'t>) -> Result<()> {
         match (&tree.kind, self.program.form(tree)) {
             (_, Some((form, arguments))) => return self.form(form, arguments, tree.span),
+            // A fourth decimal shows that the point marks no thousands.
+            (Kind::Number(number), _)
+                if Decimal::parse(number).is_some_and(|d| d.may_mark_thousands()) =>
+            {
+                self.output.push(&format!("{number}0"), tree.span);
+            }
             (Kind::Number(number), _) => self.output.push(number, tree.span),
             (Kind::Name(name), _) => self.leaf(name, tree.span),
             (Kind::Call(name, arguments), _) => return self.call(name, arguments, tree.span),

@@ -56,6 +56,10 @@ impl<'p, 't> Writer<'p, 't> {
             self.name(&format!("A({variable}) = "), function.span);
         }
         self.output.append(expression);
+        // What a tool expands is no z-transform.
+        if let Some(variable) = expansion.variable.or(order_variable).filter(|v| !v.is_empty()) {
+            self.name(&format!(" in powers of {variable}"), function.span);
+        }
         Ok(self.output)
     }
 
