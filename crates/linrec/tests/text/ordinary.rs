@@ -22,6 +22,7 @@ fn words_that_cannot_change_the_terms() {
         "Let g(0) = 3; let g(n) = 2g(n-1) + 1",
         "Find a closed form for a(n), where a(n) = 2a(n-1) + 1 subject to the condition a(0) = 3.",
         "Suppose that the sequence {a_n} satisfies a_n = 2a_{n-1} + 1 for all integers n > 0, a_0 = 3",
+        "a(n) = 2a(n-1) + 1 conjectured, a(0) = 3. Find a closed form for a(n).",
         "Define a(0) = 3\nAlso a(n) = 2a(n-1) + 1 for all n",
         "Empirical: g(n) = 2g(n-1) + 1 (conjectured) for n > 0, g(0) = 3.",
         "Conjectures from _A. Writer_, Feb 03 2001: (Start)\na(n) = 2a(n-1) + 1.\na(0) = 3.\n(End)",

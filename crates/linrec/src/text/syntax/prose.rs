@@ -19,13 +19,13 @@ const IDLE_WORDS: &[&str] = &[
     "equation", "equations", "system", "rule", "sequence", "sequences", "satisfy", "satisfies",
     "satisfying", "that", "which", "to", "of", "initial", "condition", "conditions", "value",
     "values", "base", "case", "cases", "closed", "form", "formula", "explicit", "general",
-    "solution", "term", "terms", "conjecture", "conjectures", "conjectured", "conjectural",
+    "solution", "term", "terms", "conjecture", "conjectures", "conjectural",
     "conjecturally", "empirical", "empirically", "apparently", "appears", "seems", "theorem",
     "also", "equivalently", "alternatively", "else",
 ];
 
 /// Idle words that may follow an expression directly.
-const OPENERS: &[&str] = &["subject", "such", "using", "holds", "otherwise"];
+const OPENERS: &[&str] = &["subject", "such", "using", "holds", "otherwise", "conjectured"];
 
 /// Idle words after which the index may stand alone.
 const QUANTIFIERS: &[&str] = &["all", "every", "each", "any", "integer", "integers"];
@@ -44,7 +44,7 @@ pub(super) fn without_prose<'t>(
     }
     let prose = Prose::new(&tokens, constants);
     let (mut kept, mut place) = (Vec::with_capacity(tokens.len()), 0);
-    let (mut depth, mut is_lead_in, mut is_parted) = (0_usize, true, true);
+    let (mut depth, mut follows_prose, mut is_parted) = (0_usize, false, true);
     while let rest @ [token, ..] = &tokens[place..] {
         let starts_clause = is_parted || token.gap == Gap::Line || is_among(token, OPENERS);
         let is_quantified = tokens[..place].last().is_some_and(|last| is_among(last, QUANTIFIERS));
@@ -53,18 +53,19 @@ pub(super) fn without_prose<'t>(
             Symbol::Open(_) if let Some(len) = prose.tag(rest) => Some(len),
             _ if !starts_clause => None,
             _ if is_quantified && is_letter(token) && prose.parts(&rest[1]) => Some(1),
-            _ if is_lead_in && let Some(len) = prose.mention(rest) => Some(len),
+            _ if follows_prose && let Some(len) = prose.mention(rest) => Some(len),
             _ => prose.words(rest).or_else(|| byline(rest)),
         };
         if len.is_none() {
             depth += usize::from(matches!(token.symbol, Symbol::Open(_)));
             depth = depth.saturating_sub(matches!(token.symbol, Symbol::Close(_)).into());
             is_parted = matches!(token.symbol, Symbol::Punctuation(_)) || is_connective(token);
-            is_lead_in &= is_parted;
+            follows_prose &= is_parted;
             kept.push(*token);
         } else if !std::mem::replace(&mut is_parted, true) {
             kept.push(Token { symbol: Symbol::Punctuation(':'), ..*token });
         }
+        follows_prose |= len.is_some();
         place += len.unwrap_or(1);
     }
     kept
