@@ -59,7 +59,7 @@ pub(crate) enum LayoutName {
     Plain,
     /// Each line is `n a(n)`
     Indexed,
-    /// Every digit is a bit
+    /// Every binary digit is an entry, and 0x1f gives its bits
     Bits,
 }
 

@@ -3,7 +3,6 @@
 
 mod any_matrix;
 mod element;
-mod input;
 mod list;
 mod matrix;
 mod message;
@@ -11,13 +10,15 @@ mod notation;
 mod operations;
 mod questions;
 mod reader;
+mod record;
 mod ring;
 mod sequence;
+mod source;
+mod table;
 mod value;
 
 pub use any_matrix::{AnyMatrix, AnySelector};
 pub use element::{Element, Elements};
-pub use input::Source;
 pub use list::Layout;
 pub use message::{Error, ErrorKind, Note, Place, printable};
 pub use notation::{Spelling, push_integer};
@@ -25,4 +26,5 @@ pub use questions::{Description, Guess, Solution, SquarefreePart};
 pub use reader::{AnyOpenRule, Reader};
 pub use ring::AnyRing;
 pub use sequence::{AnyRecurrence, AnySequence, TermList};
+pub use source::Source;
 pub use value::Value;

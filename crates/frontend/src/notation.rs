@@ -4,8 +4,8 @@ use linrec::text::Reader;
 use linrec::{CoefficientRing, Integer, Natural, Poly, ResidueRing, Ring, to_decimal};
 
 use crate::Element;
-use crate::list::Entries;
 use crate::ring::{GeneralElem, GeneralRing, in_ring};
+use crate::table::Entries;
 
 /// The name of an extension field's generator.
 pub(crate) const GENERATOR: &str = "t";

@@ -31,6 +31,16 @@ fn the_layout_makes_every_digit_a_bit() {
 }
 
 #[test]
+fn a_capture_in_hexadecimal_is_not_cut_to_one_bit() {
+    for capture in ["0x9af1", "0x9a 0xf1", "0x9a,0xf1", "0b1001101011110001"] {
+        run(&format!("guess {capture} --mod 2")).is_bad_input("--layout bits");
+        let options = "--layout bits --mod 2 --count 16 --format list";
+        let bits = run(&format!("terms --signature [] --init '{capture}' {options}")).stdout;
+        assert_eq!(bits.replace(", ", ""), "1001101011110001\n");
+    }
+}
+
+#[test]
 fn bytes_are_read_and_printed_in_hexadecimal() {
     let aes = "--mod 2 --ext 0x11b --hex";
     for form in [

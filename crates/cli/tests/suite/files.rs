@@ -12,9 +12,8 @@ fn savings(text: &str) -> Vec<Vec<u8>> {
         marked.clone().into(),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
-        utf16(text, u16::to_le_bytes),
         text.replace('\n', "\r").into(),
-        [b"# d\xe9but\n\n", text.as_bytes(), b"\x1a"].concat(),
+        [b"# d\xe9but\n\n", text.as_bytes()].concat(),
         format!("```\n{text}```\n").into(),
     ]
 }
@@ -113,9 +112,10 @@ fn files_that_hold_no_list() {
     for (bytes, cause) in [
         (&b""[..], "empty"),
         (b"# only a comment\n", "no numbers"),
-        (b"PK\x03\x04", "workbook"),
-        (b"\x1f\x8b\x08", "gzip"),
-        (b"\xff\xfe\0\0", "UTF-32"),
+        (b"PK\x03\x04\x14\0", "workbook"),
+        (b"\x1f\x8b\x08\0", "archive"),
+        (b"\xff\xfe\0\0", "as UTF-8"),
+        (b"1\0,\x002\0", "byte-order mark"),
         (b"\0\0\0\0", "not a text file"),
         (b"1, \x962", "UTF-8"),
     ] {

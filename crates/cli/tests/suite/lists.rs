@@ -116,7 +116,7 @@ fn a_table_lists_its_columns_and_refuses_damage() {
         ("n,a,b\n0,2,1\n1,1,597,1\n2,3,1\n", "4 cell"),
         ("x,a,b\n5,#N/A,1\n1,5,1\n", "spreadsheet"),
         ("x,a,b\n5,2,1\n1,5,1\nTotal,7,2\n", "not a row"),
-        ("n;a;b\n0;2,5;1\n1;5;1\n", "groups of digits"),
+        ("n;a;b\n0;2,500;1\n1;5;1\n", "thousands"),
         ("a,a,b\n0,2,1\n1,5,1\n", "several columns"),
     ] {
         feed(&format!("{SHOW} --column a"), table).is_bad_input(cause);
@@ -158,7 +158,7 @@ fn a_pasted_linear_recurrence_takes_the_offset() {
 fn decimals_are_exact_in_any_ring() {
     run("terms --signature 2.5 --init -0.4 --count 3").prints_lines("-2/5 -1 -5/2");
     run("term --signature 1 --init 2.5 --mod 5 --at 0").prints("0\n");
-    run("term --signature 1 --init 2.5 --mod 4 --at 0").is_bad_input("no inverse");
+    run("term --signature 1 --init 2.5 --mod 4 --at 0").is_bad_input("not invertible");
 }
 
 #[test]

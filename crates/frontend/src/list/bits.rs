@@ -1,12 +1,7 @@
-//! Strings of bits, in which every digit is an entry.
+//! Strings of bits, in which every binary digit is an entry.
 
-use super::cell::{Entries, Form};
-use super::fault::{Fault, Located, Remark};
-use super::gap::{Gap, after_gap};
-use super::numbers::Numbers;
-use super::reader::List;
-use super::scanner::{CLOSING, OPENING};
-use super::title::{QUOTES, Title};
+use super::fault::ListFault;
+use crate::table::{At, Cell, Fault, Gap, MAX_CELLS, Numbers, Outcome};
 
 /// How a text that may be meant as bits is laid out.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,46 +12,60 @@ pub(crate) enum BitRuns {
     Grouped,
 }
 
-fn is_bit(c: char) -> bool {
-    c == '0' || c == '1'
+/// The bits of each digit, and the digits.
+fn digits(text: &str) -> (u32, &str) {
+    match text.split_at_checked(2) {
+        Some(("0x" | "0X", digits)) => (4, digits),
+        Some(("0b" | "0B", digits)) => (1, digits),
+        _ => (1, text),
+    }
 }
 
-/// The layout, if the text has only 0s, 1s and white space, and some digits stand side by side.
-pub(crate) fn bit_runs(text: &str) -> Option<BitRuns> {
-    let start = after_gap(text, Title::read(text, Entries::Numbers).ok()?.end);
-    let body = text[start..].trim_start_matches(QUOTES);
-    let rest = body.trim_start_matches(|c: char| is_bit(c) || c.is_whitespace());
-    let runs = || body[..body.len() - rest.len()].split_whitespace();
-    let rest = rest.trim_start_matches(QUOTES);
-    (after_gap(rest, 0) == rest.len() && runs().any(|run| run.len() > 1))
-        .then(|| if runs().nth(1).is_none() { BitRuns::Lone } else { BitRuns::Grouped })
+fn is_bit(cell: Cell<'_>) -> bool {
+    matches!(cell.word(), Some(0 | 1))
 }
 
-pub(super) fn read_bits(text: &str) -> Result<List, Located<Fault>> {
-    let title = Title::read(text, Entries::Numbers)?;
-    if let Some(line) = title.with_entry {
-        return Err(Fault::TitleWithEntry.at(line));
+/// Whether the cell has only 0s and 1s.
+pub(super) fn is_run(cell: Cell<'_>) -> bool {
+    is_bit(cell) || cell.text().bytes().all(|byte| b"01_ ".contains(&byte))
+}
+
+/// Whether the cell holds several bits under a prefix, as `0x9af1` and `0b101` do.
+pub(super) fn is_capture(cell: &Cell<'_>) -> bool {
+    cell.word().is_none() && {
+        let text = cell.text();
+        let digits = digits(&text).1;
+        digits.len() < text.len() && !matches!(digits, "0" | "1")
     }
-    let mut numbers = Numbers::with_capacity(text.len().min(Numbers::MAX_LEN));
-    let mut position = title.end;
-    while let Some(next) = text[position..].chars().next() {
-        let here = position..position + next.len_utf8();
-        position = if is_bit(next) {
-            if numbers.len() == Numbers::MAX_LEN {
-                return Err(Fault::TooLong(Numbers::MAX_LEN).at(here));
-            }
-            numbers.extend(&[u64::from(next == '1')], &[Form::Word]);
-            here.end
-        } else if next == '_'
-            || [&QUOTES[..], &OPENING, &CLOSING].iter().any(|marks| marks.contains(&next))
-        {
-            here.end
-        } else {
-            match Gap::read(text, position)? {
-                gap if gap.span.is_empty() => return Err(Fault::NotABit.at(here)),
-                gap => gap.span.end,
-            }
-        };
+}
+
+/// The layout, if white space parts runs of 0s and 1s, and some digits stand side by side.
+pub(super) fn runs<'t>(cells: impl Iterator<Item = Cell<'t>> + Clone) -> Option<BitRuns> {
+    let is_spaced = |cell: Cell<'_>| cell.gap() < Gap::TightComma || cell.gap() == Gap::Row;
+    let is_runs =
+        cells.clone().all(|cell| is_run(cell) && is_spaced(cell)) && !cells.clone().all(is_bit);
+    is_runs.then(|| if cells.take(2).count() == 1 { BitRuns::Lone } else { BitRuns::Grouped })
+}
+
+/// A hexadecimal number gives four bits for each digit, highest first.
+pub(super) fn read<'t>(cells: impl Iterator<Item = Cell<'t>>) -> Outcome<Numbers> {
+    let mut bits = Vec::new();
+    for cell in cells {
+        let text = cell.text();
+        let (width, digits) = digits(&text);
+        if digits.is_empty() {
+            return Err(ListFault::NotABit.at(cell.span()));
+        }
+        if bits.len() + digits.len() * width as usize > MAX_CELLS {
+            return Err(Fault::TooLong(MAX_CELLS).limit_at(cell.span()));
+        }
+        for (at, digit) in digits.char_indices().filter(|&(_, c)| c != '_' && c != ' ') {
+            let Some(value) = digit.to_digit(1 << width) else {
+                let start = cell.span().end - digits.len() + at;
+                return Err(ListFault::NotABit.at(start..start + digit.len_utf8()));
+            };
+            bits.extend((0..width).rev().map(|bit| u64::from(value >> bit & 1)));
+        }
     }
-    Ok(List::new(numbers, title.with_digit.map(|line| Remark::TitleWithDigits.at(line))))
+    Ok(Numbers::of_words(bits))
 }

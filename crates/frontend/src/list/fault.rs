@@ -1,74 +1,33 @@
 //! What can be wrong with a list, or worth a remark.
 
-use std::ops::Range;
-
 use linrec::Integer;
-
-use super::record::RecordFault;
 
 const AS_PLAIN: &str = "If every number is an entry, pass `--layout plain`";
 
-/// A fault or a remark, with the bytes that it is about.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Located<T> {
-    pub(crate) what: T,
-    pub(crate) span: Range<usize>,
-}
-
 /// Why a list is refused.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub(crate) enum Fault {
-    #[error("this is not a number; correct it, or start a comment with `#`")]
-    NotANumber,
+pub(super) enum ListFault {
     #[error(
-        "a spreadsheet left an error here in place of a number; mend the cell and export again"
+        "this blank line may be an empty cell, which would shift every later term; fill it in or \
+         remove it, or pass `--layout plain` to skip all blank lines"
     )]
-    SpreadsheetError,
+    BlankLine,
+    #[error("this row is empty, which may shift every later term; fill it in, or remove it")]
+    EmptyRow,
+    #[error("one pair may be `[n, a(n)]` or two terms; give bare numbers, or `--layout indexed`")]
+    OnePair,
+    #[error("this file declares a matrix, not a list; save the numbers alone")]
+    Matrix,
     #[error(
-        "this number was rounded, as a spreadsheet does to long numbers, so its last digits are \
-         lost; export the cells as text, with every digit"
+        "modulo 2 this number is a single bit; to read each of its bits, highest first, pass \
+         `--layout bits`"
     )]
-    Rounded,
-    #[error(
-        "this decimal looks rounded, and the terms that follow from it would be wrong; write the \
-         exact value as a fraction, such as 1/3 or 333/1000"
-    )]
-    RoundedDecimal,
-    #[error(
-        "this point may mark thousands; write the integer without it, or a decimal with one more \
-         0 at its end"
-    )]
-    ThousandsPoint,
-    #[error(
-        "one entry holds several groups of digits; write it without thousands separators, and \
-         write a decimal as a fraction such as 3/2"
-    )]
-    Grouped,
-    #[error("this looks like a date or a range; write the number itself")]
-    Date,
-    #[error("brackets around a number may mean that it is negative; write it with its sign")]
-    BracketedNumber,
-    #[error("an entry is empty here; fill it in, or remove the extra separator")]
-    Empty,
-    #[error("this quotation mark is not closed on its line; close it or remove it")]
-    OpenQuote,
-    #[error("this bracket is never closed, so the list may be cut short; check its end")]
-    OpenBracket,
-    #[error("this bracket closes nothing, so the list may have lost its start; check the brackets")]
-    StrayBracket,
-    #[error("a list can hold other lists only as pairs `[n, a(n)]`; give those, or bare numbers")]
-    Nested,
-    #[error("the list goes on after its closing bracket; give one list only")]
-    AfterBracket,
-    #[error("the list goes on after the dots; write out the entries that they stand for")]
-    AfterDots,
-    #[error("a separator is missing before this; put a comma between entries")]
-    NoSeparator,
+    Capture,
     #[error("this may be one entry or two; remove the space, or put a comma there")]
     SpaceInExpression,
     #[error(
         "this line is not a list of numbers, yet it may hold the first of them; remove its \
-         words, or start it with `#` if it is only a title"
+         words, or start it with `# ` if it is only a title"
     )]
     TitleWithEntry,
     #[error(
@@ -100,7 +59,9 @@ pub(crate) enum Fault {
     MaybeThousands,
     #[error("this may be one number with a decimal comma; write a fraction if so. {AS_PLAIN}")]
     MaybeDecimalComma,
-    #[error("this is not a bit; leave `--layout bits` out, or give only 0s and 1s")]
+    #[error(
+        "this is not a bit; leave `--layout bits` out, or give only 0s and 1s, or numbers such as 0x1f"
+    )]
     NotABit,
     #[error("this is a table, not one list; choose a column with `--column`: {0}")]
     SeveralColumns(String),
@@ -113,7 +74,7 @@ pub(crate) enum Fault {
          or remove thousands separators and decimal commas"
     )]
     RaggedRow { expected: usize, found: usize },
-    #[error("this line is not a row like the others; remove it, or start it with `#`")]
+    #[error("this line is not a row like the others; remove it, or start it with `# `")]
     ForeignRow,
     #[error(
         "the term for n = {expected} should come here, but this is for n = {found}; a list needs \
@@ -122,16 +83,12 @@ pub(crate) enum Fault {
     MissingIndex { expected: Integer, found: Integer },
     #[error("this index is not an integer; write n in plain digits")]
     NotAnIndex,
-    #[error(transparent)]
-    Record(#[from] RecordFault),
-    #[error("the list has more than {0} numbers, which is the limit")]
-    TooLong(usize),
 }
 
 /// A choice that the reader made and the user may want to know of.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
-pub(crate) enum Remark {
-    #[error("this line was skipped as a title; start it with `#` to say that it is one")]
+pub(super) enum Remark {
+    #[error("this line was skipped as a title; start it with `# ` to say that it is one")]
     TitleWithDigits,
     #[error("these two lines were read as rows of `n a(n)`. {AS_PLAIN}")]
     TwoRows,
@@ -154,16 +111,4 @@ pub(crate) enum Remark {
          `--offset` for another"
     )]
     NoOffset,
-}
-
-impl Remark {
-    pub(super) fn at(self, span: Range<usize>) -> Located<Self> {
-        Located { what: self, span }
-    }
-}
-
-impl Fault {
-    pub(super) fn at(self, span: Range<usize>) -> Located<Self> {
-        Located { what: self, span }
-    }
 }

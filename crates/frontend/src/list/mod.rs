@@ -1,45 +1,144 @@
-//! Lists of numbers as people type, paste and save them.
-//!
-//! For bare numbers, one pass stores the entries and sums up the lines and separators. The
-//! summaries then decide between a plain list, rows of `n a(n)`, and a refusal where the text could
-//! mean two things.
-//!
-//! A [`Request`] also finds a list among other text. It blanks that text out, so that every byte
-//! keeps its place for messages, and reads what is left in the same way.
+//! Lists of numbers as people type, paste and save them, picked from the cells of a table.
+
+mod fault;
+
+mod indices;
+mod separators;
 
 mod bits;
-mod cell;
-mod decimal;
-mod digits;
-mod excerpt;
-mod fault;
-mod gap;
-mod numbers;
-mod reader;
-mod record;
-mod request;
-mod rows;
-mod run;
-mod scanner;
-mod separators;
-mod table;
+mod picking;
+
+mod layout;
 #[cfg(test)]
 mod tests;
-mod title;
-mod wrapper;
 
-pub(crate) use bits::{BitRuns, bit_runs};
-pub(crate) use cell::{Cell, Entries, MINUS_SIGNS, is_digits};
-pub(crate) use decimal::Decimal;
-pub(crate) use excerpt::{lines, span_of};
-pub(crate) use fault::{Fault, Located};
-pub(crate) use gap::{Gap, LINE_ENDS, Separator, spreadsheet_error};
-pub(crate) use numbers::{Entry, Numbers};
-pub use reader::Layout;
-pub(crate) use reader::List;
-pub(crate) use record::{Wanted, expression_in_record};
-pub(crate) use request::{Request, Role};
-pub(crate) use scanner::{CLOSING, OPENING, Scanner};
-pub(crate) use table::{Content, Delimiter, Line, is_comment};
-pub(crate) use title::is_among;
-pub(crate) use wrapper::unwrapped;
+use linrec::Integer;
+
+pub(crate) use bits::BitRuns;
+use fault::{ListFault, Remark};
+pub use layout::Layout;
+
+use crate::matrix::declaration;
+use crate::record::Record;
+use crate::table::{
+    At, Entries, Frame, Habits, Located, Numbers, Outcome, Purpose, cut, span_of, unwrapped,
+};
+
+/// What a list is wanted for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Role {
+    Terms,
+    /// One term would be too few.
+    ManyTerms,
+    Signature,
+}
+
+/// All that the user has said about a list.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Request<'a> {
+    pub(crate) role: Role,
+    pub(crate) layout: Layout,
+    pub(crate) entries: Entries,
+    /// The name of a column of a table, or its number from 1.
+    pub(crate) column: Option<&'a str>,
+    /// Whether the first index is given, so that none need be assumed.
+    pub(crate) has_offset: bool,
+    /// Whether the ring has two elements, so that a long number may be a string of bits.
+    pub(crate) is_binary: bool,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct List {
+    pub(crate) numbers: Numbers,
+    /// The n of the first entry, if the text has it.
+    pub(crate) first_index: Option<Integer>,
+    pub(crate) remark: Option<Located>,
+    /// How the numbers are laid out, if they may have been meant as bits.
+    pub(crate) bit_runs: Option<BitRuns>,
+}
+
+impl Request<'_> {
+    pub(crate) fn terms(entries: Entries) -> Self {
+        let (role, layout) = (Role::Terms, Layout::Auto);
+        Self { role, layout, entries, column: None, has_offset: false, is_binary: false }
+    }
+
+    pub(crate) fn read(self, text: &str) -> Outcome<List> {
+        if let Some(record) = Record::find(text)? {
+            return self.read_record(&record);
+        }
+        if let Some(line) = declaration(text)? {
+            return Err(ListFault::Matrix.at(span_of(text, line)));
+        }
+        let inside = unwrapped(text);
+        let is_plain = inside.is_flat && self.layout == Layout::Auto;
+        Self { layout: if is_plain { Layout::Plain } else { self.layout }, ..self }
+            .read_table(&inside.text)
+    }
+
+    fn read_table(self, text: &str) -> Outcome<List> {
+        let purpose = match (self.column, self.layout) {
+            (Some(column), _) => Purpose::Column(column),
+            (None, Layout::Plain | Layout::Bits) => Purpose::Numbers,
+            (None, _) => Purpose::List,
+        };
+        let table = cut(text, self.entries, purpose)?;
+        let is_signature = self.role == Role::Signature;
+        let mut picked =
+            layout::pick(&Frame::of(&table, purpose), self.layout, self.column, is_signature)?;
+        if picked.is_index_assumed && (self.has_offset || is_signature) {
+            (picked.first_index, picked.remark) = (None, None);
+        }
+
+        let cells = picked.cells.cells(&table);
+        let may_be_bits =
+            self.is_binary && self.layout == Layout::Auto && picked.first_index.is_none();
+        let bit_runs = may_be_bits.then(|| bits::runs(cells.clone())).flatten();
+        let is_bits = match self.role {
+            // The layout speaks of the terms, and the signature beside them may be a plain list.
+            Role::Signature => self.layout == Layout::Bits && cells.clone().all(bits::is_run),
+            Role::ManyTerms if bit_runs == Some(BitRuns::Lone) => true,
+            _ => self.layout == Layout::Bits,
+        };
+        if may_be_bits
+            && self.role == Role::ManyTerms
+            && let Some(capture) = cells.clone().find(bits::is_capture)
+        {
+            return Err(ListFault::Capture.at(capture.span()));
+        }
+        let (numbers, bit_runs) = match is_bits {
+            true => (bits::read(cells)?, None),
+            false => {
+                drop(cells);
+                (Numbers::read(table, &picked.cells, Habits::List)?, bit_runs)
+            }
+        };
+        Ok(List { numbers, first_index: picked.first_index, remark: picked.remark, bit_runs })
+    }
+
+    fn read_record(self, record: &Record<'_>) -> Outcome<List> {
+        let names: &[_] = match self.role {
+            Role::Signature => &["signature"],
+            _ => &["terms", "initial", "data", "vector", "coefficients", "sum"],
+        };
+        let plain = Self { layout: Layout::Plain, ..Self::terms(self.entries) };
+        let (name, field) = record.list(names)?;
+        let mut list = plain.read_table(&field)?;
+        match record.excerpt(&["from", "offset", "indices"]) {
+            _ if self.role == Role::Signature => {}
+            Some((name, field)) => {
+                let table = cut(&field, Entries::Numbers, Purpose::Numbers)?;
+                // The second number of an OEIS offset serves only to sort the entries.
+                let count = if name == "indices" { table.len() } else { table.len().min(1) };
+                let mut indices = indices::Indices::default();
+                (0..count).for_each(|index| indices.add(table.cell(index)));
+                list.first_index = indices.stated()?;
+            }
+            None if name == "data" && !self.has_offset => {
+                list.remark = Some(Remark::NoOffset.at(record.head.clone()));
+            }
+            None => {}
+        }
+        Ok(list)
+    }
+}

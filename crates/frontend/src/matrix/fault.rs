@@ -1,17 +1,9 @@
 //! What can be wrong with the text of a matrix.
 
-use std::ops::Range;
-
 use linrec::limits::MAX_MATRIX_SIZE;
 
-use crate::list::{Fault, Located};
-
-pub(super) type Outcome<T> = Result<T, Located<MatrixFault>>;
-
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-pub(crate) enum MatrixFault {
-    #[error(transparent)]
-    Entry(Fault),
+pub(super) enum MatrixFault {
     #[error("there is no matrix here; write one like [[1, 2], [3, 4]], or with a row on each line")]
     Missing,
     #[error("an entry is empty here; write 0 for it, or remove the extra separator")]
@@ -30,24 +22,6 @@ pub(crate) enum MatrixFault {
         "this row's label is not that of the column with the same number; put both in one order"
     )]
     Label,
-    #[error("a matrix has two levels of brackets at most: one around it, and one around each row")]
-    TooDeep,
-    #[error("this stands outside the brackets of the rows; put each row in brackets of its own")]
-    OutsideRow,
-    #[error("these brackets hold no entries; fill the row in, or remove it")]
-    EmptyRow,
-    #[error(
-        "with semicolons, the inner brackets may hold rows or columns; write rows, with commas"
-    )]
-    RowOrColumn,
-    #[error("this bracket is never closed, so the matrix may be cut short; check its end")]
-    OpenBracket,
-    #[error("this bracket does not match the one that it closes; check the brackets")]
-    WrongBracket,
-    #[error("the text goes on after the matrix; give one matrix, with nothing applied to it")]
-    AfterMatrix,
-    #[error("the dots stand for entries that were left out; save the whole matrix to a file")]
-    Elided,
     #[error("the entries below are scaled by this factor and rounded; save the matrix to a file")]
     Scaled,
     #[error(
@@ -57,6 +31,12 @@ pub(crate) enum MatrixFault {
     Banner(&'static str),
     #[error("complex entries are not read; give a matrix of integers or real numbers")]
     Complex,
+    #[error(
+        "Octave saves this type in a form that is not read; save `full(double(X))` in its place"
+    )]
+    OctaveType,
+    #[error("a second variable starts here; save one variable only")]
+    SecondVariable,
     #[error("a pattern has no values, so it must be `coordinate`, and `general` or `symmetric`")]
     Pattern,
     #[error("this line must have {0}; check it against the file's first line")]
@@ -80,16 +60,4 @@ pub(crate) enum MatrixFault {
     TooFew { expected: u64, found: u64 },
     #[error("the file declares {0} entries, and this is one more; check its size and its symmetry")]
     TooMany(u64),
-}
-
-impl MatrixFault {
-    pub(super) fn at(self, span: Range<usize>) -> Located<Self> {
-        Located { what: self, span }
-    }
-}
-
-impl From<Located<Fault>> for Located<MatrixFault> {
-    fn from(Located { what, span }: Located<Fault>) -> Self {
-        MatrixFault::Entry(what).at(span)
-    }
 }

@@ -4,11 +4,12 @@ use std::ops::Range;
 
 use linrec::limits::MAX_MATRIX_SIZE;
 
-use super::cells::{Cells, Position};
-use super::fault::{MatrixFault, Outcome};
-use super::form::{Mirror, Parsed};
-use super::lines::is_remark;
-use crate::list::{Entries, MINUS_SIGNS, Separator, is_digits, lines, span_of};
+use super::fault::MatrixFault;
+use super::square::{Mirror, Position, Square};
+use crate::table::{
+    At, Cell, Entries, Frame, Habits, Line, Numbers, Outcome, Purpose, Row, Selection, cut, head,
+    is_digits, lines, only, span_of, starts_with_number,
+};
 
 /// The banner is looked for among so many lines.
 const LINES_SEARCHED: usize = 32;
@@ -44,36 +45,80 @@ struct Declaration {
     span: Range<usize>,
 }
 
-/// The words of a line, up to any comment. A spreadsheet may have put other separators between them.
+/// The words of a line. A spreadsheet may have put other separators between them.
 fn words(line: &str) -> impl Iterator<Item = &str> {
-    let words = line.split(|c| Separator::of(c).is_some() || c == '"');
-    words.filter(|word| !word.is_empty())
+    line.split(|c: char| c.is_whitespace() || ",;\"".contains(c)).filter(|word| !word.is_empty())
 }
 
-fn data_words(line: &str) -> Vec<&str> {
-    words(line).take_while(|word| !is_remark(word)).take(4).collect()
+fn is_banner(line: &str) -> bool {
+    let name = words(line).next().and_then(|first| first.strip_prefix('%'));
+    name.is_some_and(|name| name.trim_start_matches('%').eq_ignore_ascii_case("MatrixMarket"))
 }
 
-/// `None` if the text is no such file.
-pub(super) fn read(text: &str, entries: Entries) -> Option<Outcome<Parsed>> {
-    let is_banner = |line: &&str| {
-        words(line).next().is_some_and(|first| {
-            first.starts_with('%')
-                && first.trim_start_matches('%').eq_ignore_ascii_case("MatrixMarket")
-        })
+/// The line that declares the text to hold more than the rows of a matrix.
+pub(crate) fn declaration(text: &str) -> Outcome<Option<&str>> {
+    let top = || head(text).take(LINES_SEARCHED);
+    if starts_with_number(text) {
+        return Ok(None);
+    }
+    let Some((line, kind)) = top().find_map(|line| Some((line, line.strip_prefix("# type: ")?)))
+    else {
+        return Ok(top().find(|line| is_banner(line)));
     };
-    let head = || lines(text).take(LINES_SEARCHED);
-    let first =
-        head().find(is_banner).or_else(|| head().find(|&line| line == "# type: sparse matrix"))?;
-    let below = &text[span_of(text, first).end..];
-    let mut body = lines(below).filter(|line| !data_words(line).is_empty());
-    let declaration = match is_banner(&first) {
-        true => {
-            banner(text, first).and_then(|kind| sizes(text, kind, body.next().unwrap_or(first)))
+    if let Some(second) = lines(text).filter(|line| line.starts_with("# name: ")).nth(1) {
+        return Err(MatrixFault::SecondVariable.at(span_of(text, second)));
+    }
+    match kind.trim_start_matches("global ") {
+        "sparse matrix" | "sparse bool matrix" => Ok(Some(line)),
+        // With `ndims`, a line of sizes comes first, and then the entries column by column.
+        _ if top().any(|line| line.starts_with("# ndims:")) => {
+            Err(MatrixFault::OctaveType.at(span_of(text, line)))
         }
-        false => octave_sizes(text, first, below),
+        kind if ["sparse", "complex", "range", "diagonal", "permutation"]
+            .iter()
+            .any(|word| kind.contains(word)) =>
+        {
+            Err(MatrixFault::OctaveType.at(span_of(text, line)))
+        }
+        _ => Ok(None),
+    }
+}
+
+/// The matrix below the line of its [`declaration`].
+pub(super) fn read(text: &str, first: &str, entries: Entries) -> Outcome<Square> {
+    let below = span_of(text, first).end..text.len();
+    let body = lines(&text[below.clone()])
+        .filter(|line| !words(line).next().is_some_and(|word| word.starts_with('%')));
+    let body =
+        only(text, &Vec::from_iter(body.take(1).map(|line| span_of(text, line).start..text.len())));
+    let table = cut(&body, entries, Purpose::Matrix)?;
+    let frame = Frame::whole(&table);
+    let mut rows = frame
+        .rows()
+        .filter(|(_, line)| matches!(line, Line::Data | Line::Doubtful(_)))
+        .map(|(row, _)| row);
+    let declaration = if is_banner(first) {
+        let kind = banner(text, first)?;
+        let missing =
+            || MatrixFault::Line("a line with the size below it").at(span_of(text, first));
+        sizes(kind, rows.next().ok_or_else(missing)?)?
+    } else {
+        octave_sizes(text, first, &text[below])?
     };
-    Some(declaration.and_then(|declaration| read_entries(text, &declaration, body, entries)))
+    let Declaration { kind, size, .. } = declaration;
+    let (positions, values) = read_entries(&declaration, rows)?;
+    let numbers = match kind.field {
+        Field::Pattern => Numbers::of_words(vec![1; positions.len()]),
+        _ => Numbers::read(table, &values, Habits::Declared)?,
+    };
+    let repeat = (kind.format == Format::Coordinate).then(|| repeat(&positions)).flatten();
+    Ok(Square { size, numbers, positions, mirror: kind.mirror, repeat })
+}
+
+fn repeat(positions: &[Position]) -> Option<Position> {
+    let mut positions = positions.to_vec();
+    positions.sort_unstable();
+    positions.windows(2).find(|pair| pair[0] == pair[1]).map(|pair| pair[0])
 }
 
 fn banner(text: &str, line: &str) -> Outcome<Kind> {
@@ -114,38 +159,43 @@ fn banner(text: &str, line: &str) -> Outcome<Kind> {
 }
 
 /// A number of any length, as far as a word can tell.
-fn count(text: &str, word: &str) -> Outcome<u64> {
+fn count(word: &str, span: impl FnOnce() -> Range<usize>) -> Outcome<u64> {
     match is_digits(word) {
         true => Ok(word.parse().unwrap_or(u64::MAX)),
-        false => Err(MatrixFault::NotACount.at(span_of(text, word))),
+        false => Err(MatrixFault::NotACount.at(span())),
     }
 }
 
-fn square_size(text: &str, rows: &str, columns: &str) -> Outcome<usize> {
-    let bounded = |word| match usize::try_from(count(text, word)?) {
-        Ok(size @ 1..=MAX_MATRIX_SIZE) => Ok(size),
-        Ok(0) => Err(MatrixFault::Missing.at(span_of(text, word))),
-        _ => Err(MatrixFault::TooLarge.at(span_of(text, word))),
-    };
-    let span = span_of(text, columns);
-    match (bounded(rows)?, bounded(columns)?) {
-        (rows, columns) if rows == columns => Ok(rows),
-        (rows, columns) => Err(MatrixFault::NotSquare { rows, columns }.at(span)),
+fn count_in(cell: Cell<'_>) -> Outcome<u64> {
+    let word = cell.word().and_then(|word| word.try_into().ok());
+    word.map_or_else(|| count(&cell.text(), || cell.span()), Ok)
+}
+
+fn square_size(rows: u64, columns: u64, span: Range<usize>) -> Outcome<usize> {
+    match [rows, columns].map(|size| usize::try_from(size).unwrap_or(usize::MAX)) {
+        [0, _] | [_, 0] => Err(MatrixFault::Missing.at(span)),
+        [rows, columns] if rows.max(columns) > MAX_MATRIX_SIZE => {
+            Err(MatrixFault::TooLarge.limit_at(span))
+        }
+        [rows, columns] if rows != columns => {
+            Err(MatrixFault::NotSquare { rows, columns }.at(span))
+        }
+        [size, _] => Ok(size),
     }
 }
 
-fn sizes(text: &str, kind: Kind, line: &str) -> Outcome<Declaration> {
-    let span = span_of(text, line);
-    let (size, count) = match (kind.format, &data_words(line)[..]) {
-        (_, []) => return Err(MatrixFault::Line("a line with the size below it").at(span)),
+fn sizes(kind: Kind, line: Row<'_>) -> Outcome<Declaration> {
+    let span = line.span();
+    let counts = line.filled().take(4).map(count_in).collect::<Outcome<Vec<_>>>()?;
+    let (size, count) = match (kind.format, &counts[..]) {
         (Format::Coordinate, &[rows, columns, entries]) => {
-            (square_size(text, rows, columns)?, count(text, entries)?)
+            (square_size(rows, columns, span.clone())?, entries)
         }
         (Format::Coordinate, _) => {
             return Err(MatrixFault::Line("the numbers of rows, columns and entries").at(span));
         }
         (Format::Array, &[rows, columns]) => {
-            let size = square_size(text, rows, columns)?;
+            let size = square_size(rows, columns, span.clone())?;
             let below_diagonal = size as u64 * (size as u64 - 1) / 2;
             let count = match kind.mirror {
                 Mirror::None => 2 * below_diagonal + size as u64,
@@ -165,12 +215,12 @@ fn octave_sizes(text: &str, first: &str, below: &str) -> Outcome<Declaration> {
     let field = |label| {
         let value = lines(below).take(3).find_map(|line| line.strip_prefix(label));
         let fault = MatrixFault::Line("`# nnz:`, `# rows:` and `# columns:` below it");
-        value.map(str::trim).ok_or(fault.at(span_of(text, first)))
+        let value = value.ok_or(fault.at(span_of(text, first)))?.trim();
+        count(value, || span_of(text, value))
     };
-    let (entries, size) =
-        (field("# nnz:")?, square_size(text, field("# rows:")?, field("# columns:")?)?);
+    let size = square_size(field("# rows:")?, field("# columns:")?, span_of(text, first))?;
     let kind = Kind { format: Format::Coordinate, field: Field::Real, mirror: Mirror::None };
-    Ok(Declaration { kind, size, count: count(text, entries)?, span: span_of(text, entries) })
+    Ok(Declaration { kind, size, count: field("# nnz:")?, span: span_of(text, first) })
 }
 
 /// The positions of the values of an array.
@@ -185,58 +235,55 @@ fn by_columns(size: u32, mirror: Mirror) -> impl Iterator<Item = Position> {
     })
 }
 
-fn read_entries<'a>(
-    text: &str,
+/// The positions that the lines name, and the cells that hold their values.
+fn read_entries<'t>(
     &Declaration { kind, size, count: expected, ref span }: &Declaration,
-    body: impl Iterator<Item = &'a str>,
-    entries: Entries,
-) -> Outcome<Parsed> {
-    let index = |word| match count(text, word)? {
+    body: impl Iterator<Item = Row<'t>>,
+) -> Outcome<(Vec<Position>, Selection)> {
+    let index = |cell: Cell<'_>| match count_in(cell)? {
         index if (1..=size as u64).contains(&index) => Ok(index as u32 - 1),
-        _ => Err(MatrixFault::OutOfRange(size).at(span_of(text, word))),
+        _ => Err(MatrixFault::OutOfRange(size).at(cell.span())),
     };
-    let (mut cells, mut found) = (Cells::new(entries), 0);
+    let (mut positions, mut values) = (Vec::new(), Selection::default());
     let mut array = by_columns(size as u32, kind.mirror);
     for line in body {
-        let whole = span_of(text, line);
-        if found == expected {
-            return Err(MatrixFault::TooMany(expected).at(whole));
+        if positions.len() as u64 == expected {
+            return Err(MatrixFault::TooMany(expected).at(line.span()));
         }
-        found += 1;
-        let (position, value) = match (kind.format, kind.field, &data_words(line)[..]) {
-            (Format::Array, _, &[value]) => (array.next().unwrap_or_default(), Some(value)),
-            (Format::Array, ..) => return Err(MatrixFault::Line("one value").at(whole)),
-            (_, Field::Pattern, &[row, column]) => ([index(row)?, index(column)?], None),
-            (_, Field::Pattern, _) => return Err(MatrixFault::Line("a row and a column").at(whole)),
-            (_, _, &[row, column, value]) => ([index(row)?, index(column)?], Some(value)),
-            _ => return Err(MatrixFault::Line("a row, a column and a value").at(whole)),
-        };
-        let known = cells.len();
-        match value {
-            None => cells.push_one(position)?,
-            Some(value) if kind.field == Field::Integer && !is_integer(value) => {
-                return Err(MatrixFault::NotAnInteger.at(span_of(text, value)));
+        let must_have = |what| Err(MatrixFault::Line(what).at(line.span()));
+        let mut cells = line.filled();
+        let ([row, column], value) = match (kind.format, kind.field, [(); 4].map(|()| cells.next()))
+        {
+            (Format::Array, _, [value, None, ..]) => (array.next().unwrap_or_default(), value),
+            (Format::Array, ..) => return must_have("one value"),
+            (_, Field::Pattern, [Some(row), Some(column), None, _]) => {
+                ([index(row)?, index(column)?], None)
             }
-            Some(value) => cells.push_real(text, span_of(text, value), position)?,
+            (_, Field::Pattern, _) => return must_have("a row and a column"),
+            (_, _, [Some(row), Some(column), value @ Some(_), None]) => {
+                ([index(row)?, index(column)?], value)
+            }
+            _ => return must_have("a row, a column and a value"),
+        };
+        if let Some(value) = value {
+            if kind.field == Field::Integer && value.word().is_none() && value.integer().is_none() {
+                return Err(MatrixFault::NotAnInteger.at(value.span()));
+            }
+            values.push(value);
         }
-        let ([row, column], is_zero) = (position, cells.len() == known);
+        let is_zero = || value.and_then(Cell::integer).is_some_and(|value| value.is_zero());
         match kind.mirror {
             Mirror::Same if row < column => {
-                return Err(MatrixFault::Triangle("on and below").at(whole));
+                return Err(MatrixFault::Triangle("on and below").at(line.span()));
             }
-            Mirror::Negated if row <= column && !is_zero => {
-                return Err(MatrixFault::Triangle("below").at(whole));
+            Mirror::Negated if row <= column && !is_zero() => {
+                return Err(MatrixFault::Triangle("below").at(line.span()));
             }
-            _ => {}
+            _ => positions.push([row, column]),
         }
     }
-    if found < expected {
-        return Err(MatrixFault::TooFew { expected, found }.at(span.clone()));
+    match positions.len() as u64 {
+        found if found < expected => Err(MatrixFault::TooFew { expected, found }.at(span.clone())),
+        _ => Ok((positions, values)),
     }
-    let repeat = (kind.format == Format::Coordinate).then(|| cells.repeat()).flatten();
-    Ok(Parsed { size, cells, mirror: kind.mirror, repeat })
-}
-
-fn is_integer(word: &str) -> bool {
-    is_digits(word.strip_prefix(|c| c == '+' || MINUS_SIGNS.contains(&c)).unwrap_or(word))
 }

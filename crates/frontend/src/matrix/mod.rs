@@ -1,20 +1,24 @@
 //! Square matrices as people type them and programs save them.
-//!
-//! Each form has a reader that finds the cells and their places. [`Cells`] reads the numbers in them, as
-//! the readers of lists do, and keeps those that are not 0. So a sparse matrix takes little memory in
-//! any form.
 
-mod brackets;
-mod cells;
 mod fault;
-mod float;
-mod form;
-mod lines;
 mod market;
-mod rows;
+mod square;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use cells::Cells;
-pub(crate) use fault::MatrixFault;
-pub(crate) use form::{Mirror, Parsed};
+pub(crate) use market::declaration;
+pub(crate) use square::{Mirror, Square};
+
+use crate::record::Record;
+use crate::table::{Entries, Outcome, Purpose, cut, unwrapped};
+
+pub(crate) fn read(text: &str, entries: Entries) -> Outcome<Square> {
+    if let Some(first) = declaration(text)? {
+        return market::read(text, first, entries);
+    }
+    let rows = match Record::find(text)? {
+        Some(record) => record.list(&["rows"])?.1.into(),
+        None => unwrapped(text).text,
+    };
+    Square::of(cut(&rows, entries, Purpose::Matrix)?)
+}

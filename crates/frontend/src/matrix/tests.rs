@@ -59,9 +59,12 @@ fn rows_on_lines() {
         "A =\n\n    2   -5\n    0   30\n",
         "# name: A\n# type: matrix\n# rows: 2\n# columns: 2\n 2 -5\n 0 30\n\n",
         "2,,-5\n0,,30",
+        "2×2 Matrix{Int64}:\n 2 -5\n 0 30",
         "from,to\n2,-5\n0,30",
         ",a,b\na,2,-5\nb,0,30",
         "state,a,b\na,2,-5\nb,0,30",
+        "state,a,b\n#1,2,-5\n#2,0,30",
+        ",1,2\n1,2,-5\n2,0,30",
         ",0,1\n0,2,-5\n1,0,30",
         "   0   1\n0  2  -5\n1  0  30",
         "| x | y |\n|---|---|\n| 2 | -5 |\n| 0 | 30 |",
@@ -72,15 +75,15 @@ fn rows_on_lines() {
 }
 
 #[test]
-fn decimals_are_exact_or_refused() {
+fn decimals_mean_what_is_written() {
     let texts = [
         "0.1 0.9\n1/4 -0.75",
         "0,1;0,9\n0,25;-0,75",
         "1.000000000000000056e-01 9.000000000000000222e-01\n2.5e-01 -7.500000000000000000e-01",
     ];
     all_read_as("1/10 9/10 1/4 -3/4", &texts);
-    is_refused("1 0\n3.333333333333333148e-01 1", 2, "rounded");
-    is_refused("1 0\n0.10000000000000000001 1", 2, "rounded");
+    all_read_as("333/1000 1143/1000 0 1", &["0.333 1.143\n0 1"]);
+    all_read_as("10000000000000000001/100000000000000000000", &["0.10000000000000000001"]);
     is_refused("1 0\n1.2E+11 1", 2, "rounded");
     is_refused("1 0\n1.000 1", 2, "thousands");
     is_refused("1;0.5\n1,000;1", 2, "thousands");
@@ -94,7 +97,7 @@ fn faults_have_their_line() {
     is_refused("1,2,3\n4,5,6", 2, "2 by 3");
     is_refused("[1, 2, 3, 4]", 1, "1 by 4");
     is_refused("1,x,3\n4,5,6\n7,8,9", 1, "not a number");
-    is_refused("1,2,3\nx,5,6", 2, "length of 2");
+    is_refused("1,2,3\nx,5,6", 2, "not a number");
     is_refused("1,x\nx,2", 2, "not a number");
     is_refused("1,2\n3,x", 2, "not a number");
     is_refused("1,2,3\n4,,6\n7,8,9", 2, "empty");
@@ -124,6 +127,8 @@ fn matrix_market_by_its_specification() {
         "# name: S\n# type: sparse matrix\n# nnz: 3\n# rows: 2\n# columns: 2\n1 1 2\n1 2 -5\n2 2 120",
     ];
     all_read_as("2 -5 0 120", &general);
+    let logical = "# name: C\n# type: sparse bool matrix\n# nnz: 3\n# rows: 3\n# columns: 3\n3 1 1\n1 2 1\n2 3 1";
+    all_read_as("0 1 0 0 0 1 1 0 0", &[logical]);
     all_read_as(
         "1 2 3 2 4 5 3 5 6",
         &[&market("array integer symmetric", "3 3\n1\n2\n3\n4\n5\n6")],
@@ -148,7 +153,13 @@ fn faults_of_matrix_market_have_their_line() {
     is_refused(&coordinate("99999999999999999999 99999999999999999999 1\n1 1 1"), 2, "limit");
     is_refused(&coordinate(""), 1, "the size");
     is_refused(&market("array real general", "9000000 9000000\n1"), 2, "but 1 follow");
-    is_refused(&market("array real general", "1 1\n3.333333333333333E-1"), 3, "rounded");
+    is_refused(&market("array real general", "1 1\n1.23457E+15"), 3, "rounded");
+    is_refused("# name: C\n# type: bool matrix\n# ndims: 2\n 1 1\n 1", 2, "Octave");
+    is_refused(
+        "# name: A\n# type: matrix\n1 2\n# name: B\n# type: matrix\n3 4",
+        4,
+        "second variable",
+    );
     is_refused(&market("array integer general", "2 2\n1 2\n3 4"), 3, "one value");
     is_refused(&market("coordinate pattern symmetric", "2 2 1\n1 2"), 3, "on and below");
     is_refused(&market("coordinate real skew-symmetric", "2 2 1\n1 1 4"), 3, "below the diagonal");

@@ -2,9 +2,11 @@
 
 use linrec::text::{self, TextError, TextErrorKind};
 
-use crate::list::{Entries, Request, Role, Wanted, expression_in_record};
+use crate::list::Request;
 use crate::notation::{Notation, Spelling};
-use crate::{Error, Layout, Reader, Source};
+use crate::record::{Wanted, expression_in_record};
+use crate::table::Entries;
+use crate::{Error, Reader, Source};
 
 impl Reader {
     /// What `read` makes of the source without its comments, with elements as this reader spells
@@ -28,7 +30,7 @@ impl Reader {
         wanted: Wanted,
     ) -> Result<(text::Reader<R>, String), Error> {
         let code = expression_in_record(source.text(), wanted)
-            .map_err(|fault| source.blame(fault.span, Error::bad_input(fault.what)))?
+            .map_err(|fault| source.refusal(fault))?
             .unwrap_or_else(|| source.without_comments());
         match self.spelling {
             Spelling::Hex => self.with_hex_elements(ring, source, &code, 0),
@@ -56,15 +58,11 @@ fn explain(source: &Source, code: &str, wanted: Wanted, error: TextError) -> Err
 }
 
 fn is_bare_list(code: &str) -> bool {
-    let request = Request {
-        role: Role::Terms,
-        layout: Layout::Auto,
-        entries: Entries::Numbers,
-        column: None,
-    };
     // With `=`, it is more likely a formula that lacks its rule.
     (!code.contains('=') || code.matches('=').count() == 1 && code.contains(['[', '{']))
-        && request.read(code).is_ok_and(|list| list.numbers.len() > 1 && list.numbers.is_plain())
+        && Request::terms(Entries::Numbers)
+            .read(code)
+            .is_ok_and(|list| list.numbers.len() > 1 && list.numbers.expressions().next().is_none())
 }
 
 fn is_fraction_in_x(code: &str) -> bool {

@@ -3,8 +3,8 @@
 use linrec::text::{InitialTerms, leaves_offset_open};
 use linrec::{Integer, Sequence};
 
-use crate::list::Wanted;
 use crate::notation::{Notation, hex_value};
+use crate::record::Wanted;
 use crate::ring::{in_ring, map_ring};
 use crate::{AnyRecurrence, AnySequence, Error, Note, Reader, Source, TermList};
 

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use linrec::{ExtensionField, Natural, ResidueRing, text};
 
-use crate::list::Entries;
 use crate::notation::{Notation, hex_value, polynomial_of_bits};
 use crate::ring::PerRing;
+use crate::table::Entries;
 use crate::{Error, Note, Reader, Source};
 
 /// Polynomials of well-known CRCs, as catalogues print them.

@@ -2,6 +2,7 @@
 
 use linrec::Integer;
 
+use crate::list::Request;
 use crate::ring::in_ring;
 use crate::{Error, Layout, Reader, Source, TermList};
 
@@ -18,7 +19,9 @@ impl Reader {
         names: [&str; N],
         len: impl Fn([u64; N]) -> u128,
     ) -> Result<([u64; N], TermList), Error> {
-        let numbers = self.list(&source, Layout::Plain)?.numbers;
+        let numbers = self
+            .list(&source, Request { layout: Layout::Plain, column: None, ..self.request() })?
+            .numbers;
         let (origin, names) = (source.origin(), names.join(" "));
         let parameters = numbers.first_words().ok_or_else(|| {
             Error::bad_input(format!(

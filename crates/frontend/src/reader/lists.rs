@@ -2,12 +2,13 @@
 
 use linrec::{Integer, Natural};
 
-use crate::list::{BitRuns, Entry, Fault, List, Located, Numbers, Request, Role, bit_runs};
+use crate::list::{BitRuns, List, Request, Role};
 use crate::message::Origin;
 use crate::notation::{Notation, Spelling};
 use crate::ring::{in_ring, map_ring};
 use crate::sequence::ListIn;
-use crate::{AnyRecurrence, Error, Layout, Note, Reader, Source, TermList};
+use crate::table::{Entry, Numbers};
+use crate::{AnyRecurrence, Error, Note, Reader, Source, TermList};
 
 const BITS_ADVICE: &str = "to read each digit as a bit, pass `--layout bits`";
 
@@ -18,8 +19,8 @@ impl Reader {
     /// # Errors
     /// If the text and `offset` disagree. Otherwise see [`Reader`].
     pub fn terms(&self, source: &Source, offset: Option<Integer>) -> Result<TermList, Error> {
-        let terms = self.terms_in_layout(source, offset, self.layout)?;
-        self.note_bits(source);
+        let (terms, runs) = self.indexed_terms(source, offset, Role::Terms)?;
+        self.note_bits(source, runs);
         Ok(terms)
     }
 
@@ -29,10 +30,9 @@ impl Reader {
     /// # Errors
     /// As [`terms`](Self::terms).
     pub fn many_terms(&self, source: &Source, offset: Option<Integer>) -> Result<TermList, Error> {
-        match self.bit_runs(source) {
-            Some(BitRuns::Lone) => self.terms_in_layout(source, offset, Layout::Bits),
-            _ => self.terms(source, offset),
-        }
+        let (terms, runs) = self.indexed_terms(source, offset, Role::ManyTerms)?;
+        self.note_bits(source, runs);
+        Ok(terms)
     }
 
     /// What `start` makes of a list of initial terms. Modulo 2, a lone run of 0s and 1s is one
@@ -46,12 +46,11 @@ impl Reader {
         offset: Option<Integer>,
         start: impl Fn(TermList) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        match start(self.terms_in_layout(source, offset.clone(), self.layout)?) {
-            Err(_) if self.bit_runs(source) == Some(BitRuns::Lone) => {
-                start(self.many_terms(source, offset)?)
-            }
+        let (terms, runs) = self.indexed_terms(source, offset.clone(), Role::Terms)?;
+        match start(terms) {
+            Err(_) if runs == Some(BitRuns::Lone) => start(self.many_terms(source, offset)?),
             outcome => {
-                self.note_bits(source);
+                self.note_bits(source, runs);
                 outcome
             }
         }
@@ -62,61 +61,43 @@ impl Reader {
     /// # Errors
     /// See [`Reader`].
     pub fn signature(&self, source: &Source) -> Result<AnyRecurrence, Error> {
-        let numbers = self.find_list(source, Role::Signature, self.layout, true)?.numbers;
-        self.note_bits(source);
-        AnyRecurrence::from_signature(self.term_list(source, numbers, Integer::ZERO)?)
+        let list = self.list(source, Request { role: Role::Signature, ..self.request() })?;
+        self.note_bits(source, list.bit_runs);
+        AnyRecurrence::from_signature(self.term_list(source, list.numbers, Integer::ZERO)?)
     }
 
-    fn terms_in_layout(
+    fn indexed_terms(
         &self,
         source: &Source,
         offset: Option<Integer>,
-        layout: Layout,
-    ) -> Result<TermList, Error> {
-        let list = self.find_list(source, Role::Terms, layout, offset.is_some())?;
-        match (list.first_index, offset) {
-            (Some(first), Some(offset)) if first != offset => Err(Error::bad_input(format!(
-                "--offset is {offset}, but {} starts at n = {first}; leave --offset out",
-                source.origin()
-            ))),
-            (first, offset) => {
-                self.term_list(source, list.numbers, first.or(offset).unwrap_or_default())
+        role: Role,
+    ) -> Result<(TermList, Option<BitRuns>), Error> {
+        let list =
+            self.list(source, Request { role, has_offset: offset.is_some(), ..self.request() })?;
+        let first = match (list.first_index, offset) {
+            (Some(first), Some(offset)) if first != offset => {
+                return Err(Error::bad_input(format!(
+                    "--offset is {offset}, but {} starts at n = {first}; leave --offset out",
+                    source.origin()
+                )));
             }
+            (first, offset) => first.or(offset).unwrap_or_default(),
+        };
+        Ok((self.term_list(source, list.numbers, first)?, list.bit_runs))
+    }
+
+    /// The request for terms that the settings make.
+    pub(super) fn request(&self) -> Request<'_> {
+        Request {
+            layout: self.layout,
+            column: self.column.as_deref(),
+            is_binary: self.ring.cardinality() == Some(Natural::from(2_u8)),
+            ..Request::terms(in_ring!(&self.ring.0, ring => ring.entries()))
         }
     }
 
-    /// A list in any of its forms. If its first index is known, none is assumed.
-    fn find_list(
-        &self,
-        source: &Source,
-        role: Role,
-        layout: Layout,
-        is_index_known: bool,
-    ) -> Result<List, Error> {
-        let entries = in_ring!(&self.ring.0, ring => ring.entries());
-        let request = Request { role, layout, entries, column: self.column.as_deref() };
-        let outcome = request.read(source.text()).map(|list| match list.is_index_assumed {
-            true if is_index_known => List { first_index: None, remark: None, ..list },
-            _ => list,
-        });
-        self.reported(source, outcome)
-    }
-
-    /// A list of bare numbers.
-    pub(super) fn list(&self, source: &Source, layout: Layout) -> Result<List, Error> {
-        let entries = in_ring!(&self.ring.0, ring => ring.entries());
-        self.reported(source, List::read(source.text(), layout, entries))
-    }
-
-    fn reported(
-        &self,
-        source: &Source,
-        outcome: Result<List, Located<Fault>>,
-    ) -> Result<List, Error> {
-        let mut list = outcome.map_err(|fault| match fault.what {
-            Fault::TooLong(_) => Error::unmet(fault.what),
-            _ => source.blame(fault.span, Error::bad_input(fault.what)),
-        })?;
+    pub(super) fn list(&self, source: &Source, request: Request<'_>) -> Result<List, Error> {
+        let mut list = request.read(source.text()).map_err(|fault| source.refusal(fault))?;
         if let Origin::File(name) = source.origin()
             && list.numbers.is_empty()
             && !source.without_comments().contains(['(', '[', '{'])
@@ -125,21 +106,16 @@ impl Reader {
             return Err(Error::bad_input(cause));
         }
         if let Some(remark) = list.remark.take() {
-            let place = Some(source.place(remark.span));
-            (self.on_note)(Note { message: remark.what.to_string(), place });
+            (self.on_note)(Note {
+                message: remark.message,
+                place: Some(source.place(remark.span)),
+            });
         }
         Ok(list)
     }
 
-    /// How the text is laid out, if it may be bits and nothing says whether it is.
-    fn bit_runs(&self, source: &Source) -> Option<BitRuns> {
-        let is_open = self.layout == Layout::Auto && self.column.is_none();
-        (is_open && self.ring.cardinality() == Some(Natural::from(2_u8)))
-            .then(|| bit_runs(source.text()))?
-    }
-
-    fn note_bits(&self, source: &Source) {
-        let message = match self.bit_runs(source) {
+    fn note_bits(&self, source: &Source, runs: Option<BitRuns>) {
+        let message = match runs {
             Some(BitRuns::Lone) => "was read as one number",
             Some(BitRuns::Grouped) => "was read as one number for each run of digits",
             None => return,
@@ -172,12 +148,12 @@ impl Reader {
             )));
         }
         let (reader, mut is_noted) = (ring.reader(), false);
-        let elems = numbers.try_map(source.text(), |entry| match entry {
+        let elems = numbers.try_map(|entry| match entry {
             Entry::Word(word) => Ok(ring.of_u64(word)),
             Entry::NegatedWord(word) => Ok(ring.neg(&ring.of_u64(word))),
             Entry::Integer(integer) => Ok(ring.of_integer(&integer)),
             Entry::Decimal(fraction, span) => {
-                reader.element(&fraction).map_err(|error| source.blame(span, error.into()))
+                ring.of_rational(&fraction).map_err(|error| source.blame(span, error.into()))
             }
             Entry::Expression(span) => {
                 let text = &source.text()[span.clone()];

@@ -3,10 +3,10 @@
 use linrec::text::{Index, parse_integer};
 use linrec::{Integer, Matrix, MatrixSolver, Ring};
 
-use crate::list::{Fault, Located, span_of};
-use crate::matrix::{Cells, MatrixFault, Mirror, Parsed};
+use crate::matrix::{self, Mirror, Square};
 use crate::notation::Notation;
 use crate::ring::{in_ring, map_ring};
+use crate::table::span_of;
 use crate::{AnyMatrix, AnySelector, AnySequence, Error, Note, Reader, Source, TermList};
 
 /// From this size on, an exact recurrence takes far longer than one modulo a number.
@@ -19,9 +19,8 @@ impl Reader {
     /// See [`Reader`].
     pub fn matrix(&self, source: &Source) -> Result<AnyMatrix, Error> {
         let entries = in_ring!(&self.ring.0, ring => ring.entries());
-        let parsed = Parsed::read(source.text(), entries).map_err(|fault| blame(source, fault))?;
-        let Parsed { size, cells: Cells { numbers, positions, respelled, .. }, mirror, repeat } =
-            parsed;
+        let Square { size, numbers, positions, mirror, repeat } =
+            matrix::read(source.text(), entries).map_err(|fault| source.refusal(fault))?;
         if let Some([row, column]) = repeat {
             let message = format!(
                 "{} has several entries at one place, such as row {} and column {}; they were added up",
@@ -33,11 +32,8 @@ impl Reader {
         }
         let values = self.term_list(source, numbers, Integer::ZERO)?.entries;
         Ok(AnyMatrix(map_ring!(values, values => {
-            let mut entries: Vec<_> = positions.into_iter().zip(values.elems).collect();
-            for entry in respelled {
-                let value = values.ring.of_rational(&entry.value);
-                entries.push((entry.position, value.map_err(|e| source.blame(entry.span, e.into()))?));
-            }
+            let entries = positions.into_iter().zip(values.elems);
+            let entries = entries.filter(|(_, value)| !values.ring.is_zero(value)).collect();
             mirrored(&values.ring, size, entries, mirror)?.into()
         })))
     }
@@ -106,14 +102,6 @@ impl Reader {
             let (weights, vector) = (weights.over(matrix.ring())?, vector.over(matrix.ring())?);
             solver.sequence_start(weights, vector, count)?
         })))
-    }
-}
-
-fn blame(source: &Source, Located { what, span }: Located<MatrixFault>) -> Error {
-    match what {
-        MatrixFault::Entry(Fault::TooLong(_)) => Error::unmet(what),
-        MatrixFault::TooLarge => source.blame(span, Error::unmet(what)),
-        _ => source.blame(span, Error::bad_input(what)),
     }
 }
 

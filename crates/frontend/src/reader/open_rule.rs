@@ -3,7 +3,7 @@
 use linrec::text::OpenRule;
 use linrec::{ResidueRing, Ring, Sequence};
 
-use crate::list::Wanted;
+use crate::record::Wanted;
 use crate::ring::{GeneralRing, PerRing, in_ring, map_ring};
 use crate::{AnyRecurrence, AnyRing, AnySequence, Error, Reader, Source};
 

@@ -2,10 +2,11 @@
 
 use linrec::{Integer, Natural, Rational};
 
-use crate::list::{Entries, Wanted};
 use crate::notation::{Notation, Spelling};
+use crate::record::Wanted;
 use crate::ring::map_ring;
 use crate::sequence::ListIn;
+use crate::table::Entries;
 use crate::{Error, Note, Reader, Source, TermList, Value};
 
 impl Reader {

@@ -3,7 +3,7 @@ use linrec::{
 };
 
 use super::{GeneralRing, PerRing, in_ring};
-use crate::input::Source;
+use crate::Source;
 use crate::message::Error;
 use crate::notation::{
     GENERATOR, Notation, hex_value, is_binary, polynomial_of_bits, polynomial_text,

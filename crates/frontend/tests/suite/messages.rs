@@ -8,11 +8,11 @@ use crate::support::{modulo, text};
 #[test]
 fn an_error_has_its_kind_and_its_place() {
     let reader = Reader::new(AnyRing::exact());
-    let source = Source::from_stream("terms.txt", "1, 2,\r\n−3, 0.333".as_bytes()).unwrap();
+    let source = Source::from_stream("terms.txt", "1, 2,\r\n−3, 1.000".as_bytes()).unwrap();
     let error = reader.terms(&source, None).unwrap_err();
     let place = error.place().unwrap();
     assert_eq!((error.kind(), place.line(), place.column()), (ErrorKind::BadInput, 2, 5));
-    assert_eq!(&source.text()[place.span()], "0.333");
+    assert_eq!(&source.text()[place.span()], "1.000");
     assert!(error.to_string().starts_with(&format!("{}\n  --> terms.txt", error.message())));
 
     let sequence = reader.formula(&text("2^n"), None).unwrap();

@@ -3,8 +3,16 @@
 //! A decimal means what is written. Two kinds of spelling may stand for another number: an integer
 //! that a program has rounded, and a point that marks thousands.
 
+use linrec_poly::{Integer, Rational};
+
 /// A 64-bit float holds every integer of so many digits, and some with one more.
 const DIGITS_OF_FLOAT: usize = 15;
+/// Programs that print all that a float holds give it so many digits.
+const FULL_PRECISION: std::ops::RangeInclusive<usize> = 17..=21;
+/// A float whose shortest spelling is no longer was hardly the result of arithmetic.
+const TYPED_DIGITS: usize = 12;
+/// A longer power of ten is left to the reader of formulas, which knows the limits and the ring.
+const MOST_PLACES: u64 = 1 << 12;
 
 /// An unsigned number with a point or an exponent, such as `12.0`, `.5` or `1.597E+03`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +64,48 @@ impl<'a> Decimal<'a> {
     /// Whether this shows that its writer's point is a decimal point, as `0.125` and `1.05` do.
     pub fn shows_decimal_point(&self) -> bool {
         self.fraction.is_some() && !self.may_mark_thousands()
+    }
+
+    /// The number of digits from the first to the last that is not 0.
+    pub fn significant_digits(&self) -> usize {
+        self.digits().trim_end_matches('0').len()
+    }
+
+    /// The value in a file that a program may have saved, unless the exponent is huge. It is what is
+    /// written, except that `1.000000000000000056e-01` is how NumPy saves 0.1.
+    pub fn saved_value(&self) -> Option<Rational> {
+        let shortest = self.shortest_spelling();
+        let decimal = shortest.as_deref().and_then(Decimal::parse).unwrap_or(*self);
+        let exponent: i32 = decimal.exponent.map_or(Ok(0), str::parse).ok()?;
+        let places = decimal.fraction.map_or(0, str::len) as i64 - i64::from(exponent);
+        let digits: Integer = decimal.digits().parse().unwrap_or_default();
+        (u64::from(exponent.unsigned_abs()) <= MOST_PLACES).then(|| {
+            let scale = Integer::from(10).pow(places.unsigned_abs() as usize);
+            if places > 0 { Rational::new(digits, scale) } else { (digits * scale).into() }
+        })
+    }
+
+    /// The short decimal whose float these digits spell out in full, if it is not their own value.
+    fn shortest_spelling(&self) -> Option<String> {
+        let digits = Some(self.digits()).filter(|digits| FULL_PRECISION.contains(&digits.len()))?;
+        let (fraction, exponent) = (self.fraction.unwrap_or("0"), self.exponent.unwrap_or("0"));
+        let float: f64 = format!("0{}.{fraction}e{exponent}", self.whole).parse().ok()?;
+        let digits_of = |text: &str| Decimal::parse(text).map(|decimal| decimal.digits());
+        let printed = |len: usize| digits_of(&format!("{float:.*e}", len - 1));
+        let shortest = format!("{float:e}");
+        let is_exact = || {
+            printed(2 * digits.len()).is_some_and(|all| all.ends_with(&"0".repeat(digits.len())))
+        };
+        (digits_of(&shortest)?.len() <= TYPED_DIGITS
+            && printed(digits.len())? == digits
+            && !is_exact())
+        .then_some(shortest)
+    }
+
+    /// From the first that is not 0.
+    fn digits(&self) -> String {
+        let all = self.whole.chars().chain(self.fraction.unwrap_or_default().chars());
+        all.skip_while(|&digit| digit == '0').collect()
     }
 }
 

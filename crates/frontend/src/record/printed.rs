@@ -1,8 +1,7 @@
 //! The lines that `guess`, `info` and `solve` print.
 
 use super::{Field, Record};
-use crate::list::excerpt::{lines, span_of};
-use crate::list::gap::starts_like_comment;
+use crate::table::{is_comment, lines, span_of};
 
 /// The labels that differ from their keys in JSON.
 const KEYS: [(&str, &str); 3] = [
@@ -19,7 +18,7 @@ pub(super) fn read(text: &str) -> Option<Record<'_>> {
 }
 
 fn content(text: &str) -> impl Iterator<Item = &str> {
-    lines(text).filter(|line| !starts_like_comment(line) && !line.starts_with("note: "))
+    lines(text).filter(|line| !is_comment(line) && !line.starts_with("note: "))
 }
 
 fn closed_form(text: &str) -> Option<Record<'_>> {

@@ -1,8 +1,7 @@
 //! The bulk of a long list: word-sized integers with the same few bytes between them.
 
-use super::cell::Form;
 use super::digits::{Digits, WINDOW, leading_digits};
-use super::numbers::Numbers;
+use super::store::{Gap, Kind, MAX_CELLS, Table};
 
 /// Entries are gathered on the stack, where a store needs no check of capacity.
 const BATCH: usize = 128;
@@ -44,22 +43,27 @@ impl Pattern {
     }
 }
 
-/// Reads on from `start` while the text is `gap`, an integer, and `gap` again, and returns where
-/// it stopped. Anything else is left to the general reader, and so are the last few bytes.
-pub(super) fn read_run(text: &[u8], start: usize, gap: &[u8], numbers: &mut Numbers) -> usize {
-    let Some(gap) = Pattern::new(gap).filter(|gap| gap.starts(&text[start..])) else {
+/// Reads on from the word that ends at `start`, while the text is the separators `between`, an
+/// integer, and those again, and returns where it stopped. Anything else is left to the caller, and
+/// so are the last few bytes.
+pub(super) fn read_run(table: &mut Table<'_>, start: usize, between: &str, kind: Gap) -> usize {
+    let text = table.text.as_bytes();
+    let is_word = matches!(table.kinds.last(), Some(Kind::Word | Kind::NegatedWord));
+    let Some(gap) =
+        Pattern::new(between.as_bytes()).filter(|gap| is_word && gap.starts(&text[start..]))
+    else {
         return start;
     };
     let mut rest = &text[start + gap.len..];
     let mut words = [0; BATCH];
     loop {
-        let (mut forms, mut count) = ([Form::Word; BATCH], 0);
+        let (mut kinds, mut count) = ([Kind::Word; BATCH], 0);
         while count < BATCH {
             let (digits, sign_len) = match gap.number_before(rest) {
                 Some(digits) => (digits, 0),
                 None => match rest.strip_prefix(b"-").and_then(|rest| gap.number_before(rest)) {
                     Some(digits) => {
-                        forms[count] = Form::NegatedWord;
+                        kinds[count] = Kind::NegatedWord;
                         (digits, 1)
                     }
                     None => break,
@@ -69,8 +73,10 @@ pub(super) fn read_run(text: &[u8], start: usize, gap: &[u8], numbers: &mut Numb
             rest = &rest[sign_len + digits.len + gap.len..];
             count += 1;
         }
-        numbers.extend(&words[..count], &forms[..count]);
-        if count < BATCH || numbers.len() > Numbers::MAX_LEN {
+        table.words.extend_from_slice(&words[..count]);
+        table.kinds.extend_from_slice(&kinds[..count]);
+        table.gaps.resize(table.kinds.len(), kind);
+        if count < BATCH || table.len() >= MAX_CELLS {
             return text.len() - rest.len() - gap.len;
         }
     }

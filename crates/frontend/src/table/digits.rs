@@ -70,3 +70,20 @@ fn combine(ones: u64) -> u64 {
     let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
     fours.wrapping_mul(10_000 << 32 | 1) >> 32
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    proptest! {
+        #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+        #[test]
+        fn words_agree_with_the_standard_library(digits in "[0-9]{1,23}", after in "[/:é ][0-9ÿ]{23}") {
+            let word = super::leading_digits((digits.clone() + &after).as_bytes().first_chunk().unwrap());
+            let expected = digits.parse().ok().map(|value| (value, digits.len()));
+            prop_assert_eq!(word.map(|word| (word.value, word.len)), expected);
+        }
+    }
+}

@@ -5,13 +5,15 @@ use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use linrec::Integer;
 use linrec::text::{TextError, parse_integer};
 
-use super::decode::{HEAD_LEN, decode, detect};
 use crate::message::{Error, Origin, Place};
+use crate::table::Located;
 
 const MAX_FILE_BYTES: u64 = 1 << 31;
+const HEAD_BYTES: u64 = 512;
 const CAPACITY_STEP: u64 = 1 << 18;
 
 /// A text, with the name that messages call it by.
@@ -49,7 +51,8 @@ impl Source {
         Self::read(name.to_owned(), stream, 0)
     }
 
-    /// The text of a file in UTF-8 or UTF-16, with or without a byte-order mark.
+    /// The text of a file in UTF-8, or in UTF-16 with its byte-order mark. Bytes that are not valid
+    /// become U+FFFD, which is harmless in a comment or a title and refused anywhere else.
     ///
     /// # Errors
     /// If it cannot be read, is empty, is not text, or is larger than 2 GiB.
@@ -61,26 +64,32 @@ impl Source {
         }
     }
 
-    fn read(name: String, mut reader: impl Read, known_len: u64) -> Result<Self, Error> {
+    fn read(name: String, stream: impl Read, known_len: u64) -> Result<Self, Error> {
         let check_len = |len| match len {
             0..=MAX_FILE_BYTES => Ok(()),
             _ => Err(Error::unmet(format!("{name} is over the limit of 2 GiB for one file"))),
         };
         check_len(known_len)?;
+        let (mut stream, mut decoder) =
+            (stream.take(MAX_FILE_BYTES + 1), DecodeReaderBytesBuilder::new());
+        decoder.encoding(Some(encoding_rs::UTF_8)).bom_override(true).strip_bom(true);
+        let mut reader = decoder.build(&mut stream);
+        let failed = |error| unreadable(&name, &error);
         // Rounded up, so that the next file of about this size fits in the same memory.
         let mut bytes = Vec::with_capacity(known_len.next_multiple_of(CAPACITY_STEP) as usize);
-        let mut read_up_to = |len, bytes: &mut Vec<u8>| {
-            reader.by_ref().take(len).read_to_end(bytes).map_err(|error| unreadable(&name, &error))
-        };
         // The head comes first, so that an endless binary stream is refused at once.
-        let head_len = read_up_to(HEAD_LEN as u64, &mut bytes)?;
-        let encoding =
-            detect(&bytes).map_err(|reason| Error::bad_input(format!("{name} {reason}")))?;
-        if head_len == HEAD_LEN {
-            read_up_to(MAX_FILE_BYTES, &mut bytes)?;
-            check_len(bytes.len() as u64)?;
+        let head_len = reader.by_ref().take(HEAD_BYTES).read_to_end(&mut bytes).map_err(failed)?;
+        if bytes.contains(&0) {
+            return Err(Error::bad_input(format!(
+                "{name} is not a text file in UTF-8, or in UTF-16 with a byte-order mark; export a \
+                 workbook as CSV, unpack an archive, or save the text as UTF-8"
+            )));
         }
-        let text = decode(bytes, encoding);
+        if head_len as u64 == HEAD_BYTES {
+            reader.read_to_end(&mut bytes).map_err(failed)?;
+        }
+        check_len(MAX_FILE_BYTES + 1 - stream.limit())?;
+        let text = String::from_utf8(bytes).expect("the decoder gives UTF-8");
         if text.trim_start().is_empty() {
             return Err(Error::bad_input(format!(
                 "{name} is empty; check the program that wrote it"
@@ -135,6 +144,10 @@ impl Source {
 
     pub(crate) fn place(&self, span: Range<usize>) -> Place {
         Place::new(&self.origin, &self.text, span)
+    }
+
+    pub(crate) fn refusal(&self, Located { message, span, is_limit }: Located) -> Error {
+        self.blame(span, if is_limit { Error::unmet(message) } else { Error::bad_input(message) })
     }
 
     /// Points `error` at `span`.

@@ -3,10 +3,14 @@
 use std::iter::repeat_n;
 use std::ops::Range;
 
-use super::gap::LINE_ENDS;
+pub(super) const LINE_ENDS: [char; 2] = ['\n', '\r'];
+
+/// The form of a text is told from so many bytes and lines at most.
+const HEAD_BYTES: usize = 1 << 20;
+pub(super) const HEAD_LINES: usize = 100;
 
 /// The text with spaces for all but `parts`, which are in order.
-pub(super) fn only(text: &str, parts: &[Range<usize>]) -> String {
+pub(crate) fn only(text: &str, parts: &[Range<usize>]) -> String {
     let mut kept = String::with_capacity(parts.last().map_or(0, |part| part.end));
     for part in parts {
         kept.extend(repeat_n(' ', part.start - kept.len()));
@@ -31,4 +35,13 @@ pub(crate) fn span_of(text: &str, part: &str) -> Range<usize> {
 /// The lines that are not blank, without the white space around them.
 pub(crate) fn lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
     text.split(LINE_ENDS).map(str::trim).filter(|line| !line.is_empty())
+}
+
+/// The first [`lines`], of which the last may be cut short.
+pub(crate) fn head(text: &str) -> impl Iterator<Item = &str> {
+    lines(&text[..text.floor_char_boundary(HEAD_BYTES)])
+}
+
+pub(crate) fn first_line(text: &str) -> &str {
+    text.split(LINE_ENDS).next().unwrap_or_default()
 }

@@ -6,13 +6,11 @@ use std::ops::Range;
 use serde_json::Deserializer;
 use serde_json::value::RawValue;
 
-use super::{Field, Record, RecordFault};
-use crate::list::excerpt::span_of;
-use crate::list::fault::{Fault, Located};
-use crate::list::gap::after_gap;
+use super::{Field, Record, RecordFault, below_comments};
+use crate::table::{At, Located, Outcome, span_of};
 
-pub(super) fn read(text: &str) -> Result<Option<Record<'_>>, Located<Fault>> {
-    let rest = &text[after_gap(text, 0)..];
+pub(super) fn read(text: &str) -> Outcome<Option<Record<'_>>> {
+    let rest = below_comments(text);
     if !starts_object(rest.strip_prefix('[').unwrap_or(rest)) {
         return Ok(None);
     }
@@ -20,9 +18,9 @@ pub(super) fn read(text: &str) -> Result<Option<Record<'_>>, Located<Fault>> {
         return Ok(None);
     };
     let whole = whole.map_err(|error| invalid(text, rest, &error))?.get();
-    let next = after_gap(text, span_of(text, whole).end);
+    let next = text.len() - below_comments(&text[span_of(text, whole).end..]).len();
     if next < text.len() {
-        return Err(Fault::from(RecordFault::SecondEntry).at(next..next));
+        return Err(RecordFault::SecondEntry.at(next..next));
     }
     let mut object = members(text, sole_item(text, whole)?)?;
     if let Some(results) = object.get("results").filter(|results| results.get().starts_with('[')) {
@@ -45,20 +43,15 @@ fn starts_object(text: &str) -> bool {
 }
 
 /// The only item of an array, or any other value itself.
-fn sole_item<'a>(text: &str, value: &'a str) -> Result<&'a str, Located<Fault>> {
+fn sole_item<'a>(text: &str, value: &'a str) -> Outcome<&'a str> {
     match serde_json::from_str::<Vec<&RawValue>>(value).as_deref() {
         Ok([item]) => Ok(item.get()),
-        Ok([_, second, ..]) => {
-            Err(Fault::from(RecordFault::SecondEntry).at(first_byte(text, second.get())))
-        }
+        Ok([_, second, ..]) => Err(RecordFault::SecondEntry.at(first_byte(text, second.get()))),
         _ => Ok(value),
     }
 }
 
-fn members<'a>(
-    text: &str,
-    object: &'a str,
-) -> Result<BTreeMap<String, &'a RawValue>, Located<Fault>> {
+fn members<'a>(text: &str, object: &'a str) -> Outcome<BTreeMap<String, &'a RawValue>> {
     serde_json::from_str(object).map_err(|error| invalid(text, object, &error))
 }
 
@@ -67,11 +60,11 @@ fn first_byte(text: &str, value: &str) -> Range<usize> {
     start..start + 1
 }
 
-fn invalid(text: &str, parsed: &str, error: &serde_json::Error) -> Located<Fault> {
+fn invalid(text: &str, parsed: &str, error: &serde_json::Error) -> Located {
     let lines = parsed.split_inclusive('\n').take(error.line().saturating_sub(1));
     let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
     let at = text.floor_char_boundary(span_of(text, parsed).start + offset);
     let message = error.to_string();
     let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-    Fault::from(RecordFault::Json(cause.to_owned())).at(at..at)
+    RecordFault::Json(cause.to_owned()).at(at..at)
 }

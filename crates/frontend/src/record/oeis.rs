@@ -2,19 +2,17 @@
 
 use std::ops::Range;
 
-use super::{Field, Record, RecordFault};
-use crate::list::excerpt::{lines, span_of};
-use crate::list::fault::{Fault, Located};
-use crate::list::gap::after_gap;
+use super::{Field, Record, RecordFault, below_comments};
+use crate::table::{At, Located, Outcome, first_line, head, lines, span_of};
 
 /// The first line of an entry is looked for among so many, below a title or a page's heading.
 const LINES_SEARCHED: usize = 16;
 
-pub(super) fn read(text: &str) -> Result<Option<Record<'_>>, Located<Fault>> {
-    let mut top = lines(text).take(LINES_SEARCHED).take_while(|line| !starts_with_digit(line));
+pub(super) fn read(text: &str) -> Outcome<Option<Record<'_>>> {
+    let mut top = head(text).take(LINES_SEARCHED).take_while(|line| !starts_with_digit(line));
     match top.find(|line| tagged(line).is_some() || stripped_terms(line).is_some()) {
         Some(line) if line.starts_with('%') => internal(text, line),
-        Some(line) => stripped(text, line),
+        Some(line) => stripped(text, first_line(&text[span_of(text, line).start..]).trim_end()),
         None => Ok(None),
     }
 }
@@ -42,14 +40,14 @@ fn tagged(line: &str) -> Option<(u8, &str)> {
     }
 }
 
-fn internal<'a>(text: &'a str, first: &str) -> Result<Option<Record<'a>>, Located<Fault>> {
+fn internal<'a>(text: &'a str, first: &str) -> Outcome<Option<Record<'a>>> {
     let (mut terms, mut signed_terms, mut offset) = (Vec::new(), Vec::new(), Vec::new());
     let mut is_among_terms = false;
     for line in lines(text) {
         let Some((tag, content)) = tagged(line) else {
             // A line of terms that was wrapped would lose those after the break.
             if is_among_terms && starts_with_digit(line.trim_start_matches(['-', ','])) {
-                return Err(Fault::ForeignRow.at(span_of(text, line)));
+                return Err(RecordFault::Wrapped.at(span_of(text, line)));
             }
             continue;
         };
@@ -86,10 +84,10 @@ fn stripped_terms(line: &str) -> Option<&str> {
     (cells.clone().nth(1).is_some() && cells.all(is_term)).then_some(terms)
 }
 
-fn stripped<'a>(text: &'a str, line: &'a str) -> Result<Option<Record<'a>>, Located<Fault>> {
+fn stripped<'a>(text: &'a str, line: &'a str) -> Outcome<Option<Record<'a>>> {
     let Some(terms) = stripped_terms(line) else { return Ok(None) };
     let (head, terms) = (span_of(text, line).start, span_of(text, terms));
-    match lines(&text[after_gap(text, terms.end)..]).next() {
+    match lines(below_comments(&text[terms.end..])).next() {
         None => {}
         Some(next) if stripped_terms(next).is_some() => return Err(second_entry(text, next)),
         // Above a b-file, it is a title.
@@ -99,6 +97,6 @@ fn stripped<'a>(text: &'a str, line: &'a str) -> Result<Option<Record<'a>>, Loca
     Ok(Some(Record { text, fields, head: head..head + 1 }))
 }
 
-fn second_entry(text: &str, line: &str) -> Located<Fault> {
-    Fault::from(RecordFault::SecondEntry).at(span_of(text, line))
+fn second_entry(text: &str, line: &str) -> Located {
+    RecordFault::SecondEntry.at(span_of(text, line))
 }

@@ -1,19 +1,16 @@
 //! What programs print around a list: prompts, assignments, constructors and footers.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
-use super::cell::is_digits;
-use super::excerpt::{lines, span_of, without};
-use super::scanner::{CLOSING, OPENING};
-use super::title::QUOTES;
+use super::content::{CLOSING, Entries, OPENING, QUOTES, is_digits, starts_with_number};
+use super::excerpt::{HEAD_LINES, head, lines, span_of, without};
+use super::loose::Assignment;
 
-/// The list is looked for among so many lines.
-const LINES_SEARCHED: usize = 64;
 /// No name of a list is longer, with its type.
 const LONGEST_LABEL: usize = 120;
 /// The starts of lines that hold what was typed, and not its result.
-const PROMPTS: [&str; 10] =
-    ["In[", "In [", "? ", "gp >", ">>> ", "(%i", "sage: ", "julia> ", "import ", "from numpy "];
+const PROMPTS: [&str; 7] = ["In[", "In [", "gp >", ">>> ", "(%i", "sage: ", "julia> "];
 /// They hold their argument unchanged, unlike `range(1, 9)` or `sorted([2, 1])`.
 const CONSTRUCTORS: [&str; 18] = [
     "array", "asarray", "tensor", "vec", "vec!", "vecsmall", "vector", "list", "tuple", "matrix",
@@ -23,55 +20,54 @@ const CONSTRUCTORS: [&str; 18] = [
 const FOOTERS: [&str; 2] = ["dtype: ", "Name: "];
 
 #[derive(Debug)]
-pub(crate) struct Unwrapped {
-    /// With spaces for all that stood around the list.
-    pub(crate) text: String,
+pub(crate) struct Unwrapped<'a> {
+    /// With spaces for all that stood around the list, so that every byte keeps its place.
+    pub(crate) text: Cow<'a, str>,
     /// Whether the wrapping showed that the lines are one list, and not rows.
-    pub(super) is_flat: bool,
+    pub(crate) is_flat: bool,
 }
 
-/// The list in a text, if anything stands around it.
-pub(crate) fn unwrapped(text: &str) -> Option<Unwrapped> {
+pub(crate) fn unwrapped(text: &str) -> Unwrapped<'_> {
     let (mut blanks, mut is_flat) = (Vec::new(), false);
-    for line in lines(text).take(LINES_SEARCHED) {
+    // To look for the end of its first line would slow a long list.
+    let is_bare = starts_with_number(text) && position_mark(text.trim_start()).is_none();
+    let start = &text[..if is_bare { text.floor_char_boundary(LONGEST_LABEL) } else { text.len() }];
+    for line in head(start).take(HEAD_LINES) {
         let line_span = span_of(text, line);
-        if PROMPTS.iter().any(|prompt| line.starts_with(prompt)) || is_julia_heading(line) {
+        if is_typed(line) || is_julia_heading(line) {
             blanks.push(line_span);
         } else if let Some(around) = around_list(text, line) {
             blanks.extend(around);
+            if line.starts_with("Out[") {
+                // Mathematica in a terminal starts each further line so.
+                let marks = lines(text).filter(|line| line.starts_with("> "));
+                blanks.extend(marks.map(|line| span_of(text, &line[..1])));
+            }
             break;
-        } else if position_mark(line).is_some() {
+        } else if position_mark(line) == Some("[1]") {
             let marks = lines(&text[line_span.start..]).filter_map(position_mark);
             blanks.extend(marks.map(|mark| span_of(text, mark)));
             is_flat = true;
             break;
-        } else if line.starts_with(|c: char| c.is_ascii_digit() || OPENING.contains(&c)) {
+        } else if starts_with_number(line) || line.starts_with(OPENING) {
             break;
         }
     }
-    let footer = lines(text).next_back().filter(|line| FOOTERS.iter().any(|f| line.starts_with(f)));
-    blanks.extend(footer.map(|line| span_of(text, line)));
-    blanks.extend(scalar_types(text).flatten());
-    if text.contains("Out[") {
-        // Mathematica in a terminal starts each further line so.
-        let marks = lines(text).filter(|line| line.starts_with("> "));
-        blanks.extend(marks.map(|line| span_of(text, &line[..1])));
-    }
+    let end = &text[text.ceil_char_boundary(text.len().saturating_sub(LONGEST_LABEL))..];
+    let footer = lines(end).next_back().filter(|line| FOOTERS.iter().any(|f| line.starts_with(f)));
+    blanks.extend(footer.filter(|line| line.contains(FOOTERS[0])).map(|line| span_of(text, line)));
 
     blanks.retain(|blank| !blank.is_empty());
-    (!blanks.is_empty()).then(|| Unwrapped { text: without(text, &blanks), is_flat })
+    let text = if blanks.is_empty() { text.into() } else { without(text, &blanks).into() };
+    Unwrapped { text, is_flat }
 }
 
-/// What stands around the number in each `np.int64(3)`.
-fn scalar_types(text: &str) -> impl Iterator<Item = [Range<usize>; 2]> {
-    text.match_indices("np.").filter_map(|(start, prefix)| {
-        let name = &text[start + prefix.len()..];
-        let bits = ["int", "uint", "float"].iter().find_map(|kind| name.strip_prefix(kind))?;
-        let number = bits.trim_start_matches(|c: char| c.is_ascii_digit()).strip_prefix('(')?;
-        let after = number.trim_start_matches(|c: char| c.is_ascii_digit() || "+-.e".contains(c));
-        let [from, to] = [number, after].map(|rest| text.len() - rest.len());
-        after.starts_with(')').then_some([start..from, to..to + 1])
-    })
+/// PARI's prompt is also what stands for a lost value, so it counts only before a call or an assignment.
+fn is_typed(line: &str) -> bool {
+    PROMPTS.iter().any(|prompt| line.starts_with(prompt))
+        || line.strip_prefix("? ").is_some_and(|typed| {
+            typed.contains(['(', '[', '=']) || typed.chars().all(char::is_alphabetic)
+        })
 }
 
 /// `10-element Vector{Int64}:`
@@ -81,8 +77,9 @@ fn is_julia_heading(line: &str) -> bool {
 
 /// The `[12]` with which R starts a line of entries.
 fn position_mark(line: &str) -> Option<&str> {
-    let (position, _) = line.strip_prefix('[')?.split_once("] ")?;
-    is_digits(position).then(|| &line[..position.len() + 2])
+    let after = line.strip_prefix('[')?.trim_start_matches(|c: char| c.is_ascii_digit());
+    let entries = after.strip_prefix("] ").filter(|entries| !entries.starts_with(OPENING))?;
+    Some(&line[..line.len() - entries.len() - 1])
 }
 
 /// What stands before and after a list that starts on `line`.
@@ -100,19 +97,24 @@ fn around_list(text: &str, line: &str) -> Option<[Range<usize>; 2]> {
         }
     }
     let before = start..text.len() - rest.len();
-    if !rest.starts_with(OPENING) {
+    if before.is_empty() {
+        None
+    } else if !rest.starts_with(OPENING) {
         // A single number, as in `n = 10`, is more likely a count.
-        let is_list = rest.starts_with(QUOTES) || rest.contains(',');
-        let is_last_line = lines(rest).nth(1).is_none();
-        return (label_len > 0 && is_list && is_last_line).then_some([before, 0..0]);
+        let is_list = starts_with_number(rest) && rest.contains(',') || rest.starts_with(QUOTES);
+        let is_alone = || lines(rest).nth(1).is_none() && !rest.contains(['=', ':']);
+        let is_term =
+            || Assignment::read(line, Entries::Numbers).is_some_and(|a| a.rest.is_empty());
+        (is_list && is_alone() && !is_term()).then_some([before, 0..0])
+    } else if open_calls == 0 {
+        // Words in round brackets belong to a title.
+        let is_title =
+            rest.strip_prefix('(').is_some_and(|inside| inside.starts_with(char::is_alphabetic));
+        (!is_title).then_some([before, 0..0])
+    } else {
+        let Some(after) = after_closing(rest, 0) else { return Some([before, 0..0]) };
+        Some([before, text.len() - after.len()..text.len() - after_calls(after, open_calls)?.len()])
     }
-    // A column vector of PARI ends in `~`, and the others end statements.
-    let is_terminator = |c| "~;:$ ".contains(c);
-    let Some(after) = after_closing(rest, 0) else { return Some([before, 0..0]) };
-    let end = if open_calls == 0 { Some(after) } else { after_calls(after, open_calls) }?;
-    let end = end.trim_start_matches(is_terminator);
-    let is_bare = before.is_empty() && after[..after.len() - end.len()].trim().is_empty();
-    (!is_bare).then_some([before, text.len() - after.len()..text.len() - end.len()])
 }
 
 /// The length of `Out[3]=`, `%3 =`, `(%o3)`, `terms:` or `const int a[10] =`, or 0.
