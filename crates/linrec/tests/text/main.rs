@@ -9,6 +9,7 @@ mod numbers;
 mod ordinary;
 mod pasted;
 mod pasted_random;
+mod pasted_terms;
 mod printing;
 mod random;
 #[cfg(feature = "serde")]

@@ -88,6 +88,7 @@ impl Compiler<'_> {
                 (Function::Floor, [value]) => self.floor(self.form(value, from)?, from, span),
                 (Function::Round, [value]) => self.round(self.form(value, from)?, from, span),
                 (Function::Mod, [value, modulus]) => self.modulo(value, modulus, from, span),
+                (Function::Residue, [value, modulus]) => self.residue(value, modulus, from, span),
                 (Function::Binomial, [top, bottom]) => self.binomial(top, bottom, from, span),
                 (Function::Named(named), [index]) => self.named(*named, index, from, span),
                 (Function::Xor, _) => Err(span.error(Unsupported::Xor)),

@@ -14,7 +14,7 @@ use crate::text::error::{Obstacle, Result, Unsupported};
 use crate::text::form::{Form, Integrality, Quotient};
 use crate::text::span::Span;
 use crate::text::syntax::tree::Expr;
-use crate::text::value::constant::modulus;
+use crate::text::value::constant::{clearing_factor, modulus};
 
 impl Compiler<'_> {
     pub(crate) fn exact_sequence(
@@ -82,6 +82,22 @@ impl Compiler<'_> {
         let (divisor, quotient) =
             (modulus(divisor)?, self.quotient(self.form(value, from)?, from, span)?);
         Ok(quotient.divided(quotient.remainder(divisor, from, span)))
+    }
+
+    pub(super) fn residue(
+        &self,
+        value: &Expr,
+        divisor: &Expr,
+        from: &Integer,
+        span: Span,
+    ) -> Result<Form> {
+        let (divisor, form) = (modulus(divisor)?, self.form(value, from)?);
+        let mut quotient = self.quotient(form.clone(), from, span)?;
+        if !quotient.denominator.is_one() {
+            let factor = clearing_factor(quotient.denominator, &divisor);
+            quotient = self.integers(form.scaled(&factor.into()), from, span)?;
+        }
+        Ok(quotient.remainder(divisor, from, span))
     }
 
     pub(super) fn floor(&self, form: Form, from: &Integer, span: Span) -> Result<Form> {

@@ -33,7 +33,9 @@ pub(super) fn without_modulus<'s>(
     Statement { left, right, .. }: &'s Statement,
     members: Members,
 ) -> Result<(Cow<'s, Expr>, Option<Modulus>)> {
-    let Node::Call(function @ (Function::Mod | Function::Xor), arguments) = &right.node else {
+    let Node::Call(function @ (Function::Mod | Function::Residue | Function::Xor), arguments) =
+        &right.node
+    else {
         return Ok((Cow::Borrowed(right), None));
     };
     let (span, has_terms) = (right.span, right.any(|part| members.has_term(part)));
@@ -43,7 +45,7 @@ pub(super) fn without_modulus<'s>(
     }
     Ok(match function {
         _ if !has_terms => (Cow::Borrowed(right), None),
-        Function::Mod => {
+        Function::Mod | Function::Residue => {
             let value = modulus(&arguments[1])?;
             (
                 Cow::Borrowed(&arguments[0]),

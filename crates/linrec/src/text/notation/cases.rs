@@ -1,6 +1,6 @@
 //! A definition by cases, as initial values and one rule with its bound.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use super::error::Foreign;
 
@@ -16,6 +16,7 @@ pub(super) enum Relation {
     Less,
     AtMost,
     Equal,
+    Unequal,
     AtLeast,
     Greater,
 }
@@ -26,7 +27,7 @@ impl Relation {
         match self {
             Self::Less => Self::Greater,
             Self::AtMost => Self::AtLeast,
-            Self::Equal => Self::Equal,
+            Self::Equal | Self::Unequal => self,
             Self::AtLeast => Self::AtMost,
             Self::Greater => Self::Less,
         }
@@ -45,13 +46,15 @@ impl Condition {
     /// The index stands in `relation` to `number`.
     pub(super) fn compare(relation: Relation, number: i64) -> Option<Self> {
         (-FARTHEST..=FARTHEST).contains(&number).then(|| {
-            Self(vec![match relation {
-                Relation::Less => i64::MIN..=number - 1,
-                Relation::AtMost => i64::MIN..=number,
-                Relation::Equal => number..=number,
-                Relation::AtLeast => number..=i64::MAX,
-                Relation::Greater => number + 1..=i64::MAX,
-            }])
+            let (below, above) = (i64::MIN..=number - 1, number + 1..=i64::MAX);
+            Self(match relation {
+                Relation::Less => vec![below],
+                Relation::AtMost => vec![i64::MIN..=number],
+                Relation::Equal => vec![number..=number],
+                Relation::Unequal => vec![below, above],
+                Relation::AtLeast => vec![number..=i64::MAX],
+                Relation::Greater => vec![above],
+            })
         })
     }
 
@@ -66,11 +69,29 @@ impl Condition {
         Self(Vec::new()).or(Self(common.filter(|range| !range.is_empty()).collect()))
     }
 
+    /// Where its truth, as 0 or 1, is among the numbers for which `test` holds.
+    pub(super) fn with_truth_in(self, test: &Self) -> Option<Self> {
+        let opposite = self.0.iter().try_fold(Self::always(), |rest, range| {
+            let below = range.start().checked_sub(1).map(|end| i64::MIN..=end);
+            let above = range.end().checked_add(1).map(|start| start..=i64::MAX);
+            rest.and(&Self(below.into_iter().chain(above).collect()))
+        })?;
+        let mut parts =
+            [opposite, self].into_iter().zip(0..).filter(|&(_, truth)| test.holds(truth));
+        parts.try_fold(Self(Vec::new()), |all, (part, _)| all.or(part))
+    }
+
+    /// The indices at which it starts or stops to hold.
+    pub(super) fn ends(&self) -> impl Iterator<Item = i64> {
+        let ends = self.0.iter().flat_map(|range| [*range.start(), *range.end()]);
+        ends.filter(|end| (i64::MIN + 1..i64::MAX).contains(end))
+    }
+
     pub(super) fn is_unlimited(&self) -> bool {
         self.0.contains(&(i64::MIN..=i64::MAX))
     }
 
-    fn holds(&self, index: i64) -> bool {
+    pub(super) fn holds(&self, index: i64) -> bool {
         self.0.iter().any(|range| range.contains(&index))
     }
 }
@@ -82,7 +103,10 @@ pub(super) struct Schedule {
     pub(super) general: usize,
     /// The index from which that case holds, unless it always does.
     pub(super) bound: Option<i64>,
-    /// The earlier indices with their cases, from 0 or from a lower index that a case starts at.
+    /// The indices of that case before any other, from 0 or from a lower index that a case starts
+    /// at. A recursion has no terms there.
+    pub(super) leading: Range<i64>,
+    /// The indices between those and the bound, with their cases.
     pub(super) initial: Vec<(i64, usize)>,
 }
 
@@ -90,18 +114,16 @@ impl Schedule {
     pub(super) fn new(conditions: &[Condition]) -> Result<Self, Foreign> {
         let case = |index| conditions.iter().position(|condition| condition.holds(index));
         let general = case(i64::MAX).ok_or(Foreign::NoGeneralCase)?;
-        let ranges = || conditions.iter().flat_map(|condition| &condition.0);
-        let ends = ranges().flat_map(|range| [*range.start(), *range.end()]);
-        let last_end = ends.filter(|end| (i64::MIN + 1..i64::MAX).contains(end)).max();
+        let last_end = conditions.iter().flat_map(Condition::ends).max();
         let bound = last_end.and_then(|last| {
             (-FARTHEST - 1..=last).rev().find(|&index| case(index) != Some(general)).map(|k| k + 1)
         });
-        let starts = ranges().map(|range| *range.start()).filter(|&start| start > i64::MIN);
-        let first = starts.fold(0, i64::min);
-        // With a value for n = 1 and a rule for all else, the sequence starts at 1.
-        let earlier =
-            (first..bound.unwrap_or(first)).skip_while(|&index| case(index) == Some(general));
-        let initial = earlier.filter_map(|index| Some((index, case(index)?))).collect();
-        Ok(Self { general, bound, initial })
+        let starts =
+            conditions.iter().flat_map(|condition| &condition.0).map(|range| *range.start());
+        let first = starts.filter(|&start| start > i64::MIN).fold(0, i64::min);
+        let end = bound.unwrap_or(first);
+        let special = (first..end).find(|&index| case(index) != Some(general)).unwrap_or(end);
+        let initial = (special..end).filter_map(|index| Some((index, case(index)?))).collect();
+        Ok(Self { general, bound, leading: first..special, initial })
     }
 }

@@ -23,12 +23,28 @@ pub(crate) enum Foreign {
     IsSeries,
     #[error("this is a recurrence, not a generating function; pass it as the FORMULA")]
     IsRecurrence,
-    #[error("only the series at 0 is read; substitute for the variable first")]
+    #[error(
+        "only the series at 0 is read; substitute for the variable first, or leave this out if it is an order"
+    )]
     Centre,
     #[error("this series is cut off, so its later terms are unknown; pass its terms to --guess")]
     Truncated,
     #[error("programs differ on how a half is rounded; write floor(x + 1/2)")]
     Rounding,
+    #[error("the program rounds this decimal, which may change the result; write a fraction")]
+    Float,
+    #[error(
+        "programs differ on the binomial of two negative numbers; write the product that is meant"
+    )]
+    Binomial,
+    #[error("this range may run backwards, and its ends are too intricate to tell; simplify them")]
+    Backwards,
+    #[error("Python's ^ is no power; write **")]
+    Caret,
+    #[error("in SymPy, == with a symbol is always false; write Eq(n, 2)")]
+    Identity,
+    #[error("the first term of this series is out of reach; pass it without the zeros before it")]
+    Valuation,
     #[error("a case can only compare the index with an integer up to {0}, as in n < 2 or n = 0")]
     Condition(i64),
     #[error("no case covers all the later terms; add one for them")]
@@ -49,10 +65,13 @@ impl Foreign {
     /// Whether another language may take the text. They share names such as `series` and `sum` but
     /// not their arguments, and the `:` that assigns in one ends a statement in another.
     pub(super) fn may_be_other_language(error: &TextError) -> bool {
-        let span = Span { start: error.span().start, end: error.span().end };
         [Self::Arguments, Self::Centre, Self::SecondResult]
             .into_iter()
-            .any(|cause| cause.at(span) == *error)
+            .any(|cause| cause.is_cause_of(error))
+    }
+
+    pub(super) fn is_cause_of(self, error: &TextError) -> bool {
+        self.at(Span { start: error.span().start, end: error.span().end }) == *error
     }
 
     pub(super) fn at(self, span: Span) -> TextError {

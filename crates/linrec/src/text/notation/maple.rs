@@ -1,12 +1,22 @@
 //! Maple: `rsolve({…}, f(n));`, `a := proc(n) … end:`, `series(…, x, 30)`.
 
 use super::cases::Relation;
-use super::program::{Form, Iteration, Kind, Language, Operator, Style, Tree};
+use super::program::{Custom, Form, Iteration, Kind, Language, Operator, Style, Tree};
 use super::translation::bears;
 
 pub(super) const LANGUAGE: Language = Language {
     name: "Maple",
     recognizes,
+    claims: |text| {
+        text.contains(":=") && text.contains("mod") && text.trim_end().ends_with([':', ';'])
+    },
+    customs: &[
+        Custom::Residues,
+        Custom::ZeroOtherwise("piecewise"),
+        Custom::Karr("sum"),
+        Custom::Karr("product"),
+        Custom::ReflectedBinomials,
+    ],
     style: Style::Keywords,
     comments: &[("#", "\n"), ("(*", "*)")],
     prompts: &[(">", "")],
@@ -33,7 +43,7 @@ pub(super) const LANGUAGE: Language = Language {
         (&["add", "sum"], Form::Sum),
         (&["mul", "product"], Form::Product),
         (&["if", "ifelse", "piecewise"], Form::If),
-        (&["modp"], Form::Function("mod")),
+        (&["modp"], Form::Operator(Operator::Remainder)),
         (&["simplify", "expand", "factor", "normal", "print"], Form::Same),
     ],
     iteration,

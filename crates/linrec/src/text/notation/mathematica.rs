@@ -1,12 +1,14 @@
 //! Mathematica: `RSolve[…]`, `a[n_] := a[n] = …`, `LinearRecurrence[…]`, `Series[…]`.
 
 use super::cases::Relation;
-use super::program::{Form, Iteration, Kind, Language, Operator, Style, Tree};
+use super::program::{Custom, Form, Iteration, Kind, Language, Operator, Style, Tree};
 use super::translation::bears;
 
 pub(super) const LANGUAGE: Language = Language {
     name: "Mathematica",
     recognizes,
+    claims: |text| text.contains("Binomial["),
+    customs: &[Custom::ZeroOtherwise("Piecewise"), Custom::ReflectedBinomials],
     style: Style::Brackets,
     comments: &[("(*", "*)")],
     prompts: &[("In[", ":="), ("Out[", "\n")],
@@ -14,6 +16,7 @@ pub(super) const LANGUAGE: Language = Language {
     operators: &[
         (":=", Operator::Assign),
         ("==", Operator::Compare(Relation::Equal)),
+        ("!=", Operator::Compare(Relation::Unequal)),
         ("=", Operator::Assign),
         ("->", Operator::Arrow),
         ("/;", Operator::Provided),
@@ -39,6 +42,7 @@ pub(super) const LANGUAGE: Language = Language {
         (&["If", "Which"], Form::If),
         (&["Piecewise"], Form::Piecewise),
         (&["Quotient"], Form::Operator(Operator::Quotient)),
+        (&["Mod"], Form::Operator(Operator::Remainder)),
         (&["Power"], Form::Operator(Operator::Power)),
         (&["LucasL"], Form::Function("Lucas")),
         (
@@ -66,12 +70,13 @@ fn recognizes(text: &str) -> bool {
         "Binomial",
         "Floor",
         "Ceiling",
-        "Mod",
         "Sqrt",
     ]);
     calls.into_iter().any(|name| bears(text, &[&format!("{name}[")]))
         || bears(text, &["_]", "_Integer", "_?", "/;", "(*", "In[", "GoldenRatio"])
-        || text.contains("==") && (text.contains("&&") || text.trim_start().starts_with('{'))
+        || text.contains("==")
+            && !bears(text, &["if("])
+            && (text.contains("&&") || text.trim_start().starts_with('{'))
 }
 
 /// `body, {k, 0, n}`, or `body, {k, n}` from 1.

@@ -1,12 +1,14 @@
 //! Maxima: `u[0]: 3$ u[n] := …$`, `solve_rec(…)`, `taylor(…, x, 0, 30)`.
 
 use super::cases::Relation;
-use super::program::{Form, Iteration, Language, Operator, Style, Tree};
+use super::program::{Custom, Form, Iteration, Language, Operator, Style, Tree};
 use super::translation::bears;
 
 pub(super) const LANGUAGE: Language = Language {
     name: "Maxima",
     recognizes,
+    claims: |_| false,
+    customs: &[Custom::ReflectedBinomials],
     style: Style::Keywords,
     comments: &[("/*", "*/")],
     prompts: &[("(%i", ")"), ("(%o", "\n"), ("(Maxima", ")")],
@@ -27,6 +29,7 @@ pub(super) const LANGUAGE: Language = Language {
         (&["sum"], Form::Sum),
         (&["product"], Form::Product),
         (&["fib"], Form::Function("Fibonacci")),
+        (&["mod"], Form::Operator(Operator::Remainder)),
         (&["entier"], Form::Function("floor")),
         (&["ratsimp", "expand", "factor", "radcan", "print"], Form::Same),
     ],

@@ -1,8 +1,8 @@
 //! Other tools' notations, as layers in front of the one grammar.
 //!
-//! A text is first read as it stands, so no layer can change the meaning of one that the grammar
-//! takes. If its syntax is wrong, each notation whose marks the text bears translates it into the grammar's
-//! spelling. The translation remembers where its pieces came from, for the places of errors.
+//! A text is first read as it stands. If its syntax is wrong, each notation whose marks the text bears
+//! translates it into the grammar's spelling. The translation remembers where its pieces came from,
+//! for the places of errors. Only a language that [claims](Language::claims) a text comes first.
 
 mod cases;
 mod error;
@@ -16,11 +16,11 @@ mod sympy;
 mod translation;
 
 pub(super) use error::Foreign;
-use program::Language;
+use program::{Dialect, Language};
 use translation::Translation;
 
 use super::edition::Edition;
-use super::error::{Result, TextErrorKind};
+use super::error::{Result, TextError, TextErrorKind};
 use super::syntax::attribution::without_attribution;
 
 const LANGUAGES: [&Language; 5] = [
@@ -44,13 +44,23 @@ pub(super) enum Goal {
 pub(super) fn read<T>(
     text: &str,
     goal: Goal,
-    _edition: Edition,
+    edition: Edition,
     reader: impl Fn(&str) -> Result<T>,
 ) -> Result<T> {
-    reader(text).or_else(|error| {
-        let translation = (error.kind() == TextErrorKind::Syntax).then(|| translate(text, goal));
-        let translation = translation.flatten().ok_or(error)??;
-        reader(translation.text()).map_err(|error| translation.locate(error))
+    let translated = || {
+        let read = |found: Translation| reader(found.text()).map_err(|error| found.locate(error));
+        translate(text, goal, edition).map(|translation| translation.and_then(read))
+    };
+    let is_claimed = edition != Edition::First && LANGUAGES.iter().any(|one| (one.claims)(text));
+    // A text that only looks like a program may still be the grammar's own.
+    let is_verdict = |error: &TextError| {
+        error.kind() != TextErrorKind::Syntax || Foreign::Binomial.is_cause_of(error)
+    };
+    let claimed = is_claimed.then(translated).flatten();
+    claimed.filter(|read| read.as_ref().map_or_else(is_verdict, |_| true)).unwrap_or_else(|| {
+        reader(text).or_else(|error| {
+            (error.kind() == TextErrorKind::Syntax).then(translated).flatten().ok_or(error)?
+        })
     })
 }
 
@@ -65,21 +75,23 @@ pub(super) fn read<T>(
 /// assert!(!leaves_offset_open("a[0] = 1; a[n_] := 2 a[n - 1]"));
 /// ```
 pub fn leaves_offset_open(formula: &str) -> bool {
-    translate(formula, Goal::Formula).is_some_and(|found| found.is_ok_and(|t| t.is_offset_open))
+    translate(formula, Goal::Formula, Edition::default())
+        .is_some_and(|found| found.is_ok_and(|t| t.is_offset_open))
 }
 
 /// `None` if the text bears no notation's marks.
-fn translate(text: &str, goal: Goal) -> Option<Result<Translation>> {
+fn translate(text: &str, goal: Goal, edition: Edition) -> Option<Result<Translation>> {
     let text = without_attribution(text);
     if latex::has_command(text) {
-        return Some(latex::translate(text, goal));
+        return Some(latex::translate(text, goal, edition));
     }
     // Of the errors, the first from a language that parsed the text is likeliest to be apt, and
     // else the one that stands furthest.
     let (mut refusal, mut syntax_error) = (None, None);
     for language in LANGUAGES.into_iter().filter(|language| (language.recognizes)(text)) {
-        match program::parse(text, language) {
-            Ok(statements) => match program::translate(text, statements, language, goal) {
+        let dialect = Dialect { language, edition };
+        match program::parse(text, dialect) {
+            Ok(statements) => match program::translate(text, statements, dialect, goal) {
                 Ok(translation) => return Some(Ok(translation)),
                 Err(error) if Foreign::may_be_other_language(&error) => {
                     refusal = refusal.or(Some(error))
@@ -92,6 +104,6 @@ fn translate(text: &str, goal: Goal) -> Option<Result<Translation>> {
             }
         }
     }
-    let in_latex = || latex::has_delimiter(text).then(|| latex::translate(text, goal));
+    let in_latex = || latex::has_delimiter(text).then(|| latex::translate(text, goal, edition));
     refusal.or(syntax_error).map(Err).or_else(in_latex)
 }

@@ -1,18 +1,26 @@
 //! PARI/GP: `Vec(… + O(x^40))`, `a(n) = if(n < 2, n, …)`.
 
 use super::cases::Relation;
-use super::program::{Form, Iteration, Language, Operator, Style, Tree};
+use super::program::{Custom, Form, Iteration, Language, Operator, Style, Tree};
 use super::translation::bears;
 
 pub(super) const LANGUAGE: Language = Language {
     name: "PARI/GP",
     recognizes,
+    claims: |_| false,
+    customs: &[
+        Custom::Residues,
+        Custom::EuclideanQuotients,
+        Custom::TruthValues,
+        Custom::ZeroOtherwise("if"),
+    ],
     style: Style::Plain,
     comments: &[("\\\\", "\n"), ("/*", "*/")],
     prompts: &[("?", ""), ("gp >", ""), ("(PARI", ")")],
     ignored: &["'", "{", "}"],
     operators: &[
         ("==", Operator::Compare(Relation::Equal)),
+        ("!=", Operator::Compare(Relation::Unequal)),
         ("=", Operator::Assign),
         ("->", Operator::Arrow),
         ("..", Operator::Range),
@@ -41,7 +49,8 @@ pub(super) const LANGUAGE: Language = Language {
 
 fn recognizes(text: &str) -> bool {
     let divides = text.match_indices('\\').any(|(at, _)| {
-        !text[..at].ends_with('\\') && text[at + 1..].starts_with(|c: char| c.is_ascii_digit())
+        !text[..at].ends_with('\\')
+            && text[at + 1..].trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
     });
     let starts_range = |(at, call): (usize, &str)| {
         text[at + call.len()..]

@@ -1,12 +1,20 @@
 //! SymPy: `rsolve(…, y(n), {y(0): 3})`, `series(…, x, 0, 30)`.
 
 use super::cases::Relation;
-use super::program::{Form, Iteration, Kind, Language, Operator, Style, Tree};
+use super::program::{Custom, Form, Iteration, Kind, Language, Operator, Style, Tree};
 use super::translation::bears;
 
 pub(super) const LANGUAGE: Language = Language {
     name: "SymPy",
     recognizes,
+    claims: |_| false,
+    customs: &[
+        Custom::Python,
+        Custom::Karr("Sum"),
+        Custom::Karr("summation"),
+        Custom::Karr("Product"),
+        Custom::Karr("product"),
+    ],
     style: Style::Methods,
     comments: &[("#", "\n")],
     prompts: &[(">>>", ""), ("...", ""), ("In [", ":"), ("Out[", "\n"), ("(Python", ")")],
@@ -15,6 +23,8 @@ pub(super) const LANGUAGE: Language = Language {
         ("==", Operator::Compare(Relation::Equal)),
         ("=", Operator::Assign),
         (":", Operator::Arrow),
+        ("|", Operator::Or),
+        ("&", Operator::And),
         ("//", Operator::Quotient),
         ("%", Operator::Remainder),
     ],
@@ -30,6 +40,10 @@ pub(super) const LANGUAGE: Language = Language {
         (&["Product", "product"], Form::Product),
         (&["Piecewise"], Form::Piecewise),
         (&["Eq"], Form::Operator(Operator::Compare(Relation::Equal))),
+        (&["Ne"], Form::Operator(Operator::Compare(Relation::Unequal))),
+        (&["Or"], Form::Operator(Operator::Or)),
+        (&["And"], Form::Operator(Operator::And)),
+        (&["Mod"], Form::Operator(Operator::Remainder)),
         (&["Rational", "Fraction"], Form::Operator(Operator::Divide)),
         (&["Pow", "pow"], Form::Operator(Operator::Power)),
         (&["comb"], Form::Function("binomial")),

@@ -23,11 +23,13 @@ impl Translation {
         &self.text
     }
 
-    /// Appends what stands for `source`.
+    /// Appends what stands for `source`, which is empty for what a program only implies.
     pub(super) fn push(&mut self, text: &str, source: Span) {
         let start = self.text.len();
         self.text += text;
-        self.pieces.push(Piece { here: Span { start, end: self.text.len() }, source });
+        if source.end > 0 {
+            self.pieces.push(Piece { here: Span { start, end: self.text.len() }, source });
+        }
     }
 
     /// Appends what stands for nothing in the source. White space does not pile up, so a look back

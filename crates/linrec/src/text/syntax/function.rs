@@ -17,6 +17,8 @@ pub(crate) enum Function {
     Factorial,
     /// The remainder from 0 to the modulus less 1.
     Mod,
+    /// The same, but a denominator is inverted modulo the modulus.
+    Residue,
     Xor,
     Named(Named),
     /// It has no arguments, and a meaning only in an angle.
@@ -65,6 +67,7 @@ impl Callee {
             "c" if name == "C" => Self::Plain(Function::Binomial),
             "factorial" => Self::Plain(Function::Factorial),
             "mod" => Self::Plain(Function::Mod),
+            "modp" => Self::Plain(Function::Residue),
             "ceiling" | "ceil" => Self::Ceiling,
             "cos" => Self::Cosine,
             "sin" => Self::Sine,
@@ -73,7 +76,11 @@ impl Callee {
     }
 
     pub(crate) fn arity(self) -> usize {
-        if matches!(self, Self::Plain(Function::Binomial | Function::Mod)) { 2 } else { 1 }
+        if matches!(self, Self::Plain(Function::Binomial | Function::Mod | Function::Residue)) {
+            2
+        } else {
+            1
+        }
     }
 
     pub(crate) fn applied(self, mut arguments: Vec<Expr>, span: Span) -> Result<Expr> {

@@ -2,6 +2,7 @@
 
 use dashu_int::ops::DivRemEuclid;
 use linrec_poly::{BigResidueRing, Integer, Rational, Rationals, Ring, multiply_integers};
+use num_integer::Integer as _;
 
 use super::integer::integer;
 use super::scalar::Scalars;
@@ -102,6 +103,21 @@ pub(crate) fn modulus(expr: &Expr) -> Result<Integer> {
     if modulus > Integer::ZERO { Ok(modulus) } else { Err(expr.span.error(Unsupported::Modulus)) }
 }
 
+/// A number that is 1 modulo `modulus`, and a multiple of the part of `denominator` that is coprime
+/// to it. It makes a fraction that has a residue an integer with the same residue.
+pub(crate) fn clearing_factor(mut denominator: Integer, modulus: &Integer) -> Integer {
+    let mut common = modulus.gcd(&denominator);
+    while !common.is_one() {
+        denominator /= &common;
+        common = common.pow(2).gcd(&denominator);
+    }
+    if denominator.is_one() {
+        denominator
+    } else {
+        denominator.extended_gcd(modulus).x * denominator
+    }
+}
+
 fn call(function: Function, arguments: &[Expr], span: Span) -> Result<Rational> {
     let floor = |value: &Rational| value.numer().div_rem_euclid(value.denom()).0;
     Ok(match (function, arguments) {
@@ -110,7 +126,7 @@ fn call(function: Function, arguments: &[Expr], span: Span) -> Result<Rational> 
             tie if *tie.denom() == 2.into() => return Err(span.error(Unsupported::Tie)),
             value => floor(&(value + Rational::new(1.into(), 2.into()))).into(),
         },
-        (Function::Mod, [value, divisor]) => {
+        (Function::Mod | Function::Residue, [value, divisor]) => {
             let divisor = modulus(divisor)?;
             if let Ok(ring) = BigResidueRing::new(divisor.clone())
                 && matches!(value.node, Node::Power { .. } | Node::Call(Function::Named(_), _))
@@ -118,7 +134,14 @@ fn call(function: Function, arguments: &[Expr], span: Span) -> Result<Rational> 
             {
                 return Ok(Integer::from(Scalars::new(&ring, &[]).value(value)?).into());
             }
-            let (numerator, denominator) = rational(value)?.into_raw();
+            let mut value = rational(value)?;
+            if function == Function::Residue {
+                value *= clearing_factor(value.denom().clone(), &divisor);
+                if !value.is_integer() {
+                    return Err(span.error(Unsupported::NotInteger));
+                }
+            }
+            let (numerator, denominator) = value.into_raw();
             Rational::new(numerator.div_rem_euclid(divisor * &denominator).1.into(), denominator)
         }
         (Function::Factorial, [count]) => match integer(count)? {

@@ -12,6 +12,7 @@ mod translator;
 
 use super::Goal;
 use super::translation::Translation;
+use crate::text::edition::Edition;
 use crate::text::error::Result;
 
 /// Whether it has a command such as `\cdot`. PARI's `n\2` and its comments after `\\` are none.
@@ -27,9 +28,9 @@ pub(super) fn has_delimiter(text: &str) -> bool {
     text.contains(['$', '\\']) || text.contains(['&', '~', '{']) && text.contains('_')
 }
 
-pub(super) fn translate(text: &str, goal: Goal) -> Result<Translation> {
+pub(super) fn translate(text: &str, goal: Goal, edition: Edition) -> Result<Translation> {
     let tokens = tokens::tokenize(text)?;
-    let mut translator = translator::Translator::new(text, &tokens, goal);
+    let mut translator = translator::Translator::new(text, &tokens, goal, edition);
     translator.run(&tokens)?;
     Ok(translator.output)
 }

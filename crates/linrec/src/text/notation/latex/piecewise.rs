@@ -6,6 +6,7 @@ use super::commands::{Meaning, layout_arguments, meaning};
 use super::phrases::{after, after_brace};
 use super::tokens::{Symbol, Token};
 use super::translator::Translator;
+use crate::text::edition::Edition;
 use crate::text::error::Result;
 use crate::text::notation::cases::{self, Condition, Relation, Schedule};
 use crate::text::notation::error::Foreign;
@@ -58,7 +59,12 @@ impl<'t> Translator<'t> {
         if let Some(bound) = schedule.bound {
             self.emit(&format!(", {index} >= {bound}"), values[schedule.general].1);
         }
-        for (number, case) in schedule.initial {
+        // With a value for n = 1 and a recursion for all else, the sequence starts at 1.
+        let is_closed =
+            self.edition != Edition::First && !has_term(values[schedule.general].0, index);
+        let leading =
+            schedule.leading.filter(|_| is_closed).map(|number| (number, schedule.general));
+        for (number, case) in leading.chain(schedule.initial) {
             self.spend(&tokens[0])?;
             self.emit(&format!(", {name}({number}) = "), values[case].1);
             self.substitution = Some((index, number));
@@ -76,6 +82,18 @@ impl<'t> Translator<'t> {
         let text = std::mem::replace(&mut self.output, output);
         condition(text.text(), index).ok_or_else(|| cases::UNREAD.at(span))
     }
+}
+
+/// Whether a letter other than the index has a subscript or an argument.
+fn has_term(tokens: &[Token<'_>], index: &str) -> bool {
+    tokens.iter().enumerate().any(|(place, token)| match &token.symbol {
+        Symbol::Group(inside) | Symbol::Environment(_, inside) => has_term(inside, index),
+        Symbol::Letters(letters) if !letters.ends_with(index) => {
+            let next = tokens[place + 1..].iter().map(Token::text).find(|&text| text != "\\left");
+            matches!(next, Some("_" | "(" | "["))
+        }
+        _ => false,
+    })
 }
 
 /// The index of `a_n =` or `a(n) =`, and the tokens after the sign and any large brace.

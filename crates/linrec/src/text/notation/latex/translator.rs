@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::commands::{Meaning, layout_arguments, meaning};
 use super::tokens::{Symbol, Token};
+use crate::text::edition::Edition;
 use crate::text::error::{Limit, Result};
 use crate::text::notation::Goal;
 use crate::text::notation::error::Foreign;
@@ -18,6 +19,7 @@ const SHORT_WORDS: [&str; 7] = ["if", "in", "or", "and", "for", "mod", "xor"];
 pub(super) struct Translator<'t> {
     pub(super) output: Translation,
     pub(super) goal: Goal,
+    pub(super) edition: Edition,
     /// A letter that stands for a number here.
     pub(super) substitution: Option<(&'t str, i64)>,
     /// Whether letters make words here, and not products.
@@ -36,13 +38,14 @@ pub(super) struct Translator<'t> {
 }
 
 impl<'t> Translator<'t> {
-    pub(super) fn new(text: &str, tokens: &[Token<'t>], goal: Goal) -> Self {
+    pub(super) fn new(text: &str, tokens: &[Token<'t>], goal: Goal, edition: Edition) -> Self {
         let mut names = HashSet::new();
         gather_names(tokens, &mut names);
         let is_closed_form = text.matches('=').count() <= 1 && names.contains("n");
         Self {
             output: Translation::default(),
             goal,
+            edition,
             substitution: None,
             is_prose: text.contains('$') || text.contains("\\(") || text.contains("\\["),
             is_at_break: false,

@@ -3,7 +3,7 @@
 use std::mem::take;
 
 use super::language::Form;
-use super::tree::{Kind, Operator, Tree};
+use super::tree::{Kind, ONE, Operator, Tree};
 use super::writer::Writer;
 use crate::text::error::Result;
 use crate::text::notation::cases::Relation;
@@ -30,8 +30,9 @@ impl<'p, 't> Writer<'p, 't> {
         let (program, mut clauses) = (self.program, Vec::new());
         let mut functions: Vec<_> = program.functions.iter().collect();
         functions.sort_by_key(|(_, definitions)| definitions[0].span.start);
+        self.gather_functions(&functions)?;
         for (name, definitions) in functions {
-            self.definitions(name, definitions)?;
+            self.rule(name, definitions[0].span)?;
             clauses.push(self.clause(definitions[0].span));
         }
         for equation in &program.equations {
@@ -101,7 +102,12 @@ impl<'p, 't> Writer<'p, 't> {
             return Ok(Some((name, body.span)));
         }
         let name = UNNAMED[usize::from(self.program.uses_name(UNNAMED[0]))];
-        self.definition(name, index, body)?;
+        let is_listed_from_one = match self.program.form(result) {
+            Some((Form::Table, arguments)) => (self.program.language.iteration)(arguments)
+                .is_some_and(|range| self.integer(range.from.unwrap_or(&ONE)) > Some(0)),
+            _ => false,
+        };
+        self.definition(name, index, body, is_listed_from_one)?;
         clauses.push(self.clause(result.span));
         Ok(Some((name, result.span)))
     }

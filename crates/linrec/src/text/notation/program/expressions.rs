@@ -1,8 +1,13 @@
 //! Expressions in the grammar's spelling, with the program's variables filled in.
 
-use super::language::{Form, Iteration};
+use std::cmp::Ordering;
+
+use linrec_poly::{Integer, Rational};
+
+use super::estimates::literal;
+use super::language::{Custom, Form};
 use super::tree::{Kind, Operand, Operator, Tree};
-use super::writer::{Local, Writer};
+use super::writer::{Local, Seen, Writer};
 use crate::text::decimal::Decimal;
 use crate::text::error::Result;
 use crate::text::notation::Goal;
@@ -33,7 +38,7 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// Writes `pattern` with the next of `parts` for each `#`, or for each `@` as an atom.
-    fn fill(&mut self, pattern: &str, parts: &[&'p Tree<'t>], span: Span) -> Result<()> {
+    pub(super) fn fill(&mut self, pattern: &str, parts: &[&'p Tree<'t>], span: Span) -> Result<()> {
         let mut parts = parts.iter();
         for piece in pattern.split_inclusive(['#', '@']) {
             self.output.push(piece.trim_end_matches(['#', '@']), span);
@@ -61,14 +66,8 @@ impl<'p, 't> Writer<'p, 't> {
 
     fn bare(&mut self, tree: &'p Tree<'t>) -> Result<()> {
         match (&tree.kind, self.program.form(tree)) {
-            (_, Some((form, arguments))) => return self.form(form, arguments, tree.span),
-            // A fourth decimal shows that the point marks no thousands.
-            (Kind::Number(number), _)
-                if Decimal::parse(number).is_some_and(|d| d.may_mark_thousands()) =>
-            {
-                self.output.push(&format!("{number}0"), tree.span);
-            }
-            (Kind::Number(number), _) => self.output.push(number, tree.span),
+            (_, Some((form, arguments))) => return self.form(form, arguments, tree),
+            (Kind::Number(number), _) => self.number(number, tree.span),
             (Kind::Name(name), _) => self.leaf(name, tree.span),
             (Kind::Call(name, arguments), _) => return self.call(name, arguments, tree.span),
             (Kind::Sum(operands), _) => return self.sum(operands),
@@ -78,6 +77,17 @@ impl<'p, 't> Writer<'p, 't> {
         Ok(())
     }
 
+    fn number(&mut self, number: &str, span: Span) {
+        if number.contains(['.', 'e']) && !number.starts_with("0x") {
+            let is_exact = |value: Rational| (value * (Integer::ONE << 32)).is_integer();
+            self.seen.floats += 1;
+            self.seen.rounded_floats += usize::from(!literal(number).is_some_and(is_exact));
+        }
+        // A fourth decimal shows that the point marks no thousands.
+        let is_doubtful = Decimal::parse(number).is_some_and(|d| d.may_mark_thousands());
+        self.output.push(&[number, if is_doubtful { "0" } else { "" }].concat(), span);
+    }
+
     fn leaf(&mut self, name: &'t str, span: Span) {
         let constant = self.program.language.constants.iter().find(|(own, _)| *own == name);
         match (self.local(name), constant) {
@@ -85,7 +95,7 @@ impl<'p, 't> Writer<'p, 't> {
             (None, Some((_, spelling))) => self.output.push(spelling, span),
             (local, _) => {
                 self.seen.unknowns += 1;
-                self.name(if let Some(Local::Name(other)) = local { other } else { name }, span);
+                self.name(if let Some(Local::Name(other, _)) = local { other } else { name }, span);
             }
         }
     }
@@ -96,6 +106,7 @@ impl<'p, 't> Writer<'p, 't> {
             if self.goal == Goal::Series
                 && let Some(variable) = self.program.order_variable(tree)
             {
+                self.check_order(tree, variable, operands)?;
                 self.seen.order_variable = Some(variable);
                 continue;
             }
@@ -133,7 +144,7 @@ impl<'p, 't> Writer<'p, 't> {
             && let (None, Some(variable)) = (&definition.guard, argument.name())
             && !self.program.variables.contains_key(variable)
         {
-            let local = self.local(variable).unwrap_or(Local::Name(variable));
+            let local = self.local(variable).unwrap_or(Local::Name(variable, None));
             self.locals.push((definition.parameter, local));
             self.write(&definition.body, Place::Atom)?;
             self.locals.pop();
@@ -142,38 +153,105 @@ impl<'p, 't> Writer<'p, 't> {
         if name.eq_ignore_ascii_case("round") {
             return Err(Foreign::Rounding.at(span));
         }
+        if self.term_by_its_value(name, arguments, span)? {
+            return Ok(());
+        }
         self.seen.first_sequence.get_or_insert(name);
         self.function(name, arguments, span)
     }
 
     fn function(&mut self, name: &str, arguments: &'p [Tree<'t>], span: Span) -> Result<()> {
+        let known = name.to_ascii_lowercase();
+        if let ("binomial", [top, bottom]) = (&*known, arguments)
+            && self.program.language.has(Custom::ReflectedBinomials)
+            && !self.is_plain_binomial(top, bottom)
+        {
+            return Err(Foreign::Binomial.at(span));
+        }
         self.name(name, span);
         let pattern = format!("({})", vec!["#"; arguments.len()].join(", "));
-        self.fill(&pattern, &arguments.iter().collect::<Vec<_>>(), span)
+        let arguments: Vec<_> = arguments.iter().collect();
+        match &*known {
+            "floor" | "ceiling" | "ceil" => self.rounding(&pattern, &arguments, span),
+            _ => self.fill(&pattern, &arguments, span),
+        }
     }
 
-    fn form(&mut self, form: Form, arguments: &'p [Tree<'t>], span: Span) -> Result<()> {
+    /// Whether it keeps clear of bottom ≤ top < 0, where the conventions differ.
+    fn is_plain_binomial(&mut self, top: &'p Tree<'t>, bottom: &'p Tree<'t>) -> bool {
+        self.least(top) >= Some(0)
+            || self.least(bottom) >= Some(0)
+            || self.least_difference(bottom, top) > Some(0)
+    }
+
+    /// Fills a pattern whose value jumps, so that the last bit of a float can change it.
+    fn rounding(&mut self, pattern: &str, parts: &[&'p Tree<'t>], span: Span) -> Result<()> {
+        // A float has no residue, however exact it is.
+        let doubts = |seen: &Seen| {
+            if pattern.starts_with("modp") { seen.floats } else { seen.rounded_floats }
+        };
+        let before = doubts(&self.seen);
+        self.fill(pattern, parts, span)?;
+        match self.program.language.is_faithful() && doubts(&self.seen) > before {
+            true => Err(Foreign::Float.at(span)),
+            false => Ok(()),
+        }
+    }
+
+    /// A quotient or a remainder. The grammar's are those for a positive divisor.
+    fn division(
+        &mut self,
+        is_quotient: bool,
+        [left, right]: [&'p Tree<'t>; 2],
+        span: Span,
+    ) -> Result<()> {
+        let language = self.program.language;
+        let sign = self.sign(right);
+        let is_negative = language.is_faithful() && sign == Some(Ordering::Less);
+        let pattern = match (is_quotient, is_negative) {
+            (true, true) if language.has(Custom::EuclideanQuotients) => "ceiling(@/@)",
+            (true, _) if language.has(Custom::EuclideanQuotients) && sign.is_none() => {
+                // The root is the absolute value.
+                let pattern = "(floor(@/sqrt(@^2))*sqrt(@^2)/@)";
+                return self.rounding(pattern, &[left, right, right, right], span);
+            }
+            (true, _) => "floor(@/@)",
+            (false, true) if language.has(Custom::Residues) => "modp(#, -@)",
+            (false, false) if language.has(Custom::Residues) => "modp(#, #)",
+            (false, true) => "(-mod(-@, -@))",
+            (false, false) => "mod(#, #)",
+        };
+        self.rounding(pattern, &[left, right], span)
+    }
+
+    fn form(&mut self, form: Form, arguments: &'p [Tree<'t>], tree: &Tree<'t>) -> Result<()> {
+        let span = tree.span;
         match (form, arguments) {
             (Form::Function(name), _) => self.function(name, arguments, span),
             (Form::Operator(operator), [left, right]) => {
+                self.seen.has_closed_form |= left.height > 0 || right.height > 0;
                 let pattern = match operator {
                     Operator::Power => "@^@",
                     Operator::Range => "#..#",
                     Operator::Divide => "(@/@)",
-                    Operator::Quotient => "floor(@/@)",
-                    Operator::Remainder | Operator::LooseRemainder => "mod(#, #)",
+                    Operator::Quotient | Operator::Remainder | Operator::LooseRemainder => {
+                        return self.division(operator == Operator::Quotient, [left, right], span);
+                    }
                     _ => return Err(Foreign::Unread.at(span)),
                 };
-                self.seen.has_closed_form |= left.height > 0 || right.height > 0;
                 self.fill(pattern, &[left, right], span)
             }
             (Form::Sum | Form::Product, _) => {
                 let iteration = (self.program.language.iteration)(arguments);
-                self.fold(form, &iteration.ok_or_else(|| Foreign::Arguments.at(span))?, span)
+                self.fold(
+                    form == Form::Product,
+                    &iteration.ok_or_else(|| Foreign::Arguments.at(span))?,
+                    tree,
+                )
             }
             (Form::Part, _) => match self.part(arguments)? {
                 Some(item) => self.write(item, Place::Atom),
-                None => Err(Foreign::Arguments.at(span)),
+                None => Err(self.recursion.undefined(span)),
             },
             (Form::SeriesAt | Form::SeriesTo | Form::CoefficientAt | Form::Coefficient, _)
             | (Form::Coefficients | Form::SeriesTerms | Form::Order, _)
@@ -191,25 +269,11 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// The item of a list, unless its position is outside.
-    pub(super) fn part(&mut self, arguments: &'p [Tree<'t>]) -> Result<Option<&'p Tree<'t>>> {
+    fn part(&mut self, arguments: &'p [Tree<'t>]) -> Result<Option<&'p Tree<'t>>> {
         let unread = || Foreign::Unread.at(arguments[0].span);
         let [list, position] = arguments else { return Err(unread()) };
         let items = self.resolved(list)?.items().ok_or_else(unread)?;
         let position = self.integer(position).ok_or_else(|| Foreign::Unread.at(position.span))?;
         Ok(usize::try_from(position).ok().and_then(|position| items.get(position.checked_sub(1)?)))
-    }
-
-    fn fold(&mut self, form: Form, iteration: &Iteration<'p, 't>, span: Span) -> Result<()> {
-        self.seen.has_closed_form = true;
-        self.output.push(if form == Form::Sum { "(Sum_{" } else { "(Product_{" }, span);
-        self.name(iteration.variable, span);
-        match iteration.from {
-            Some(from) => self.fill("=#..#} ", &[from, iteration.to], span)?,
-            None => self.fill("=1..#} ", &[iteration.to], span)?,
-        }
-        self.locals.push((iteration.variable, Local::Name(iteration.variable)));
-        self.fill("(#))", &[iteration.body], span)?;
-        self.locals.pop();
-        Ok(())
     }
 }

@@ -1,11 +1,16 @@
 //! The table that describes a language.
 
 use super::tree::{Operator, Tree};
+use crate::text::edition::Edition;
 
 pub(in crate::text::notation) struct Language {
     pub(in crate::text::notation) name: &'static str,
     /// Whether a text bears marks of this language. Others may claim it too.
     pub(in crate::text::notation) recognizes: fn(&str) -> bool,
+    /// Whether a text that the grammar may take too is unmistakably this language's, and has
+    /// something that it means otherwise.
+    pub(in crate::text::notation) claims: fn(&str) -> bool,
+    pub(in crate::text::notation) customs: &'static [Custom<'static>],
     pub(in crate::text::notation) style: Style,
     /// How each kind starts and ends.
     pub(in crate::text::notation) comments: &'static [(&'static str, &'static str)],
@@ -24,6 +29,52 @@ pub(in crate::text::notation) struct Language {
     /// Finds the parts in the arguments of a sum, a product or a table.
     pub(in crate::text::notation) iteration:
         for<'a, 't> fn(&'a [Tree<'t>]) -> Option<Iteration<'a, 't>>,
+}
+
+/// Where a language computes otherwise than the grammar.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::text::notation) enum Custom<'t> {
+    /// A remainder inverts a denominator, and ignores the sign of the modulus.
+    Residues,
+    /// A quotient by a negative number is rounded up.
+    EuclideanQuotients,
+    /// A comparison is 0 or 1, so comparisons do not chain. `&&` binds no more tightly than `||`.
+    TruthValues,
+    /// This call gives 0 where none of its cases holds.
+    ZeroOtherwise(&'t str),
+    /// This call follows Karr: a range that runs backwards undoes what lies between its ends.
+    Karr(&'t str),
+    /// The binomial of two negative integers need not be 0.
+    ReflectedBinomials,
+    /// `^` is xor, `==` compares the forms of expressions, and `Integer` truncates.
+    Python,
+}
+
+/// A language as one edition reads it.
+#[derive(Clone, Copy)]
+pub(in crate::text::notation) struct Dialect {
+    pub(in crate::text::notation) language: &'static Language,
+    pub(in crate::text::notation) edition: Edition,
+}
+
+impl Dialect {
+    /// Whether a program means what its tool computes. In the first edition it only lends its
+    /// spelling to the grammar.
+    pub(super) fn is_faithful(self) -> bool {
+        self.edition != Edition::First
+    }
+
+    pub(super) fn has(self, custom: Custom<'_>) -> bool {
+        self.is_faithful() && self.language.customs.contains(&custom)
+    }
+}
+
+impl std::ops::Deref for Dialect {
+    type Target = Language;
+
+    fn deref(&self) -> &Language {
+        self.language
+    }
 }
 
 /// The syntax that a language has beside operators, lists and `f(x)`.

@@ -1,6 +1,6 @@
 //! The words of a program, without its comments and prompts.
 
-use super::language::{Language, Style};
+use super::language::{Custom, Dialect, Language, Style};
 use super::tree::Operator;
 use crate::text::error::{Result, Syntax};
 use crate::text::notation::cases::Relation;
@@ -55,7 +55,9 @@ pub(super) struct Token<'t> {
 }
 
 /// The tokens of `text`, the last of them [`Symbol::End`].
-pub(super) fn tokenize<'t>(text: &'t str, language: &Language) -> Result<Vec<Token<'t>>> {
+pub(super) fn tokenize<'t>(text: &'t str, language: Dialect) -> Result<Vec<Token<'t>>> {
+    // Without `**`, a caret is the power of Sage or of `sympify`.
+    let has_xor = language.has(Custom::Python) && text.contains("**");
     let (mut tokens, mut start, mut depth, mut is_first) = (Vec::new(), 0, 0_usize, true);
     while let Some(next) = text[start..].chars().next() {
         let rest = &text[start..];
@@ -65,14 +67,17 @@ pub(super) fn tokenize<'t>(text: &'t str, language: &Language) -> Result<Vec<Tok
         } else if next.is_whitespace() || matches!(next, '\u{200b}' | '\u{feff}') {
             is_first |= next == '\n';
             start += next.len_utf8();
-        } else if let Some(mark) = ignored_mark(rest, tokens.last(), is_first, language)
+        } else if let Some(mark) = ignored_mark(rest, tokens.last(), is_first, &language)
             .filter(|&mark| mark != "}" || depth == 0)
         {
             start += mark.len();
         } else {
-            let (symbol, len) = symbol(rest, next, language);
+            let (symbol, len) = symbol(rest, next, &language);
             let span = Span { start, end: start + len };
-            if FALSE_FRIENDS.iter().any(|mark| rest.starts_with(mark)) {
+            if has_xor && next == '^' {
+                return Err(Foreign::Caret.at(span));
+            }
+            if len == 1 && FALSE_FRIENDS.iter().any(|mark| rest.starts_with(mark)) {
                 return Err(Foreign::Unread.at(Span { start, end: start + 2 }));
             }
             tokens.push(Token { symbol, span, starts_line: is_first && depth == 0 });

@@ -4,8 +4,11 @@
 //! of precedence, and then written out with brackets wherever the grammar could read otherwise.
 
 mod clauses;
+mod conditions;
 mod definitions;
+mod estimates;
 mod expressions;
+mod folds;
 mod language;
 mod lexer;
 mod operands;
@@ -15,7 +18,7 @@ mod statements;
 mod tree;
 mod writer;
 
-pub(super) use language::{Form, Iteration, Language, Style};
+pub(super) use language::{Custom, Dialect, Form, Iteration, Language, Style};
 pub(super) use parser::parse;
 use statements::Program;
 pub(super) use tree::{Kind, Operator, Tree};
@@ -29,10 +32,10 @@ use crate::text::error::Result;
 pub(super) fn translate<'t>(
     text: &'t str,
     statements: Vec<Tree<'t>>,
-    language: &'static Language,
+    dialect: Dialect,
     goal: Goal,
 ) -> Result<Translation> {
-    let program = Program::new(statements, language, text)?;
+    let program = Program::new(statements, dialect, text)?;
     let mut writer = Writer::new(&program, goal);
     match goal {
         Goal::Formula => writer.formula(),

@@ -1,6 +1,6 @@
 //! Statements and operators, by precedence climbing.
 
-use super::language::{Form, Language, Style};
+use super::language::{Custom, Dialect, Form, Style};
 use super::lexer::{Symbol, Token, tokenize};
 use super::tree::{Kind, Operand, Operator, Tree};
 use crate::limits::MAX_NESTING;
@@ -11,7 +11,7 @@ use crate::text::span::Span;
 /// The statements of a program, without those that only declare.
 pub(in crate::text::notation) fn parse<'t>(
     text: &'t str,
-    language: &'static Language,
+    language: Dialect,
 ) -> Result<Vec<Tree<'t>>> {
     let tokens = tokenize(text, language)?;
     let mut parser = Parser { previous: tokens[0], rest: &tokens, language, depth: 0 };
@@ -34,7 +34,7 @@ pub(super) struct Parser<'s, 't> {
     /// Never empty: the end stays.
     rest: &'s [Token<'t>],
     pub(super) previous: Token<'t>,
-    pub(super) language: &'static Language,
+    pub(super) language: Dialect,
     depth: usize,
 }
 
@@ -106,12 +106,20 @@ impl<'t> Parser<'_, 't> {
         }
         self.depth += 1;
         let mut left = self.signed()?;
-        while let Some(operator) = self.operator().filter(|operator| operator.precedence() >= least)
+        while let Some(operator) =
+            self.operator().filter(|&operator| self.precedence(operator) >= least)
         {
             left = self.operation(left, operator)?;
         }
         self.depth -= 1;
         Ok(left)
+    }
+
+    fn precedence(&self, operator: Operator) -> u8 {
+        match operator {
+            Operator::And if self.language.has(Custom::TruthValues) => Operator::Or.precedence(),
+            _ => operator.precedence(),
+        }
     }
 
     fn signed(&mut self) -> Result<Tree<'t>> {
@@ -157,7 +165,7 @@ impl<'t> Parser<'_, 't> {
             }
             _ => {
                 self.advance();
-                let least = operator.precedence() + u8::from(!operator.groups_to_the_right());
+                let least = self.precedence(operator) + u8::from(!operator.groups_to_the_right());
                 let right = self.binding(least)?;
                 match (operator, left.name(), right.name()) {
                     (Operator::Apply, Some(function), _) => Kind::Call(function, vec![right]),

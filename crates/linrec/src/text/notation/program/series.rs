@@ -1,13 +1,23 @@
 //! A program as a generating function: the expression inside the calls that expand it.
 
+use linrec_poly::{Integer, Rational};
+
 use super::language::Form;
-use super::tree::{Kind, Operator, Tree};
+use super::tree::{Kind, Operand, Operator, Tree};
 use super::writer::{Local, Writer};
 use crate::limits::MAX_NESTING;
 use crate::text::error::{Limit, Result};
 use crate::text::notation::cases::Relation;
 use crate::text::notation::error::Foreign;
-use crate::text::notation::translation::Translation;
+use crate::text::notation::translation::{Translation, bears};
+
+/// An O after a polynomial only says how many terms are wanted if it is this far out, and more than
+/// three times as far as the last power, as in `1/(1 - x - x^2 + O(x^40))`.
+const LEAST_COUNT: i64 = 20;
+
+/// The power of this prime in the value of a function at it is the function's order at 0, unless
+/// the prime happens to divide the first coefficient.
+const PROBE: i64 = 2_147_483_629;
 
 /// What the calls around the expression have said.
 #[derive(Default)]
@@ -17,6 +27,8 @@ struct Expansion<'t> {
     index: Option<&'t str>,
     /// Whether the expression must be cut off by an O, or it would be no series.
     needs_order: bool,
+    /// The number of zeros that are put before the list, and whether the list lacks its own.
+    zeros: Option<(i64, bool)>,
 }
 
 impl<'p, 't> Writer<'p, 't> {
@@ -41,7 +53,7 @@ impl<'p, 't> Writer<'p, 't> {
             return Err(Foreign::Unread.at(whole.span));
         }
         let variable = expansion.variable.or(expansion.index).or(program.series_variable);
-        self.locals.extend(variable.map(|variable| (variable, Local::Name(variable))));
+        self.locals.extend(variable.map(|variable| (variable, Local::Name(variable, None))));
         self.whole(function)?;
 
         let order_variable = self.seen.order_variable;
@@ -52,15 +64,91 @@ impl<'p, 't> Writer<'p, 't> {
             return Err(Foreign::Arguments.at(whole.span));
         }
         let expression = std::mem::take(&mut self.output);
-        if let Some(variable) = variable.or(order_variable).filter(|name| !name.is_empty()) {
+        let variable = variable.or(order_variable).filter(|name| !name.is_empty());
+        if let Some(variable) = variable {
             self.name(&format!("A({variable}) = "), function.span);
         }
+        let variable = variable.unwrap_or("x");
+        let shift = match expansion.zeros {
+            // PARI leaves out the zeros that a series starts with, and people put them back.
+            Some((zeros, true)) => zeros - self.valuation(function, variable, zeros)?,
+            other => other.map_or(0, |(zeros, _)| zeros),
+        };
+        if shift > 0 {
+            self.name(&format!("{variable}^{shift}*("), whole.span);
+        }
         self.output.append(expression);
+        self.output.glue(if shift > 0 { ")" } else { "" });
         // What a tool expands is no z-transform.
         if let Some(variable) = expansion.variable.or(order_variable).filter(|v| !v.is_empty()) {
             self.name(&format!(" in powers of {variable}"), function.span);
         }
         Ok(self.output)
+    }
+
+    /// The number of zeros that the series starts with, up to `most`.
+    fn valuation(&mut self, function: &'p Tree<'t>, variable: &'t str, most: i64) -> Result<i64> {
+        let value = self.with(variable, Local::Number(PROBE), |writer| writer.constant(function));
+        let value = value.ok_or_else(|| Foreign::Valuation.at(function.span))?.into_raw().0;
+        let quotients = std::iter::successors(Some(value), |value| {
+            (!value.is_zero() && value % PROBE == 0).then(|| value / PROBE)
+        });
+        Ok(most.min(quotients.count() as i64 - 1))
+    }
+
+    /// Refuses an O among the `summands` that is at another point, or that ends the known terms.
+    pub(super) fn check_order(
+        &mut self,
+        order: &'p Tree<'t>,
+        variable: &'t str,
+        summands: &'p [Operand<'t>],
+    ) -> Result<()> {
+        if !self.program.language.is_faithful() {
+            return Ok(());
+        }
+        let is_shifted = |part: &Tree| match &part.kind {
+            Kind::Product(factors) => factors.iter().any(|factor| factor.is_inverted),
+            kind => matches!(kind, Kind::Sum(_)),
+        };
+        if variable.is_empty() && order.parts().any(is_shifted) {
+            return Err(Foreign::Centre.at(order.span));
+        }
+        let mut others = summands.iter().filter(|other| !std::ptr::eq(&other.tree, order));
+        let degree =
+            others.try_fold(0, |most, other| Some(self.degree(&other.tree, variable)?.max(most)));
+        match (degree, self.degree(order, variable)) {
+            (Some(degree), Some(known))
+                if known < LEAST_COUNT || known <= degree.saturating_mul(3) =>
+            {
+                Err(Foreign::Truncated
+                    .at(summands[0].tree.span.to(summands[summands.len() - 1].tree.span)))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The degree of a polynomial that has no power of a sum, or of the power in an O.
+    fn degree(&mut self, tree: &'p Tree<'t>, variable: &str) -> Option<i64> {
+        let tree = self.resolved(tree).ok()?;
+        let degree = |writer: &mut Self| match (&tree.kind, writer.program.form(tree)) {
+            (Kind::Name(name), _) if *name == variable => Some(1),
+            (Kind::Sum(summands), _) => summands.iter().try_fold(0, |most, summand| {
+                Some(writer.degree(&summand.tree, variable)?.max(most))
+            }),
+            (Kind::Product(factors), _) => factors.iter().try_fold(0_i64, |sum, factor| {
+                let own = writer.degree(&factor.tree, variable);
+                sum.checked_add(own.filter(|&own| own == 0 || !factor.is_inverted)?)
+            }),
+            (_, Some((Form::Order, [power]))) => writer.degree(power, variable),
+            (_, Some((Form::Operator(Operator::Power), [base, exponent])))
+                if base.name() == Some(variable)
+                    || writer.program.order_variable(base).is_some() =>
+            {
+                writer.integer(exponent).filter(|&count| count >= 0)
+            }
+            _ => writer.constant(tree).map(|_| 0),
+        };
+        self.inside(tree, |writer| Ok(degree(writer))).ok()?
     }
 
     fn innermost(
@@ -99,8 +187,22 @@ impl<'p, 't> Writer<'p, 't> {
                 found.needs_order = form == Form::SeriesTerms;
                 rest.iter().all(is_harmless).then_some(series).ok_or_else(unread)?
             }
-            // PARI leaves out the zeros that a series starts with, and people put them back.
-            Some((Form::Join, [zeros, series])) if self.is_zeros(zeros) => series,
+            Some((Form::Join, [zeros, list])) if self.is_zeros(zeros) => {
+                if self.program.language.is_faithful() {
+                    let count = match self.program.form(zeros) {
+                        Some((Form::Table, [count])) => self.integer(count).ok_or_else(unread)?,
+                        _ => zeros.items().map_or(1, |items| items.len() as i64),
+                    };
+                    let count = count.saturating_add(found.zeros.map_or(0, |(outer, _)| outer));
+                    let list = self.resolved(list)?;
+                    found.zeros = match self.program.form(list) {
+                        Some((Form::SeriesTerms, _)) => Some((count, true)),
+                        Some((Form::Coefficients | Form::Join, _)) => Some((count, false)),
+                        _ => return Err(unread()),
+                    };
+                }
+                list
+            }
             Some((Form::Coefficient, [series, variable @ .., index])) => {
                 self.centre(variable, Form::SeriesTo, found)?;
                 take_index(index, found).then_some(series).ok_or_else(unread)?
@@ -142,17 +244,35 @@ impl<'p, 't> Writer<'p, 't> {
         let is_order = |argument: &&Tree| {
             argument.operands(Operator::Assign).is_some_and(|[key, _]| key.name() == Some("n"))
         };
-        let mut arguments = arguments.iter().filter(|argument| !is_order(argument));
+        let is_faithful = self.program.language.is_faithful();
+        let value = |argument: &'p Tree<'t>| match argument.operands(Operator::Assign) {
+            Some([key, value]) if matches!(key.name(), Some("x" | "x0")) => value,
+            _ => argument,
+        };
+        let mut arguments = arguments.iter().filter(|argument| !is_order(argument)).map(value);
         let Some(first) = arguments.next() else { return Ok(()) };
         let (variable, centre) = match first.operands(Operator::Compare(Relation::Equal)) {
             Some([variable, centre]) => (variable, Some(centre)),
             None if form == Form::SeriesTo => (first, None),
             None => (first, arguments.next()),
         };
-        // An order of 1 or 2 is of no use, so it is likelier another language's centre.
-        let order = arguments.next().filter(|_| form == Form::SeriesTo && centre.is_none());
+        let (order, further) = (arguments.next(), arguments.next());
+        // Maxima's `asymp` after the order expands at infinity.
+        let surplus = if form == Form::SeriesTo { arguments.next() } else { further };
+        if let Some(surplus) = surplus.filter(|_| is_faithful) {
+            return Err(Foreign::Centre.at(surplus.span));
+        }
+        // Where Maple has the order, others have the centre. An order of 1 or 2 is of no use.
+        let text = self.program.text;
+        let may_be_sympy = bears(text, &["series("]) && !text.contains(['^', ';', ':']);
         let centre = centre.or(order.filter(|&order| {
-            matches!(self.integer(order), Some(..=2)) || arguments.next().is_some()
+            let is_centre = may_be_sympy
+                || order.name() == Some("oo")
+                || self.least(order).is_none()
+                || self
+                    .constant(order)
+                    .is_some_and(|order| order < Rational::from(Integer::from(3)));
+            form == Form::SeriesTo && (further.is_some() || is_faithful && is_centre)
         }));
         if let Some(centre) = centre.filter(|&centre| self.integer(centre) != Some(0)) {
             return Err(Foreign::Centre.at(centre.span));

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::language::{Form, Language};
+use super::language::{Dialect, Form};
 use super::tree::{Kind, Operator, Tree};
 use crate::text::error::Result;
 use crate::text::notation::cases::Relation;
@@ -10,8 +10,8 @@ use crate::text::notation::error::Foreign;
 use crate::text::span::Span;
 
 pub(super) struct Program<'t> {
-    pub(super) language: &'static Language,
-    text: &'t str,
+    pub(super) language: Dialect,
+    pub(super) text: &'t str,
     pub(super) span: Span,
     pub(super) variables: HashMap<&'t str, Tree<'t>>,
     pub(super) functions: HashMap<&'t str, Vec<Definition<'t>>>,
@@ -33,11 +33,7 @@ pub(super) struct Definition<'t> {
 }
 
 impl<'t> Program<'t> {
-    pub(super) fn new(
-        statements: Vec<Tree<'t>>,
-        language: &'static Language,
-        text: &'t str,
-    ) -> Result<Self> {
+    pub(super) fn new(statements: Vec<Tree<'t>>, language: Dialect, text: &'t str) -> Result<Self> {
         let mut program = Self {
             language,
             text,

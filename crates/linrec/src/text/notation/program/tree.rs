@@ -96,7 +96,15 @@ pub(in crate::text::notation) struct Operand<'t> {
     pub(super) is_inverted: bool,
 }
 
+/// Numbers that a program implies and does not write.
+pub(super) static ZERO: Tree<'static> = Tree::implied("0");
+pub(super) static ONE: Tree<'static> = Tree::implied("1");
+
 impl<'t> Tree<'t> {
+    const fn implied(number: &'t str) -> Self {
+        Self { kind: Kind::Number(number), span: Span { start: 0, end: 0 }, height: 0 }
+    }
+
     /// The height is bounded here, so that nothing that walks a tree can exhaust the stack.
     pub(super) fn new(kind: Kind<'t>, span: Span) -> Result<Self> {
         let tallest = match &kind {
@@ -117,6 +125,30 @@ impl<'t> Tree<'t> {
 
     pub(super) fn name(&self) -> Option<&'t str> {
         if let Kind::Name(name) = self.kind { Some(name) } else { None }
+    }
+
+    /// The name of a call, which is empty for anything else.
+    pub(super) fn callee(&self) -> &'t str {
+        if let Kind::Call(name, _) = self.kind { name } else { "" }
+    }
+
+    /// The tree and all within it.
+    pub(super) fn parts(&self) -> impl Iterator<Item = &Self> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            let tree = waiting.pop()?;
+            match &tree.kind {
+                Kind::Number(_) | Kind::Name(_) => {}
+                Kind::Call(_, items) | Kind::Form(_, items) | Kind::List(items) => {
+                    waiting.extend(items)
+                }
+                Kind::Sum(operands) | Kind::Product(operands) => {
+                    waiting.extend(operands.iter().map(|operand| &operand.tree))
+                }
+                Kind::Binary(_, sides) => waiting.extend(&sides[..]),
+            }
+            Some(tree)
+        })
     }
 
     pub(in crate::text::notation) fn items(&self) -> Option<&[Self]> {

@@ -1,11 +1,13 @@
 //! The state of a translation: its text so far, what the names stand for, and its limits.
 
-use super::language::Form;
+use super::definitions::Recursion;
+use super::language::{Custom, Form};
 use super::statements::Program;
 use super::tree::{Kind, Tree};
 use crate::limits::MAX_NESTING;
 use crate::text::error::{Limit, Result};
 use crate::text::notation::Goal;
+use crate::text::notation::error::Foreign;
 use crate::text::notation::translation::Translation;
 use crate::text::span::Span;
 
@@ -15,7 +17,8 @@ const MOST_GROWTH: usize = 1 << 20;
 /// What a parameter or the variable of a sum stands for.
 #[derive(Clone, Copy)]
 pub(super) enum Local<'t> {
-    Name(&'t str),
+    /// A variable, with its least value if that is known.
+    Name(&'t str, Option<i64>),
     Number(i64),
 }
 
@@ -28,6 +31,9 @@ pub(super) struct Seen<'t> {
     pub(super) order_variable: Option<&'t str>,
     /// Whether something was more than a sum of monomials.
     pub(super) has_closed_form: bool,
+    /// Numbers that the tool holds in floating point, and those of them that it must round.
+    pub(super) floats: usize,
+    pub(super) rounded_floats: usize,
 }
 
 pub(super) struct Writer<'p, 't> {
@@ -36,15 +42,16 @@ pub(super) struct Writer<'p, 't> {
     pub(super) locals: Vec<(&'t str, Local<'t>)>,
     pub(super) seen: Seen<'t>,
     pub(super) goal: Goal,
+    pub(super) recursion: Recursion<'p, 't>,
     depth: usize,
     budget: usize,
 }
 
 impl<'p, 't> Writer<'p, 't> {
     pub(super) fn new(program: &'p Program<'t>, goal: Goal) -> Self {
-        let (output, seen) = Default::default();
+        let (output, seen, recursion) = Default::default();
         let budget = 8 * program.span.len() + MOST_GROWTH;
-        Self { program, output, locals: Vec::new(), seen, goal, depth: 0, budget }
+        Self { program, output, locals: Vec::new(), seen, goal, recursion, depth: 0, budget }
     }
 
     /// Does `work` on a part of `tree`, within the limits on depth and length.
@@ -84,6 +91,9 @@ impl<'p, 't> Writer<'p, 't> {
                 variable.and_then(|v| self.program.variables.get(v)),
                 self.program.form(tree),
             ) {
+                (_, Some((Form::Same, [value]))) if self.changes_value(tree, value)? => {
+                    return Err(Foreign::Unread.at(tree.span));
+                }
                 (Some(value), _) | (_, Some((Form::Same, [value]))) => value,
                 _ => return Ok(tree),
             };
@@ -92,18 +102,31 @@ impl<'p, 't> Writer<'p, 't> {
         Err(tree.span.error(Limit::Nesting))
     }
 
-    /// The value of a small integer, or of a sum of such.
-    pub(super) fn integer(&mut self, tree: &'p Tree<'t>) -> Option<i64> {
-        let tree = self.resolved(tree).ok()?;
-        let value = |writer: &mut Self| match &tree.kind {
-            Kind::Number(digits) => digits.parse().ok(),
-            Kind::Name(name) if let Local::Number(value) = writer.local(name)? => Some(value),
-            Kind::Sum(operands) => operands.iter().try_fold(0_i64, |sum, operand| {
-                let value = writer.integer(&operand.tree)?;
-                if operand.is_inverted { sum.checked_sub(value) } else { sum.checked_add(value) }
-            }),
-            _ => None,
-        };
-        self.inside(tree, |writer| Ok(value(writer))).ok()?
+    /// Whether a call that mostly changes nothing cuts something off here.
+    fn changes_value(&mut self, call: &Tree<'t>, value: &'p Tree<'t>) -> Result<bool> {
+        let language = self.program.language;
+        match call.callee() {
+            "Integer" if language.has(Custom::Python) => {
+                self.inside(call, |writer| Ok(!writer.is_integer(value)))
+            }
+            // Within arithmetic, they make a polynomial of a series.
+            "Normal" | "removeO" => {
+                Ok(language.is_faithful() && self.goal == Goal::Series && self.depth > 0)
+            }
+            _ => Ok(false),
+        }
+    }
+
+    /// Does `work` while `name` stands for `local`.
+    pub(super) fn with<T>(
+        &mut self,
+        name: &'t str,
+        local: Local<'t>,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        self.locals.push((name, local));
+        let outcome = work(self);
+        self.locals.pop();
+        outcome
     }
 }
