@@ -1,6 +1,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use dashu_int::ops::BitTest;
 use linrec_poly::{CoefficientRing, Factor, IntoElem, Poly, Ring};
 
 use crate::error::Error;
@@ -9,6 +10,9 @@ use crate::limits::MAX_ORDER;
 
 /// Beyond this many known factors, comparing them in pairs costs more than starting from P.
 const MOST_USEFUL_FACTORS: usize = 256;
+
+/// A longer modulus takes seconds or hours to test for being prime.
+const MOST_TESTED_BITS: usize = 1 << 14;
 
 /// The rule a(n) = c₁·a(n−1) + … + c_d·a(n−d), whose characteristic polynomial is
 /// P = x^d − c₁·x^(d−1) − … − c_d. Clones share their coefficients.
@@ -227,6 +231,11 @@ impl<R: CoefficientRing<Elem: Hash>> Hash for Recurrence<R> {
 
 pub(crate) fn require_order(order: usize) -> Result<usize, Error> {
     if order <= MAX_ORDER { Ok(order) } else { Err(Error::OrderTooLarge) }
+}
+
+/// Whether it is a field that is quick to tell, for work that can do without one.
+pub(crate) fn is_evident_field<R: Ring>(ring: &R) -> bool {
+    ring.characteristic().bit_len() <= MOST_TESTED_BITS && ring.is_field()
 }
 
 pub(crate) fn require_field<R: Ring>(ring: &R, what: &'static str) -> Result<(), Error> {

@@ -10,6 +10,7 @@ use linrec_poly::{CoefficientRing, Poly, Ring, minimal_polynomial};
 use super::ideals::Ideals;
 use crate::error::Error;
 use crate::options::Options;
+use crate::recurrence::is_evident_field;
 
 /// Which of the two polynomials has a pair's leading term.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,7 +33,7 @@ pub(crate) fn shortest_recurrence<R: CoefficientRing>(
     terms: &[R::Elem],
     options: &Options,
 ) -> Result<Poly<R>, Error> {
-    Ok(match Ideals::of(ring).filter(|_| !ring.is_field()) {
+    Ok(match Ideals::of(ring).filter(|_| !is_evident_field(ring)) {
         Some(ideals) => Poly::new(ring, shortest_modular(&ideals, terms, options)?),
         None => minimal_polynomial(ring, terms)?,
     })

@@ -9,7 +9,7 @@ use super::order::order;
 use super::roots::UNKNOWN_RING;
 use crate::error::Error;
 use crate::options::Options;
-use crate::recurrence::Recurrence;
+use crate::recurrence::{Recurrence, is_evident_field};
 use crate::sequence::{Sequence, common_lag};
 
 /// How a sequence repeats: a(n + period) = a(n) for all terms but the first `preperiod`.
@@ -132,7 +132,9 @@ fn longest_period<R: CoefficientRing>(
     let impulse = rule.impulse()?;
     let sequences: Vec<_> = particular.into_iter().chain([&impulse]).collect();
     let longest = joint_period(ring, &sequences, primes, options)?;
-    let size = ring.cardinality().filter(|_| ring.is_field());
+    // A rule of order 0 has its answer without the primes of the modulus.
+    let is_field = if rule.core_order() == 0 { is_evident_field } else { R::is_field };
+    let size = ring.cardinality().filter(|_| is_field(ring));
     let states = &longest.period + 1_u8;
     let is_maximal = size.map(|size| states.ilog(&size) == order && size.pow(order) == states);
     Ok(Period { is_maximal, ..longest })

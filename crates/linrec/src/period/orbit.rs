@@ -4,7 +4,7 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 use linrec_poly::ladder::power_of_x;
 use linrec_poly::{CoefficientRing, Integer, Modulus, Natural, Poly, ResidueRing};
 
-use super::factoring::{Factorer, Power};
+use super::factoring::{Factorer, MOST_SEARCHED_BITS, Power};
 use super::roots::{
     Reduction, RootGroup, UNKNOWN_RING, image, lowest_denominator, residues, root_groups,
 };
@@ -39,15 +39,20 @@ pub(super) fn locals<'a, R: CoefficientRing + 'a>(
     let numerator = numerator_of(&denominator_of(rule), terms);
     let start = numerator.coeffs().len().saturating_sub(order);
     let state = numerator_of(&denominator_of(rule), &terms[start..start + order]).reversed(order);
-    if ring.is_field() || state.is_zero() {
+    // The factorer tests a long modulus, so that its budget holds.
+    let is_residues = ring.cardinality().is_none_or(|size| size == modulus);
+    let is_long = is_residues && modulus.bit_len() > MOST_SEARCHED_BITS;
+    let powers = match state.is_zero() || !is_long && ring.is_field() {
+        true => Vec::new(),
+        false if is_residues => factorer.factor(&modulus)?,
+        false => return Err(UNKNOWN_RING),
+    };
+    if powers.iter().all(|power| power.base == modulus) {
         let roots = match state.is_zero() {
             true => Vec::new(),
             false => root_groups(&lowest_denominator(&state, rule)?, options)?,
         };
         return Ok(vec![Local::over_field(modulus, roots, start)]);
-    }
-    if ring.cardinality().is_some_and(|size| size != modulus) {
-        return Err(UNKNOWN_RING);
     }
     let rule = Modulus::new(rule)?;
     let local = |power: Power| {
@@ -56,7 +61,7 @@ pub(super) fn locals<'a, R: CoefficientRing + 'a>(
         Orbit { rule: rule.clone(), state: state.clone().scaled(&others), power, options }
             .local(start)
     };
-    factorer.factor(&modulus)?.into_iter().map(local).collect()
+    powers.into_iter().map(local).collect()
 }
 
 impl<'a> Local<'a> {

@@ -1,8 +1,9 @@
 //! The order of some roots, from a multiple that is factored only as far as they need.
 
+use dashu_int::ops::BitTest;
 use linrec_poly::Natural;
 
-use super::factoring::{Factorer, Power, product};
+use super::factoring::{Factorer, MOST_SEARCHED_BITS, Power, product};
 use super::roots::{OrderTest, RootGroup};
 use crate::error::Error;
 
@@ -20,6 +21,16 @@ pub(super) fn order(
 ) -> Result<Order, Error> {
     let test = &roots.have_order_dividing;
     let mut open = factorer.power_less_one(prime, roots.degree)?;
+    if prime.bit_len() > MOST_SEARCHED_BITS {
+        // Each test takes long, and many are spared if one shows that the answer is out of reach.
+        let multiple = product(&open);
+        for power in open.iter().filter(|power| power.base.bit_len() > MOST_SEARCHED_BITS) {
+            let is_opaque = !factorer.is_prime(&power.base)? && factorer.split(power)?.is_none();
+            if is_opaque && !test(&(&multiple / power.value()))? {
+                return Ok(Order { multiple, unfactored: vec![power.base.clone()] });
+            }
+        }
+    }
     let (mut settled, mut unfactored) = (Natural::ONE, Vec::new());
     // The multiple is `settled` times the open powers, all coprime, and no base can be left out once.
     lower(&mut open, &settled, test)?;

@@ -17,7 +17,7 @@ use super::summary::Reason;
 use crate::error::Error;
 use crate::limits::MAX_NAIVE_OPERATIONS;
 use crate::options::{Algorithm, Options};
-use crate::recurrence::{Recurrence, require_field};
+use crate::recurrence::{Recurrence, is_evident_field, require_field};
 
 /// What a naive step costs beside its d products.
 const NAIVE_OVERHEAD: usize = 16;
@@ -82,7 +82,7 @@ impl<R: CoefficientRing> Planner<R> {
         if budget == 0 {
             return plain(ladder, Reason::SmallJob);
         }
-        if !ring.is_field() {
+        if !is_evident_field(ring) {
             return plain(ladder, Reason::NotAField);
         }
         let Some(parts) = self.parts_within(&search, budget, options)? else {

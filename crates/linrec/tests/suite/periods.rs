@@ -202,3 +202,14 @@ fn every_stage_can_be_cancelled() {
         assert_eq!(rule.period_with(&[], &options), Err(Error::Cancelled), "{stage}");
     }
 }
+
+#[test]
+fn a_modulus_too_long_to_test_is_refused_unless_it_factors() {
+    let period = |modulus: Natural| {
+        Sequence::from_signature(&linrec::BigResidueRing::new(modulus).unwrap(), [-1], [1])?
+            .period()
+    };
+    let rough = Natural::from(10_u8).pow(1 << 15) + 1_u8;
+    assert!(matches!(period(rough), Err(Error::Unfactored { multiple: None, .. })));
+    assert_eq!(period(Natural::from(1_000_003_u32).pow(997)).unwrap().period, 2_u8.into());
+}

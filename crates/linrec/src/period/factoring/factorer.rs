@@ -7,16 +7,13 @@ use dashu_int::ops::BitTest;
 use linrec_poly::Natural;
 
 use super::power::{Power, coprime};
-use super::primes::{Sieve, is_mersenne, is_prime, perfect_power};
+use super::primes::{Sieve, is_mersenne, is_prime, perfect_power, root_work, test_work};
 use super::search::Search;
 use crate::error::Error;
 use crate::options::Options;
 
 /// Primes of up to this many bits are found by trial division.
 const TRIAL_BITS: usize = 16;
-
-/// A longer number is not tested for being prime, unless it is 2^k − 1 or was supplied.
-const MOST_TESTED_BITS: usize = 1 << 14;
 
 static SMALL_PRIMES: LazyLock<Vec<usize>> =
     LazyLock::new(|| Sieve::up_to(1 << TRIAL_BITS).primes().collect());
@@ -26,8 +23,13 @@ pub(crate) struct Factorer<'a> {
     search: Search<'a>,
     /// Those that were supplied or found.
     primes: BTreeSet<Natural>,
+    /// Numbers that failed the test for primes, or were too long for it.
+    doubtful: HashSet<Natural>,
     /// Numbers on which the search has failed.
     stubborn: HashSet<Natural>,
+    /// The highest degree of a field so far. Up to that k, the test of 2^k − 1 is free of the budget,
+    /// since it costs about what one power in the field does.
+    degree: usize,
 }
 
 impl<'a> Factorer<'a> {
@@ -38,7 +40,8 @@ impl<'a> Factorer<'a> {
             }
         }
         let (search, primes) = (Search::new(options), supplied.iter().cloned().collect());
-        Ok(Self { options, search, primes, stubborn: HashSet::new() })
+        let (doubtful, stubborn) = Default::default();
+        Ok(Self { options, search, primes, doubtful, stubborn, degree: 0 })
     }
 
     /// Whether n is known to be prime.
@@ -46,11 +49,14 @@ impl<'a> Factorer<'a> {
         if self.primes.contains(n) {
             return Ok(true);
         }
-        let is_testable = n.bit_len() <= MOST_TESTED_BITS || is_mersenne(n);
-        let is_prime = is_testable && !self.stubborn.contains(n) && is_prime(n, self.options)?;
-        if is_prime {
-            self.primes.insert(n.clone());
-        }
+        let is_free = n.bit_len() <= self.degree && is_mersenne(n);
+        let is_prime = !self.doubtful.contains(n)
+            && (is_free || self.search.affords(n, test_work(n)))
+            && is_prime(n, self.options)?;
+        match is_prime {
+            true => self.primes.insert(n.clone()),
+            false => self.doubtful.insert(n.clone()),
+        };
         Ok(is_prime)
     }
 
@@ -75,10 +81,11 @@ impl<'a> Factorer<'a> {
 
     /// base^exponent − 1 as coprime powers, from the values at `base` of its cyclotomic factors.
     pub(crate) fn power_less_one(
-        &self,
+        &mut self,
         base: &Natural,
         exponent: usize,
     ) -> Result<Vec<Power>, Error> {
+        self.degree = self.degree.max(exponent);
         let (mut values, mut powers) = (Vec::<(usize, Natural)>::new(), Vec::new());
         for order in (1..=exponent).filter(|&order| exponent.is_multiple_of(order)) {
             let lower = values.iter().filter(|(lower, _)| order.is_multiple_of(*lower));
@@ -93,14 +100,17 @@ impl<'a> Factorer<'a> {
     /// The small primes of a positive number, and the rest.
     fn trial_division(&self, n: &Natural) -> Result<Vec<Power>, Error> {
         let (mut rest, mut powers) = (n.clone(), Vec::new());
-        for (done, &prime) in SMALL_PRIMES.iter().enumerate() {
-            if rest < Natural::from(prime * prime) {
+        // One pass over a long number serves as many primes as fit a word.
+        let groups = SMALL_PRIMES.chunks(usize::BITS as usize / TRIAL_BITS);
+        for (done, group) in groups.clone().enumerate() {
+            if rest < Natural::from(group[0] * group[0]) {
                 break;
             }
-            if done.is_multiple_of(64) {
-                self.options.report("dividing by small primes", done, SMALL_PRIMES.len())?;
+            if done.is_multiple_of(16) {
+                self.options.report("dividing by small primes", done, groups.len())?;
             }
-            if &rest % prime == 0 {
+            let residue = &rest % group.iter().product::<usize>();
+            for &prime in group.iter().filter(|&&prime| residue.is_multiple_of(prime)) {
                 let base = Natural::from(prime);
                 powers.extend(rest.remove(&base).map(|exponent| Power { base, exponent }));
             }
@@ -116,10 +126,13 @@ impl<'a> Factorer<'a> {
         let divisor = match self.primes.iter().find(|&prime| (base % prime).is_zero()) {
             Some(prime) => Some(prime.clone()),
             None if self.stubborn.contains(base) => None,
-            None => match perfect_power(base, TRIAL_BITS, self.options)? {
-                Some(root) => Some(root.base),
-                None => self.search.divisor(base)?,
-            },
+            None => {
+                let affords = || self.search.affords(base, root_work(base));
+                match perfect_power(base, TRIAL_BITS, affords, self.options)? {
+                    Some(root) => Some(root.base),
+                    None => self.search.divisor(base)?,
+                }
+            }
         };
         let Some(divisor) = divisor else {
             self.stubborn.insert(base.clone());
@@ -149,6 +162,8 @@ mod tests {
             &[("65537", 1), ("65539", 2), ("65543", 1), ("1000003", 1)],
             &[("4294967279", 1), ("4294967291", 1)],
             &[("1000000007", 210)],
+            &[("1000003", 4999)],
+            &[("618970019642690137449562111", 101)],
             &[("1000000000039", 1), ("618970019642690137449562111", 2)],
             &[("10000000019", 1), ("170141183460469231731687303715884105727", 3)],
         ] {

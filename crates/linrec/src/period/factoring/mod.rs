@@ -9,3 +9,4 @@ mod search;
 
 pub(super) use factorer::Factorer;
 pub(super) use power::{Power, product};
+pub(super) use search::MOST_SEARCHED_BITS;

@@ -52,6 +52,18 @@ pub(super) fn is_mersenne(n: &Natural) -> bool {
     n.count_ones() == n.bit_len()
 }
 
+/// The work of finding that n is not prime: a square and a remainder for each bit, by Karatsuba's
+/// method.
+pub(super) fn test_work(n: &Natural) -> f64 {
+    let bits = n.bit_len() as f64;
+    bits * (bits / 64.0).powf(1.6) * 12.0
+}
+
+/// The work of finding that n is no k-th power, for one k: a remainder or two by a word.
+pub(super) fn root_work(n: &Natural) -> f64 {
+    4.0 * n.bit_len() as f64 / 64.0
+}
+
 /// The answer is proved for a composite, below 2^64 and for 2^k − 1. Any other prime is a probable one.
 pub(super) fn is_prime(n: &Natural, options: &Options) -> Result<bool, Error> {
     if let Ok(word) = u64::try_from(n) {
@@ -94,13 +106,15 @@ fn passes_fermat(n: &Natural, options: &Options) -> Result<bool, Error> {
 }
 
 /// n as a power with a prime exponent, if it is one. Its base must have `least_bits` or more.
+/// Exponents are tried for as long as the caller `affords` one more.
 pub(super) fn perfect_power(
     n: &Natural,
     least_bits: usize,
+    mut affords: impl FnMut() -> bool,
     options: &Options,
 ) -> Result<Option<Power>, Error> {
     let most = n.bit_len() / least_bits;
-    for exponent in Sieve::up_to(most).primes() {
+    for exponent in Sieve::up_to(most).primes().take_while(|_| affords()) {
         options.report("taking roots", exponent, most)?;
         let k = exponent as u64;
         let is_power_modulo = |prime: u64| {

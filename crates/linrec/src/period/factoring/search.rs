@@ -10,10 +10,13 @@ use super::rho;
 use crate::error::Error;
 use crate::options::Options;
 
-/// The work of all curves for one question. A product of n words counts as n² + `PRODUCT_OVERHEAD`,
+/// The work of all curves and long tests for one question. A product of n words counts as n² + `PRODUCT_OVERHEAD`,
 /// so that a unit is one or two nanoseconds.
 const BUDGET: u64 = 6_000_000_000;
 const PRODUCT_OVERHEAD: u64 = 6;
+
+/// The curves take no longer number. Other work on one counts against the budget.
+pub(crate) const MOST_SEARCHED_BITS: usize = 4096;
 
 /// The most work of one curve, between two reports.
 const LONGEST_CURVE: u64 = 400_000_000;
@@ -87,6 +90,14 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     pub(super) fn new(options: &'a Options) -> Self {
         Self { options, spent: 0, curves: 0, stages: Default::default() }
+    }
+
+    /// Takes other work on n from the budget, unless too little is left.
+    pub(super) fn affords(&mut self, n: &Natural, work: f64) -> bool {
+        let work = if n.bit_len() > MOST_SEARCHED_BITS { work as u64 } else { 0 };
+        let is_affordable = work <= BUDGET - self.spent;
+        self.spent += if is_affordable { work } else { 0 };
+        is_affordable
     }
 
     /// A proper divisor of an odd composite number that is no perfect power.
