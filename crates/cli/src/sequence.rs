@@ -3,7 +3,8 @@
 use std::ffi::{OsStr, OsString};
 
 use clap::{ArgGroup, Args};
-use linrec::text::Index;
+use linrec::Integer;
+use linrec::text::{Index, Question};
 use linrec_frontend::{AnyOpenRule, AnyRecurrence, AnySequence, Error, Reader, Source, TermList};
 
 use crate::{progress, values};
@@ -54,7 +55,12 @@ pub(crate) enum Given {
 }
 
 impl SequenceForm {
-    pub(crate) fn read_open(&self, reader: &Reader) -> Result<Given, Error> {
+    /// A rule is not read if it is surely too large for the `question`.
+    pub(crate) fn read_open(
+        &self,
+        reader: &Reader,
+        question: Option<Question<'_>>,
+    ) -> Result<Given, Error> {
         if self.mentions_matrix()
             || [&self.gf, &self.guess, &self.init, &self.offset, &self.of]
                 .iter()
@@ -63,10 +69,12 @@ impl SequenceForm {
             return self.read(reader).map(Given::Sequence);
         }
         let Some(formula) = &self.formula else {
-            let rule = recurrence(reader, self.signature.as_deref(), self.charpoly.as_deref())?;
+            let rule =
+                recurrence(reader, self.signature.as_deref(), self.charpoly.as_deref(), question)?;
             return Ok(Given::Rule(rule.into()));
         };
         let source = values::open("FORMULA", formula)?;
+        question.map_or(Ok(()), |question| reader.screen_open_rule(&source, question))?;
         match reader.open_rule(&source)? {
             Some(rule) => Ok(Given::Rule(rule)),
             None => reader.formula(&source, None).map(Given::Sequence),
@@ -140,7 +148,15 @@ impl SequenceForm {
             let formula = values::open("FORMULA", formula)?;
             return self.with_initial(reader, |initial| reader.formula(&formula, initial));
         }
-        let recurrence = recurrence(reader, self.signature.as_deref(), self.charpoly.as_deref())?;
+        if let Some(charpoly) = &self.charpoly {
+            let source = values::open("--charpoly", charpoly)?;
+            return self.with_initial(reader, |initial| {
+                let start = Question::Start(initial.as_ref().map_or(0, TermList::len));
+                reader.screen_characteristic(&source, start)?;
+                reader.sequence(reader.characteristic(&source)?, initial)
+            });
+        }
+        let recurrence = recurrence(reader, self.signature.as_deref(), None, None)?;
         self.with_initial(reader, |initial| reader.sequence(recurrence.clone(), initial))
     }
 
@@ -157,14 +173,24 @@ impl SequenceForm {
     }
 }
 
+/// The index, unless it is too long to write out.
+pub(crate) fn written(index: &Index) -> Option<&Integer> {
+    if let Index::Written(index) = index { Some(index) } else { None }
+}
+
 pub(crate) fn recurrence(
     reader: &Reader,
     signature: Option<&OsStr>,
     charpoly: Option<&OsStr>,
+    question: Option<Question<'_>>,
 ) -> Result<AnyRecurrence, Error> {
     match (signature, charpoly) {
         (Some(signature), _) => reader.signature(&values::open("--signature", signature)?),
-        (None, Some(charpoly)) => reader.characteristic(&values::open("--charpoly", charpoly)?),
+        (None, Some(charpoly)) => {
+            let source = values::open("--charpoly", charpoly)?;
+            question.map_or(Ok(()), |question| reader.screen_characteristic(&source, question))?;
+            reader.characteristic(&source)
+        }
         (None, None) => Err(Error::bad_input("give --signature or --charpoly")),
     }
 }

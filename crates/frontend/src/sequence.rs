@@ -1,7 +1,7 @@
 //! What a reader makes, and questions are asked of.
 
-use linrec::text::LazySequence;
-use linrec::{Integer, Recurrence, ResidueRing, Ring, Sequence};
+use linrec::text::{LazySequence, Question};
+use linrec::{Integer, Options, Recurrence, ResidueRing, Ring, Sequence};
 
 use crate::element::{Elements, stream};
 use crate::message::Error;
@@ -43,14 +43,32 @@ impl AnySequence {
         Ok(map_ring!(&self.0, sequence => sequence.expanded()?))
     }
 
+    /// The same, within the memory limit of `options`.
+    pub(crate) fn expanded_with(&self, options: &Options) -> Result<Expanded<'_>, Error> {
+        Ok(map_ring!(&self.0, sequence => sequence.expanded_with(options)?))
+    }
+
+    /// Makes its recurrence within the memory limit of `options`, for what takes no options itself.
+    ///
+    /// # Errors
+    /// If that is too large to make.
+    pub fn expand(&self, options: &Options) -> Result<&Self, Error> {
+        self.expanded_with(options).map(|_| self)
+    }
+
+    /// Refuses a question that is surely past the limits, without making the recurrence.
+    pub(crate) fn screen(&self, question: Question<'_>) -> Result<(), linrec::Error> {
+        if let PerRing::General(sequence) = &self.0 { question.screen(sequence) } else { Ok(()) }
+    }
+
     /// The same terms modulo m, if they are remainders by m that may take long to repeat. That
     /// serves every question that does not add terms.
-    pub(crate) fn as_residues(&self) -> Option<Self> {
+    pub(crate) fn as_residues(&self, options: &Options) -> Option<Self> {
         let PerRing::General(exact) = &self.0 else { return None };
         let modulus = exact.modulus().filter(|_| exact.already_expanded().is_none())?;
         let ring = AnyRing::modulo(modulus.clone()).ok()?;
         let residues = Self(map_ring!(&ring.0, ring => exact.as_residues(ring)?));
-        residues.expanded().is_ok().then_some(residues)
+        residues.expand(options).is_ok().then_some(residues)
     }
 
     /// The sequence ratio^n · n^degree from n = 0, with 0^0 = 1.

@@ -1,3 +1,4 @@
+use dashu_int::ops::BitTest;
 use linrec_poly::{Integer, Natural};
 
 use crate::limits::{MAX_ANSWER_DIGITS, MAX_CLOSED_FORM_ORDER, MAX_ORDER, MAX_SIGNIFICANT_DIGITS};
@@ -97,9 +98,11 @@ pub enum Error {
     #[error("a closed form is found only for exact integers and fractions")]
     NeedsRationals,
     /// More than [`MAX_CLOSED_FORM_ORDER`].
-    #[error("the closed form would have {order} roots, and the limit is {MAX_CLOSED_FORM_ORDER}")]
+    #[error(
+        "the closed form would have at least {order} roots, and the limit is {MAX_CLOSED_FORM_ORDER}"
+    )]
     ClosedFormTooLong {
-        /// The number of roots, with their multiplicities.
+        /// A lower bound on the number of roots, with their multiplicities.
         order: usize,
     },
     /// A job that would not fit in [the memory that it may take](crate::Options::with_memory_limit).
@@ -132,6 +135,9 @@ pub enum Error {
     /// A number of significant digits that is 0, or more than [`MAX_SIGNIFICANT_DIGITS`].
     #[error("the number of digits must be from 1 to {MAX_SIGNIFICANT_DIGITS}")]
     DigitsOutOfRange,
+    /// An exact answer that surely passes [`MAX_ANSWER_DIGITS`], and whose size was not estimated.
+    #[error("the exact answer would have more digits than the limit of {MAX_ANSWER_DIGITS}")]
+    AnswerAboveLimit,
     /// Leading digits that the limits on time and memory leave undecided.
     #[error("these digits would take a working precision that is past the limit")]
     PrecisionTooHigh,
@@ -168,8 +174,13 @@ impl From<linrec_poly::Error> for Error {
 }
 
 fn unfactored(multiple: Option<&Natural>, cofactors: &[Natural]) -> String {
-    let known = multiple.map(|multiple| format!("the period divides {multiple}, but "));
-    let cofactors: Vec<_> = cofactors.iter().map(Natural::to_string).collect();
+    // Nobody copies a longer number into a factoring program.
+    let shown = |number: &Natural| match number.bit_len() {
+        ..=100_000 => number.to_string(),
+        bits => format!("a number of {bits} bits"),
+    };
+    let known = multiple.map(|multiple| format!("the period divides {}, but ", shown(multiple)));
+    let cofactors: Vec<_> = cofactors.iter().map(shown).collect();
     let (known, cofactors) = (known.unwrap_or_default(), cofactors.join(" and "));
     format!("{known}the answer depends on the primes of {cofactors}, which were not found")
 }

@@ -2,6 +2,7 @@ use std::ffi::OsString;
 use std::io;
 
 use clap::Args;
+use linrec::text::Question;
 use linrec::{Bytes, Plan, to_decimal};
 use linrec_frontend::{Description, SquarefreePart};
 use serde_json::{Value, json};
@@ -11,7 +12,7 @@ use crate::factors::FactorsOption;
 use crate::failure::Failure;
 use crate::help::examples;
 use crate::output::{print_fields, print_json, spelling};
-use crate::sequence::{Given, SequenceForm};
+use crate::sequence::{Given, SequenceForm, written};
 use crate::values;
 
 /// A longer field would push the others off the screen.
@@ -35,7 +36,8 @@ impl Info {
         let reader = context.reader()?;
         let index = self.at.as_ref().map(|index| values::index("--at", index)).transpose()?;
         let primes = self.factors.read()?;
-        let (sequence, has_terms) = match self.sequence.read_open(&reader)? {
+        let question = index.as_ref().and_then(written).map(|index| Question::Term(index, None));
+        let (sequence, has_terms) = match self.sequence.read_open(&reader, question)? {
             Given::Sequence(sequence) => (sequence, true),
             Given::Rule(rule) => (rule.impulse_response()?, false),
         };

@@ -1,6 +1,7 @@
 use std::ffi::OsString;
 
 use clap::{ArgGroup, Args};
+use linrec::text::Question;
 use linrec_frontend::Elements;
 use serde_json::json;
 
@@ -40,8 +41,13 @@ impl Jump {
             return Err(Failure::bad_input("--hex prints bits, so it needs --mod 2"));
         }
         let (index, primes) = (values::index("--at", &self.at)?, self.factors.read()?);
-        let recurrence =
-            sequence::recurrence(&reader, self.signature.as_deref(), self.charpoly.as_deref())?;
+        let question = sequence::written(&index).map(Question::Jump);
+        let recurrence = sequence::recurrence(
+            &reader,
+            self.signature.as_deref(),
+            self.charpoly.as_deref(),
+            question,
+        )?;
         let options = context.computing();
         let coefficients =
             recurrence.jump(recurrence.reduce_index(&index, &primes, options)?, options)?;

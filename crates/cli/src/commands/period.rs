@@ -1,4 +1,5 @@
 use clap::Args;
+use linrec::text::Question;
 use linrec::{Period as Answer, to_decimal};
 use serde_json::json;
 
@@ -26,7 +27,8 @@ pub(crate) struct Period {
 impl Period {
     pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
         let (reader, primes) = (context.reader()?, self.factors.read()?);
-        let Answer { period, preperiod, is_maximal, .. } = match self.sequence.read_open(&reader)? {
+        let given = self.sequence.read_open(&reader, Some(Question::Period))?;
+        let Answer { period, preperiod, is_maximal, .. } = match given {
             Given::Sequence(sequence) => sequence.period(&primes, context.computing())?,
             Given::Rule(rule) => rule.period(&primes, context.computing())?,
         };

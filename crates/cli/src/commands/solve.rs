@@ -1,5 +1,6 @@
 use clap::{Args, ValueEnum};
 use linrec::closed_form::Format;
+use linrec::text::Question;
 use linrec::to_decimal;
 use serde_json::json;
 
@@ -40,10 +41,11 @@ impl Solve {
         if context.settings.modulus.is_some() {
             return Err(Failure::Error(linrec::Error::NeedsRationals.into()));
         }
-        let solution = match self.sequence.read_open(&context.reader()?)? {
-            Given::Sequence(sequence) => sequence.solve(context.computing())?,
-            Given::Rule(rule) => rule.solve(context.computing())?,
-        };
+        let solution =
+            match self.sequence.read_open(&context.reader()?, Some(Question::ClosedForm))? {
+                Given::Sequence(sequence) => sequence.solve(context.computing())?,
+                Given::Rule(rule) => rule.solve(context.computing())?,
+            };
         solution.factoring_note().into_iter().for_each(note);
         let form = solution.form();
         if context.settings.json {

@@ -38,8 +38,36 @@ fn a_job_that_would_not_fit_is_refused_with_both_figures() {
 
 #[test]
 fn a_failed_allocation_ends_in_a_message() {
-    let message = one_line_of_refusal("info --charpoly x^40000000-x-1 --init 1");
+    let message = one_line_of_refusal("info a(n)=a(n-1)+a(n-40000000)");
     assert!(message.contains("out of memory"), "{message}");
+}
+
+#[test]
+fn a_huge_order_is_refused_for_its_own_cause_before_it_is_expanded() {
+    for (line, cause) in [
+        ("solve --gf 1/(1-x-x^49000000)", "roots"),
+        ("solve --charpoly x^49000000-x-1", "roots"),
+        ("solve a(n)=a(n-1)+a(n-49000000)", "roots"),
+        ("term --gf 1/(1-x-x^49000000) --at 10^18 --digits 5", "precision"),
+        ("terms --gf 1/(1-x-x^49000000) --from 10^18 --count 3 --digits 5", "precision"),
+        ("sum --gf 1/(1-x-x^49000000) --to 10^18", "more digits"),
+        ("info --gf 1/(1-x-x^49000000) --at 10^18", "more digits"),
+        ("info --gf 1/(1-x-x^49000000)", "of memory, and only"),
+        ("info --charpoly x^49000000-x-1 --at 10^18", "more digits"),
+        ("period --gf 1/(1-x-x^49000000)", "no period"),
+        ("jump --charpoly x^49000000-x-1 --at 10^18", "more digits"),
+    ] {
+        let message = one_line_of_refusal(line);
+        assert!(message.contains(cause), "{line}: {message}");
+    }
+}
+
+#[test]
+fn near_digits_of_a_huge_order_need_no_recurrence() {
+    let digits = |question| capped(&format!("{question} --gf 1/(1-2x-x^49000000) --digits 3")).1;
+    assert_eq!(digits("term --at 20"), "1.05e+6\n");
+    assert_eq!(digits("sum --to 20"), "2.10e+6\n");
+    assert_eq!(digits("terms --from 20 --count 2"), "1.05e+6\n2.10e+6\n");
 }
 
 #[test]

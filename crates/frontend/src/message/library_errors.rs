@@ -34,7 +34,7 @@ impl From<Cause> for Error {
             Cause::Matrix(MatrixError::TooLarge) => return Self::unmet(error),
             Cause::Matrix(_) => return Self::bad_input(error),
             Cause::TooFarToIterate => "leave --algorithm out",
-            Cause::AnswerTooLarge { .. } | Cause::WorkTooLarge { .. } => {
+            Cause::AnswerTooLarge { .. } | Cause::AnswerAboveLimit | Cause::WorkTooLarge { .. } => {
                 "pass --mod M to get it modulo M"
             }
             Cause::DigitsOutOfRange => return Self::bad_input(error),
@@ -55,8 +55,19 @@ impl Error {
     /// For the questions that can also be answered by leading digits.
     pub(crate) fn of_terms(error: Cause) -> Self {
         match error {
-            Cause::AnswerTooLarge { .. } | Cause::WorkTooLarge { .. } => Self::unmet(error)
-                .advise("pass --digits N for its first N digits, or --mod M to get it modulo M"),
+            Cause::AnswerTooLarge { .. } | Cause::AnswerAboveLimit | Cause::WorkTooLarge { .. } => {
+                Self::unmet(error)
+                    .advise("pass --digits N for its first N digits, or --mod M to get it modulo M")
+            }
+            other => other.into(),
+        }
+    }
+
+    /// For a question about all the sequences that obey a rule.
+    pub(crate) fn of_rule(error: Cause) -> Self {
+        match error {
+            Cause::NotPeriodic => Self::unmet("some sequences that obey the rule have no period")
+                .advise("give initial terms, or pass --mod M to get the longest period modulo M"),
             other => other.into(),
         }
     }

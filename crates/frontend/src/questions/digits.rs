@@ -1,8 +1,14 @@
-use linrec::{Decimal, Error as Cause, Integer, Options, Ring, Sequence};
+use linrec::text::{LazySequence, Question};
+use linrec::{
+    CoefficientRing, Decimal, Error as Cause, Integer, Options, Recurrence, Ring, Sequence,
+};
 
 use super::sum::require_range;
 use crate::ring::{GeneralRing, PerRing};
 use crate::{AnySequence, Error};
+
+/// Up to this index, exact terms are tried where they need no recurrence.
+const NEAR_INDEX: u64 = 1 << 22;
 
 impl AnySequence {
     /// a(index), to this many significant digits.
@@ -15,7 +21,10 @@ impl AnySequence {
         digits: usize,
         options: &Options,
     ) -> Result<Decimal, Error> {
-        self.exact()?.term_digits(index, digits, options).map_err(refusal)
+        let near = self.near_terms(&index, Some(1), options)?;
+        let question = Question::Term(&index, Some(digits));
+        let sequence = near.as_ref().map_or_else(|| self.screened(question, options), Ok)?;
+        sequence.term_digits(index, digits, options).map_err(refusal)
     }
 
     /// [`terms`](Self::terms), to this many significant digits. They end after an error.
@@ -29,7 +38,10 @@ impl AnySequence {
         digits: usize,
         options: &Options,
     ) -> Result<impl Iterator<Item = Result<Decimal, Error>> + Send + Sync + use<>, Error> {
-        let terms = self.exact()?.run_digits(from, count, digits, options).map_err(refusal)?;
+        let near = self.near_terms(&from, count, options)?;
+        let question = Question::Term(&from, Some(digits));
+        let sequence = near.as_ref().map_or_else(|| self.screened(question, options), Ok)?;
+        let terms = sequence.run_digits(from, count, digits, options).map_err(refusal)?;
         Ok(terms.map(|term| term.map_err(refusal)))
     }
 
@@ -45,11 +57,42 @@ impl AnySequence {
         options: &Options,
     ) -> Result<Decimal, Error> {
         require_range(&from, &to)?;
-        self.exact()?.sum_digits(from, to, digits, options).map_err(refusal)
+        let exact = self.exact()?;
+        let direct = |count| exact.direct_sum(&from, count, options);
+        let count = usize::try_from(&to - &from + 1_u8).ok().filter(|_| to <= NEAR_INDEX.into());
+        if let Some(sum) = count.and_then(direct) {
+            return listed(exact.ring(), vec![sum])?
+                .term_digits(0, digits, options)
+                .map_err(refusal);
+        }
+        let sequence = self.screened(Question::Sum(&from, &to, Some(digits)), options)?;
+        sequence.sum_digits(from, to, digits, options).map_err(refusal)
     }
 
-    fn exact(&self) -> Result<&Sequence<GeneralRing>, Error> {
-        match self.expanded()? {
+    /// A sequence of just these terms, if they are near and cheaper without the recurrence.
+    fn near_terms(
+        &self,
+        from: &Integer,
+        count: Option<u64>,
+        options: &Options,
+    ) -> Result<Option<Sequence<GeneralRing>>, Error> {
+        let exact = self.exact()?;
+        let count = count.filter(|&count| count <= NEAR_INDEX && *from <= NEAR_INDEX.into());
+        let terms = count.and_then(|count| exact.direct_terms(from, count as usize, options));
+        terms.map(|terms| Ok(listed(exact.ring(), terms)?.with_offset(from.clone()))).transpose()
+    }
+
+    fn screened(
+        &self,
+        question: Question<'_>,
+        options: &Options,
+    ) -> Result<&Sequence<GeneralRing>, Error> {
+        self.screen(question)?;
+        Ok(self.exact()?.expanded_with(options)?)
+    }
+
+    fn exact(&self) -> Result<&LazySequence<GeneralRing>, Error> {
+        match &self.0 {
             PerRing::General(sequence) if sequence.ring().characteristic().is_zero() => {
                 Ok(sequence)
             }
@@ -58,6 +101,10 @@ impl AnySequence {
             )),
         }
     }
+}
+
+fn listed<R: CoefficientRing>(ring: &R, terms: Vec<R::Elem>) -> Result<Sequence<R>, Cause> {
+    Sequence::new(Recurrence::from_signature_elems(ring, Vec::new())?, terms)
 }
 
 fn refusal(cause: Cause) -> Error {

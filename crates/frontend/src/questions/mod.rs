@@ -7,6 +7,7 @@ mod guess;
 mod jump;
 mod period;
 mod power;
+mod screen;
 mod solve;
 mod sum;
 mod term;

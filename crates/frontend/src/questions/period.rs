@@ -1,5 +1,5 @@
 use linrec::limits::MAX_INDEX_DIGITS;
-use linrec::text::{Index, parse_index};
+use linrec::text::{Index, Question, parse_index};
 use linrec::{Error as Cause, Integer, Natural, Options, Period, Rational, Ring};
 
 use crate::ring::in_ring;
@@ -14,9 +14,12 @@ impl AnySequence {
     /// # Errors
     /// As [`Sequence::period_with`](linrec::Sequence::period_with).
     pub fn period(&self, primes: &[Natural], options: &Options) -> Result<Period, Error> {
-        let residues = self.as_residues();
-        let expanded = residues.as_ref().unwrap_or(self).expanded()?;
-        Ok(in_ring!(expanded, sequence => sequence.period_with(primes, options)?))
+        let residues = self.as_residues(options);
+        let asked = residues.as_ref().unwrap_or(self);
+        asked.screen(Question::Period)?;
+        Ok(
+            in_ring!(asked.expanded_with(options)?, sequence => sequence.period_with(primes, options)?),
+        )
     }
 
     /// An index that has the same term, and can be written out.
@@ -32,10 +35,12 @@ impl AnySequence {
         if let Index::Written(index) = index {
             return Ok(index.clone());
         }
-        let residues = self.as_residues();
-        let expanded = residues.as_ref().unwrap_or(self).expanded()?;
-        in_ring!(expanded, sequence => sequence.reduce_index(index, primes, options))
-            .map_err(|cause| too_long("--at or --from", "the sequence has no period", cause))
+        let residues = self.as_residues(options);
+        let asked = residues.as_ref().unwrap_or(self);
+        let refusal = |cause| too_long("--at or --from", "the sequence has no period", cause);
+        asked.screen(Question::Period).map_err(refusal)?;
+        in_ring!(asked.expanded_with(options)?, sequence => sequence.reduce_index(index, primes, options))
+            .map_err(refusal)
     }
 
     /// An end that can be written out, up to which the terms from `from` on have the same sum.
@@ -52,8 +57,10 @@ impl AnySequence {
         if let Index::Written(to) = to {
             return Ok(to.clone());
         }
-        in_ring!(self.expanded()?, sequence => sequence.reduce_end(from, to, primes, options))
-            .map_err(|cause| too_long("--to", "the partial sums have no period", cause))
+        let refusal = |cause| too_long("--to", "the partial sums have no period", cause);
+        self.screen(Question::Period).map_err(refusal)?;
+        in_ring!(self.expanded_with(options)?, sequence => sequence.reduce_end(from, to, primes, options))
+            .map_err(refusal)
     }
 }
 
@@ -92,11 +99,7 @@ impl AnyOpenRule {
         let period = in_ring!(&self.0, rule => {
             rule.homogeneous.forced_period(&rule.particular, primes, options)
         });
-        period.map_err(|cause| match cause {
-            Cause::NotPeriodic => Error::unmet("some sequences that obey the rule have no period")
-                .advise("give initial terms, or pass --mod M to get the longest period modulo M"),
-            other => other.into(),
-        })
+        period.map_err(Error::of_rule)
     }
 }
 

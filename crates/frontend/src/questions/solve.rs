@@ -1,7 +1,8 @@
 use std::fmt;
 
 use linrec::closed_form::{ClosedForm, Numerics, RootSet};
-use linrec::{Integer, Options, to_decimal};
+use linrec::text::Question;
+use linrec::{Integer, Options, Ring, to_decimal};
 
 use crate::ring::PerRing;
 use crate::{AnyOpenRule, AnySequence, Error, Note};
@@ -22,10 +23,13 @@ impl AnySequence {
     /// # Errors
     /// Unless the arithmetic is exact, and as [`Sequence::closed_form`](linrec::Sequence::closed_form).
     pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
-        let PerRing::General(sequence) = self.expanded()? else {
-            return Err(linrec::Error::NeedsRationals.into());
-        };
-        Ok(Solution { form: sequence.closed_form_with(options)? })
+        match &self.0 {
+            PerRing::General(sequence) if sequence.ring().characteristic().is_zero() => {
+                Question::ClosedForm.screen(sequence)?;
+                Ok(Solution { form: sequence.expanded_with(options)?.closed_form_with(options)? })
+            }
+            _ => Err(linrec::Error::NeedsRationals.into()),
+        }
     }
 }
 

@@ -1,3 +1,4 @@
+use linrec::text::Question;
 use linrec::{Integer, Options};
 
 use crate::ring::map_ring;
@@ -15,7 +16,11 @@ impl AnySequence {
             let count = usize::try_from(&to - &from + 1_u8).ok();
             match count.and_then(|count| sequence.direct_sum(&from, count, options)) {
                 Some(sum) => sum,
-                None => sequence.expanded()?.sum_with(from, to, options.clone()).map_err(Error::of_terms)?,
+                None => {
+                    self.screen(Question::Sum(&from, &to, None)).map_err(Error::of_terms)?;
+                    let sequence = sequence.expanded_with(options)?;
+                    sequence.sum_with(from, to, options.clone()).map_err(Error::of_terms)?
+                }
             }
         })))
     }

@@ -1,3 +1,4 @@
+use linrec::text::Question;
 use linrec::{Integer, Options, Plan, Solver};
 
 use crate::element::stream;
@@ -19,13 +20,17 @@ impl AnySequence {
     /// # Errors
     /// See [`AnySequence`].
     pub fn terms_at(&self, indices: &[Integer], options: &Options) -> Result<Elements, Error> {
-        let residues = self.as_residues();
-        Ok(Elements(map_ring!(&residues.as_ref().unwrap_or(self).0, sequence => 'found: {
+        let residues = self.as_residues(options);
+        let asked = residues.as_ref().unwrap_or(self);
+        Ok(Elements(map_ring!(&asked.0, sequence => 'found: {
             let direct = |index| sequence.direct_terms(index, 1, options)?.pop();
             if let Some(terms) = indices.iter().map(direct).collect::<Option<Vec<_>>>() {
                 break 'found stream(terms);
             }
-            let sequence = sequence.expanded()?;
+            if let Some(last) = indices.iter().max() {
+                asked.screen(Question::Term(last, None)).map_err(Error::of_terms)?;
+            }
+            let sequence = sequence.expanded_with(options)?;
             let solver = Solver::with_options(sequence.recurrence(), options.clone());
             let terms = match indices {
                 [index] => solver.term(sequence, index.clone()).map(|term| vec![term]),
@@ -40,7 +45,8 @@ impl AnySequence {
     /// # Errors
     /// See [`AnySequence`].
     pub fn plan(&self, index: Integer, options: &Options) -> Result<Plan, Error> {
-        Ok(in_ring!(self.expanded()?, sequence => {
+        self.screen(Question::Term(&index, None))?;
+        Ok(in_ring!(self.expanded_with(options)?, sequence => {
             Solver::with_options(sequence.recurrence(), options.clone()).plan(sequence, index)?
         }))
     }

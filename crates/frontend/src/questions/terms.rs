@@ -1,5 +1,6 @@
 use std::iter;
 
+use linrec::text::Question;
 use linrec::{Integer, Options, Solver};
 
 use crate::element::stream;
@@ -25,12 +26,16 @@ impl AnySequence {
         options: &Options,
     ) -> Result<Elements, Error> {
         let (residues, len) =
-            (self.as_residues(), count.and_then(|count| usize::try_from(count).ok()));
-        Ok(Elements(map_ring!(&residues.as_ref().unwrap_or(self).0, sequence => 'found: {
+            (self.as_residues(options), count.and_then(|count| usize::try_from(count).ok()));
+        let asked = residues.as_ref().unwrap_or(self);
+        Ok(Elements(map_ring!(&asked.0, sequence => 'found: {
             if let Some(terms) = len.and_then(|len| sequence.direct_terms(&from, len, options)) {
                 break 'found stream(terms);
             }
-            let sequence = sequence.expanded()?;
+            if count != Some(0) {
+                asked.screen(Question::Term(&from, None)).map_err(Error::of_terms)?;
+            }
+            let sequence = sequence.expanded_with(options)?;
             let solver = Solver::with_options(sequence.recurrence(), options.clone());
             let terms = match count {
                 Some(count) => solver.run(sequence, from, count),

@@ -1,12 +1,14 @@
 //! The choice among exact terms, a higher precision and a simpler series.
 
 use dashu_int::ops::BitTest;
-use linrec_poly::{Natural, Rational};
+use linrec_poly::{Integer, Natural, Rational};
 
 use super::ball::Ball;
-use super::ladder::{Levelled, is_affordable};
+use super::ladder::{Levelled, affordable_len};
+use super::rounding::Rounding;
 use super::series::Series;
 use crate::error::Error;
+use crate::limits::MAX_ORDER;
 use crate::options::Options;
 
 /// The bits beyond the accuracy, before those that the ladder is expected to lose.
@@ -33,6 +35,22 @@ impl Value {
     }
 }
 
+/// The bits beyond the accuracy that a ladder first runs with.
+fn guard_bits(order: usize, steps: usize, accuracy: usize) -> usize {
+    let loss_per_step = 4 + 2 * (order + 1).bit_len();
+    (GUARD_BITS + steps * loss_per_step).max(accuracy / 16)
+}
+
+/// With more distinct roots than this, not all of them roots of unity, so many `digits` of a term at
+/// this `distance` or beyond pass the limits. It is `None` if exact terms might serve.
+pub(crate) fn most_roots(distance: &Integer, digits: usize) -> Option<usize> {
+    let (accuracy, steps) = (Rounding::new(digits).ok()?.accuracy(), distance.as_ubig()?.bit_len());
+    let precision = |order| accuracy + guard_bits(order, steps, accuracy);
+    // Every order from that which the highest precision allows needs at least its precision.
+    let most = affordable_len(precision(affordable_len(precision(MAX_ORDER), steps)), steps);
+    (*distance > Integer::from(precision(MAX_ORDER)) * steps).then_some(most)
+}
+
 /// Finds terms with a relative error of at most 2^−accuracy.
 #[derive(Clone, Copy)]
 pub(super) struct Evaluator<'a> {
@@ -52,14 +70,16 @@ impl Evaluator<'_> {
         // A ladder handles its precision at each step, and exact terms their length a few times.
         let (steps, length) = (end.bit_len(), &end * series.bits_per_step());
         let exact_pays = |precision: usize| length <= Natural::from(precision) * steps.div_ceil(4);
-        let loss_per_step = 4 + 2 * (order + 1).bit_len();
-        let guard = (GUARD_BITS + steps * loss_per_step).max(self.accuracy / 16);
+        let guard = guard_bits(order, steps, self.accuracy);
         if exact_pays(self.accuracy + guard) || series.is_slow()? {
             return self.exactly(series, index, count);
         }
         let repeated = series.repeated_factors()?;
         if count == 1 && !repeated.is_empty() {
             return self.terms(&series.frozen(&repeated, index, self.options)?, index, 1);
+        }
+        if order > affordable_len(self.accuracy + guard, steps) {
+            return self.singly(series, index, count);
         }
         let (levelled, mut may_merge) = (Levelled::new(series, self.options)?, true);
         // Repeated roots cost a run much precision. It is spent until single terms would be cheaper.
@@ -70,7 +90,7 @@ impl Evaluator<'_> {
                 return self.exactly(series, index, count);
             }
             let weight = if attempt < PATIENT_ATTEMPTS { 1 } else { IMPATIENCE };
-            if !is_affordable(order + count - 1, precision, steps * weight) {
+            if order + count - 1 > affordable_len(precision, steps * weight) {
                 break;
             }
             let Some(terms) = levelled.terms(index, count, precision, self.accuracy)? else {
@@ -85,6 +105,11 @@ impl Evaluator<'_> {
                 return Ok(terms);
             }
         }
+        self.singly(series, index, count)
+    }
+
+    /// For terms that pass the limits together.
+    fn singly(self, series: &Series, index: &Natural, count: usize) -> Result<Vec<Value>, Error> {
         if count == 1 {
             return Err(Error::PrecisionTooHigh);
         }

@@ -17,10 +17,9 @@ const RATIO_BITS: i32 = 30;
 const PROBED_TERMS: usize = 64;
 const PROBED_ORDERS: usize = 8;
 
-/// Whether a ladder of `steps` on `len` coefficients is within the limits.
-pub(super) fn is_affordable(len: usize, precision: usize, steps: usize) -> bool {
-    let held = (len as u64).saturating_mul(precision as u64);
-    held <= MAX_DIGITS_MEMORY && held.saturating_mul(steps as u64) <= MAX_DIGITS_WORK
+/// The most coefficients on which a ladder of `steps` is within the limits.
+pub(super) fn affordable_len(precision: usize, steps: usize) -> usize {
+    (MAX_DIGITS_MEMORY.min(MAX_DIGITS_WORK / steps.max(1) as u64) / precision as u64) as usize
 }
 
 /// A series with its n-th term divided by growthⁿ, so that its largest roots have about the size 1.
@@ -50,7 +49,7 @@ impl<'a> Levelled<'a> {
     /// About log₂ of the norm of x^index modulo the characteristic polynomial.
     fn level(&self, index: usize) -> Result<f64, Error> {
         let (index, order, mut precision) = (Natural::from(index), self.series.order(), 128);
-        while is_affordable(order, precision, index.bit_len()) {
+        while order <= affordable_len(precision, index.bit_len()) {
             let denominator = self.ball(self.series.denominator(), precision);
             let inverse = denominator.inverse(order, precision, self.options)?;
             if let Some(power) = self.power(&denominator, &inverse, &index, precision, 4)? {

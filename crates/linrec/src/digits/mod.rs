@@ -16,4 +16,5 @@ mod series;
 mod sum;
 
 pub use decimal::Decimal;
+pub(crate) use evaluation::most_roots;
 pub use questions::Decimals;

@@ -80,6 +80,11 @@ impl TextError {
         *self.cause == Cause::Limit(Limit::Chain)
     }
 
+    /// The [`NotEnoughMemory`](crate::Error::NotEnoughMemory) behind it, if that is its cause.
+    pub(crate) fn lack_of_memory(&self) -> Option<&crate::Error> {
+        if let Cause::Limit(Limit::Memory(lack)) = &*self.cause { Some(lack) } else { None }
+    }
+
     /// The class of the cause.
     pub fn kind(&self) -> TextErrorKind {
         match *self.cause {
@@ -116,6 +121,7 @@ impl Span {
     pub(crate) fn refusal(self, error: impl Into<crate::Error>) -> TextError {
         match error.into() {
             crate::Error::OrderTooLarge => self.error(Limit::Order),
+            lack @ crate::Error::NotEnoughMemory { .. } => self.error(Limit::Memory(lack.into())),
             other => self.error(Unsupported::Sequence(other)),
         }
     }
@@ -364,4 +370,6 @@ pub(crate) enum Limit {
     Period,
     #[error("the recurrence of this would have too high an order to derive")]
     Derived,
+    #[error(transparent)]
+    Memory(Box<crate::Error>),
 }

@@ -264,7 +264,9 @@ impl<R: CoefficientRing> Reader<R> {
         notation::read(text, Goal::Formula, self.edition, |text| {
             let clauses = self.clauses(text)?;
             let beside = initial.as_ref().map_or(0, |initial| initial.terms.len());
-            let paid = beside + clauses.assignments.iter().map(|value| value.count).sum::<usize>();
+            // A long range is short to write, and pays for no expansion.
+            let counts = clauses.assignments.iter().map(|value| value.count.min(1 << 12));
+            let paid = beside + counts.sum::<usize>();
             self.defined(&clauses, initial.clone())?.checked(paid)
         })
     }

@@ -1,7 +1,7 @@
 //! Terms of a text without its recurrence.
 
 use linrec::text::{LazySequence, parse_integer};
-use linrec::{Algorithm, Integer, Options, Rationals, ResidueRing, Ring};
+use linrec::{Algorithm, Error, Integer, Options, Rationals, ResidueRing, Ring};
 
 use crate::support::{PRIME, exact, modulo, rational};
 
@@ -83,4 +83,61 @@ fn a_far_floor_needs_no_period() {
     let residue = ResidueRing::new(10_u64.pow(18)).unwrap().pow(&3, u64::MAX);
     let found = digit.direct_terms(&u64::MAX.into(), 1, &Options::default());
     assert_eq!(found, Some(vec![residue / 10_u64.pow(17)]));
+}
+
+#[test]
+fn many_coupled_rules_run_without_their_recurrence() {
+    const RULES: usize = 60;
+    let far = |i: usize| (i * i + 7) % RULES;
+    let rule = |i| {
+        let (next, far) = ((i + 1) % RULES, far(i));
+        format!("s{i}(n) = s{next}(n-1) + 3s{far}(n-2) + {}, s{i}(0) = {i}, s{i}(1) = 1", i % 2)
+    };
+    let lazy = exact().lazy_formula(&(0..RULES).map(rule).collect::<Vec<_>>().join(", "), None);
+    let mut rows = vec![(0..RULES).map(Integer::from).collect(), vec![Integer::ONE; RULES]];
+    for n in 2..500 {
+        let term = |i: usize| &rows[n - 1][(i + 1) % RULES] + &rows[n - 2][far(i)] * 3_u8 + i % 2;
+        rows.push((0..RULES).map(term).collect::<Vec<_>>());
+    }
+    let lazy = lazy.unwrap();
+    assert_eq!(direct(&lazy, 200, 2), format!("{} {}", rows[200][0], rows[201][0]));
+    assert!(lazy.already_expanded().is_none());
+    assert_eq!(lazy.expanded().unwrap().term(499), Ok(rows[499][0].clone().into()));
+}
+
+#[test]
+fn a_long_range_of_values_is_not_written_out() {
+    let text = "a(n) = a(n-1) + a(n-40000000), a(0..39999999) = 2, a(7) = 2";
+    assert_eq!(direct(&exact().lazy_formula(text, None).unwrap(), 6, 3), "2 2 2");
+    let conflict = "a(n) = a(n-9000), a(0..8999) = 2, a(7000) = 3";
+    assert!(exact().lazy_formula(conflict, None).unwrap_err().to_string().contains("index 7000"));
+}
+
+#[test]
+fn an_expansion_keeps_a_memory_limit() {
+    let frugal = Options::default().with_memory_limit(1 << 20);
+    let formula = |text| exact().lazy_formula(text, None).unwrap();
+    let series = |text| exact().lazy_generating_function(text).unwrap();
+    for lazy in [
+        formula("2^n mod 10007"),
+        formula("floor(n/9000)"),
+        formula("(n mod 101) * (n mod 103)"),
+        formula("n^600"),
+        formula("a(n) = a(n-1) + a(n-9000), a(0..8999) = 1"),
+        series("1/(1-x-x^9000)"),
+        series("1/(1-x-x^2)^1000"),
+    ] {
+        let refusal = lazy.expanded_with(&frugal).map(|_| ());
+        assert!(matches!(refusal, Err(Error::NotEnoughMemory { .. })), "{lazy:?}");
+        assert!(lazy.expanded().is_ok());
+    }
+}
+
+#[test]
+fn a_sum_is_taken_in_pieces_that_fit() {
+    let frugal = Options::default().with_memory_limit(1 << 20);
+    let sum =
+        exact().lazy_formula("2^n mod 10007", None).unwrap().direct_sum(&0.into(), 20_000, &frugal);
+    let powers = std::iter::successors(Some(1), |power| Some(power * 2 % 10_007));
+    assert_eq!(sum, Some(rational(powers.take(20_000).sum())));
 }

@@ -13,6 +13,7 @@ mod pasted_terms;
 mod printing;
 mod random;
 #[cfg(feature = "serde")]
+mod screen;
 mod stored;
 mod support;
 mod systems;

@@ -19,4 +19,5 @@ mod size;
 pub(crate) use cost::least_memory;
 pub(crate) use planner::{ExactPlanner, TINY_ORDER, is_tiny};
 pub(crate) use route::{ByPrimes, ExactMethod, ExactRoute, Interpolation, Question, Samples};
-pub(crate) use size::fraction_digits;
+pub(crate) use shortest::HIGHEST_STRIDED_ORDER;
+pub(crate) use size::{WORK_FACTOR, fraction_digits};

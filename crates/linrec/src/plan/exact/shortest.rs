@@ -13,7 +13,7 @@ use crate::exact::{ExactRule, ExactSequence};
 
 /// The residue classes up to this modulus are tried, at up to this order.
 const LONGEST_STRIDE: usize = 60;
-const HIGHEST_STRIDED_ORDER: usize = 100;
+pub(crate) const HIGHEST_STRIDED_ORDER: usize = 100;
 
 /// The same sequence by its shortest recurrence.
 pub(super) fn shortest(given: &Arc<ExactSequence>) -> Result<Arc<ExactSequence>, Error> {

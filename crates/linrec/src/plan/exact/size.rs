@@ -9,7 +9,7 @@ use crate::exact::numbers::log2;
 use crate::limits::MAX_ANSWER_DIGITS;
 
 /// Intermediate numbers, and several answers together, may be this many times one answer's limit.
-const WORK_FACTOR: usize = 3;
+pub(crate) const WORK_FACTOR: usize = 3;
 
 /// The fractional bits kept when a rate is multiplied by an index.
 const RATE_BITS: usize = 60;

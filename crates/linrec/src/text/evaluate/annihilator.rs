@@ -9,11 +9,12 @@ use std::collections::BTreeMap;
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
 use num_integer::Integer as _;
 
+use crate::recurrence::is_evident_field;
 use crate::text::error::{Limit, Result};
 use crate::text::span::Span;
 use crate::text::value::factored::{Base, BaseMap};
 use crate::text::value::scalar::Scalars;
-use crate::text::value::size::{check_total, checked_order};
+use crate::text::value::size::checked_order;
 
 /// A product of two sums may pair this many parts.
 const MAX_PAIRS: usize = 1 << 16;
@@ -56,7 +57,8 @@ impl<R: CoefficientRing> Annihilator<R> {
         };
         // Only coprime factors split a sequence into parts.
         let are_coprime = factors.len() <= 1
-            || ring.is_field() && factors.iter().all(|factor| factor.base.degree() == Some(1));
+            || factors.iter().all(|factor| factor.base.degree() == Some(1))
+                && is_evident_field(ring);
         let mut annihilator = Self::empty();
         if are_coprime && factors.iter().all(is_binomial) {
             for Factor { base, multiplicity } in factors {
@@ -135,7 +137,10 @@ impl<R: CoefficientRing> Annihilator<R> {
         let digits = |side: &Self| {
             side.simple_parts().map(|part| scalars.gauge.digits(&part.root)).sum::<f64>()
         };
-        check_total(digits(self) * other.len() as f64 + digits(other) * self.len() as f64, span)?;
+        scalars.gauge.check_total(
+            digits(self) * other.len() as f64 + digits(other) * self.len() as f64,
+            span,
+        )?;
         let mut product = Self::empty();
         for a in self.simple_parts() {
             for b in other.simple_parts() {
@@ -267,7 +272,9 @@ fn scaled<R: CoefficientRing>(
     span: Span,
 ) -> Result<Factor<R>> {
     let (ring, mut coeffs) = (scalars.ring, factor.base.coeffs().to_vec());
-    check_total(scalars.gauge.digits(&by.root) * (coeffs.len() as f64).powi(2) / 2.0, span)?;
+    scalars
+        .gauge
+        .check_total(scalars.gauge.digits(&by.root) * (coeffs.len() as f64).powi(2) / 2.0, span)?;
     let mut power = ring.one();
     for coeff in coeffs.iter_mut().rev().skip(1) {
         power = ring.mul(&power, &by.root);

@@ -93,11 +93,18 @@ impl<'e, R: CoefficientRing> Evaluator<'e, R> {
 
     fn expanded(&self, form: &Form, from: &Integer) -> Result<Sequence<R>> {
         let shape = self.shape(form, from)?;
+        self.check_room(&shape, 0, form.span)?;
         let factors = shape.annihilator.factors(&self.scalars, form.span)?;
         let order = factors.iter().map(Factor::degree).sum::<usize>();
         let terms = self.terms(form, from, checked_order(shape.transient + order, form.span)?)?;
         let sequence = self.assembled(factors, terms, form.span)?.with_offset(from.clone());
         Ok(if shape.has_past && shape.transient == 0 { sequence } else { sequence.without_past() })
+    }
+
+    /// Refuses to make a sequence of this shape with so many `more` terms, if that does not fit.
+    pub(super) fn check_room(&self, shape: &Shape<R>, more: usize, span: Span) -> Result<()> {
+        let order = shape.annihilator.order().saturating_add(shape.transient + more);
+        self.scalars.gauge.check_order(order, span)
     }
 
     /// The sequence whose last given terms start the recurrence with these factors. The terms

@@ -10,6 +10,7 @@ use super::evaluator::Evaluator;
 use super::shape::Shape;
 use crate::matrix::shortest_recurrence;
 use crate::options::Options;
+use crate::recurrence::is_evident_field;
 use crate::text::error::{Limit, Result, Undefined};
 use crate::text::form::{Form, Kind, Staircase};
 use crate::text::span::Span;
@@ -129,10 +130,11 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         bound: f64,
     ) -> Result<Shape<R>> {
         let (ring, span) = (self.ring(), form.span);
-        let is_quick = ring.is_field() && !self.scalars.gauge.is_exact();
+        let is_quick = is_evident_field(ring) && !self.scalars.gauge.is_exact();
         if bound > if is_quick { MAX_FIELD_BOUND } else { MAX_OTHER_BOUND } as f64 {
             return Err(span.error(Limit::Derived));
         }
+        self.scalars.gauge.check_order(2 * bound as usize, span)?;
         let terms = self.terms(form, &(from + operands.transient), 2 * bound as usize)?;
         let shortest = shortest_recurrence(ring, &terms, &Options::default())
             .map_err(|error| span.refusal(error))?;

@@ -3,6 +3,8 @@
 //! A forcing term is absorbed into the recurrence: its annihilator, of degree m, joins the
 //! characteristic polynomial as known factors, and the rule itself supplies m more initial terms.
 
+use std::ops::Range;
+
 use linrec_poly::{CoefficientRing, Factor, Poly};
 
 use super::evaluator::Evaluator;
@@ -10,12 +12,15 @@ use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
 use crate::text::error::{InitialValues, Result, Undefined};
 use crate::text::form::{Rule, System, Tap};
-use crate::text::value::size::{check_total, checked_order};
+use crate::text::value::size::checked_order;
 
 impl<R: CoefficientRing> Evaluator<'_, R> {
     pub(super) fn solution(&self, system: &System, member: usize) -> Result<Sequence<R>> {
         match &system.rules[..] {
-            [rule] => self.continued(rule, self.first_terms(rule)?),
+            [rule] => {
+                self.scalars.gauge.check_order(rule.preset(), rule.span)?;
+                self.continued(rule, self.first_terms(rule)?)
+            }
             _ => self.coupled_solution(system, member),
         }
     }
@@ -23,6 +28,10 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     /// The first `len` terms of a member, by running the rules.
     pub(super) fn run(&self, system: &System, member: usize, len: usize) -> Result<Vec<R::Elem>> {
         match &system.rules[..] {
+            [rule] if len <= rule.given && rule.scattered().is_empty() => {
+                self.scale(rule, member, &self.coefficients(rule)?)?;
+                self.leading_terms(rule, len)
+            }
             [rule] => self.run_alone(rule, self.first_terms(rule)?, len),
             _ => self.run_coupled(system, member, len),
         }
@@ -46,10 +55,24 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         Ok(rule.taps.iter().map(coefficient).collect())
     }
 
+    /// What the sum of the other taps is multiplied by, to give the term of this member.
+    pub(super) fn scale(
+        &self,
+        rule: &Rule,
+        member: usize,
+        coefficients: &[R::Elem],
+    ) -> Result<R::Elem> {
+        let (ring, taps) = (self.ring(), rule.taps.iter().zip(coefficients));
+        let own = taps.filter(|(tap, _)| (tap.member, tap.lag) == (member, 0));
+        let leading = own.fold(ring.zero(), |sum, (_, coefficient)| ring.sub(&sum, coefficient));
+        ring.inv(&leading).ok_or_else(|| rule.span.error(Undefined::Leading))
+    }
+
     /// Σ coefficient·x^lag of a rule that stands alone: the reverse of its characteristic
     /// polynomial. The constant term is a unit.
     pub(crate) fn denominator(&self, rule: &Rule) -> Result<Poly<R>> {
         let ring = self.ring();
+        self.scalars.gauge.check_len(rule.order, rule.span)?;
         let mut coeffs = vec![ring.zero(); rule.order + 1];
         for (tap, coefficient) in rule.taps.iter().zip(self.coefficients(rule)?) {
             let sum = &mut coeffs[tap.lag as usize];
@@ -59,18 +82,39 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         Ok(Poly::new(ring, coeffs))
     }
 
-    /// The given values that are consecutive from the first.
-    pub(crate) fn given_terms(&self, rule: &Rule) -> Result<Vec<R::Elem>> {
-        let mut terms = Vec::<R::Elem>::with_capacity(rule.given);
+    /// The given values that are consecutive from the first, each with the places that it fills.
+    pub(crate) fn given_runs(&self, rule: &Rule) -> Result<Vec<(Range<usize>, R::Elem)>> {
+        let mut runs = Vec::<(Range<usize>, R::Elem)>::new();
         for assignment in &rule.values[..rule.values.len() - rule.scattered().len()] {
             let (value, span) = (self.scalars.value(&assignment.value)?, assignment.span);
             let first = checked_order(&assignment.first - &rule.offset, span)?;
-            let mut known = terms[first..].iter().take(assignment.count);
-            if let Some(place) = known.position(|known| !self.ring().equal(known, &value)) {
-                return Err(span.error(InitialValues::Conflict(&assignment.first + place)));
+            let (end, filled) = (first + assignment.count, runs.last().map_or(0, |run| run.0.end));
+            let later = &runs[runs.partition_point(|(places, _)| places.end <= first)..];
+            let mut overlaps = later.iter().take_while(|(places, _)| places.start < end);
+            if let Some((places, _)) = overlaps.find(|(_, known)| !self.ring().equal(known, &value))
+            {
+                let index = &rule.offset + places.start.max(first);
+                return Err(span.error(InitialValues::Conflict(index)));
             }
-            check_total(self.scalars.gauge.digits(&value) * assignment.count as f64, span)?;
-            terms.resize(terms.len().max(first + assignment.count), value);
+            runs.extend((end > filled).then_some((filled..end, value)));
+        }
+        Ok(runs)
+    }
+
+    /// Those values, one for each place.
+    pub(crate) fn given_terms(&self, rule: &Rule) -> Result<Vec<R::Elem>> {
+        self.leading_terms(rule, rule.given)
+    }
+
+    /// The first `len` of them.
+    fn leading_terms(&self, rule: &Rule, len: usize) -> Result<Vec<R::Elem>> {
+        let gauge = &self.scalars.gauge;
+        gauge.check_len(len, rule.span)?;
+        let mut terms = Vec::with_capacity(len);
+        for (places, value) in self.given_runs(rule)? {
+            let end = places.end.min(len);
+            gauge.check_total(gauge.digits(&value) * (end - terms.len()) as f64, rule.span)?;
+            terms.resize(end, value);
         }
         Ok(terms)
     }
@@ -86,6 +130,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         let (ring, span) = (self.ring(), rule.span);
         let characteristic = self.denominator(rule)?.reversed(rule.order + 1);
         let forcing = self.sum_shape(&mut rule.forcing.iter(), &rule.start())?;
+        self.check_room(&forcing, rule.order, span)?;
         let mut factors = forcing.annihilator.factors(&self.scalars, span)?;
         factors.push(Factor::new(Poly::x(ring), forcing.transient));
         let count = factors.iter().map(Factor::degree).sum::<usize>();
@@ -111,7 +156,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         if count > 0 {
             let known = Poly::new(ring, terms[terms.len() - rule.order..].to_vec());
             let growth = if rule.order == 0 { 0.0 } else { gauge.growth(&denominator) };
-            check_total(
+            gauge.check_total(
                 count as f64 * (gauge.growth(&known) + growth * count as f64 / 2.0),
                 rule.span,
             )?;

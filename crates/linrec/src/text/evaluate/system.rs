@@ -3,17 +3,20 @@
 //! The rules are a matrix of polynomials in the lag. Its determinant, times an annihilator of the
 //! forcing terms, is a recurrence for every member. The rules themselves give the first terms.
 
+use std::collections::VecDeque;
+
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly, middle_product};
 
 use super::annihilator::Annihilator;
 use super::evaluator::Evaluator;
 use crate::matrix::shortest_recurrence;
 use crate::options::Options;
+use crate::recurrence::is_evident_field;
 use crate::sequence::Sequence;
 use crate::text::error::{Limit, Result, Undefined};
 use crate::text::form::{Rule, Step, System};
 use crate::text::span::Span;
-use crate::text::value::size::{check_total, checked_order};
+use crate::text::value::size::checked_order;
 
 /// Elimination is cubic in the number of rules. For more than this, the determinant only bounds the
 /// order, and twice as many terms prove the shortest recurrence.
@@ -21,6 +24,9 @@ const MOST_ELIMINATED: usize = 8;
 
 /// The most products of coefficients that running the rules, or their determinant, may take.
 const MAX_PRODUCTS: f64 = (1_u64 << 33) as f64;
+
+/// A long number takes one product for about so many digits.
+const WORD_DIGITS: f64 = 19.0;
 
 impl<R: CoefficientRing> Evaluator<'_, R> {
     pub(super) fn coupled_solution(&self, system: &System, member: usize) -> Result<Sequence<R>> {
@@ -39,16 +45,17 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         // From here on the minors of the matrix reach only terms that obey the rules.
         let regular = settled.unwrap_or_default() + leads[member] + bound - &own.offset;
         let regular = checked_order(regular.max(Integer::ZERO), span)?;
+        self.scalars.gauge.check_order(forcing_order + bound, span)?;
 
-        let by_terms = || {
-            let terms =
-                self.run_coupled(system, member, regular + forcing_order + 2 * bound).ok()?;
+        let by_terms = |terms: Vec<R::Elem>| {
             let forcing = Factor::product(self.ring(), &factors).ok()?;
             let unforced =
                 middle_product(self.ring(), &terms[regular..], forcing.coeffs(), 2 * bound);
             shortest_recurrence(self.ring(), &unforced, &Options::default()).ok()
         };
-        let characteristic = match (system.rules.len() > MOST_ELIMINATED).then(by_terms).flatten() {
+        let run = || self.run_coupled(system, member, regular + forcing_order + 2 * bound);
+        let terms = (system.rules.len() > MOST_ELIMINATED).then(run).transpose()?;
+        let characteristic = match terms.and_then(by_terms) {
             Some(shortest) => shortest,
             None => self.determinant(system, &leads, bound, span)?,
         };
@@ -88,6 +95,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             let entry = |step: &Step| Poly::new(ring, std::mem::take(&mut row[step.member]));
             rows.push(system.schedule.iter().map(entry).collect::<Vec<_>>());
         }
+        let is_field = is_evident_field(ring);
         let (mut previous, mut work) = (Poly::one(ring), 0.0);
         while let Some(mut top) = rows.pop() {
             let Some(pivot) = top.pop() else { break };
@@ -100,7 +108,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
                     let product = &*entry * &pivot - &factor * above;
                     let len = (product.coeffs().len() + 1).saturating_sub(previous.coeffs().len());
                     // Modulo a composite number a product may have less than the sum of the degrees.
-                    let len = if ring.is_field() || product.is_zero() { len } else { bound + 1 };
+                    let len = if is_field || product.is_zero() { len } else { bound + 1 };
                     *entry = (product.truncated(len) * inverse.truncated(len)).truncated(len);
                     work += len as f64 * 256.0 + self.scalars.gauge.total(entry.coeffs());
                 }
@@ -133,42 +141,75 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             return Err(span.error(Limit::Parts));
         }
 
-        let (mut terms, mut forcings, mut coefficients, mut scales) =
-            (vec![], vec![], vec![], vec![]);
+        let gauge = &self.scalars.gauge;
+        let mut tracks = Vec::with_capacity(rules.len());
         for (place, (rule, birth)) in rules.iter().zip(&births).enumerate() {
-            let all = self.coefficients(rule)?;
-            let own =
-                rule.taps.iter().zip(&all).filter(|(tap, _)| (tap.member, tap.lag) == (place, 0));
-            let leading =
-                own.fold(ring.zero(), |sum, (_, coefficient)| ring.sub(&sum, coefficient));
-            scales.push(ring.inv(&leading).ok_or_else(|| rule.span.error(Undefined::Leading))?);
-            coefficients.push(all);
-            terms.push(self.given_terms(rule)?);
-            forcings.push(self.forcing(rule, end.saturating_sub(birth + rule.given))?);
+            let coefficients = self.coefficients(rule)?;
+            let count = rule.forcing.as_ref().map_or(0, |_| end.saturating_sub(birth + rule.given));
+            tracks.push(Track {
+                scale: self.scale(rule, place, &coefficients)?,
+                coefficients,
+                terms: self.given_terms(rule)?.into(),
+                forcing: self.forcing(rule, count)?.into_iter(),
+                first: *birth,
+                kept: if place == member { end } else { 0 },
+            });
         }
-        let mut held = 0.0;
-        for time in 0..end {
-            for &Step { member: place, lead } in &system.schedule {
-                let Some(step) = time.checked_sub(births[place] + rules[place].given) else {
-                    continue;
-                };
-                let mut sum = forcings[place][step].clone();
-                for (tap, coefficient) in rules[place].taps.iter().zip(&coefficients[place]) {
-                    if (tap.member, tap.lag) != (place, 0) {
-                        let when = time as i64 + lead - tap.lag - leads[tap.member];
-                        let term = &terms[tap.member][when as usize - births[tap.member]];
-                        sum = ring.add(&sum, &ring.mul(coefficient, term));
-                    }
-                }
-                held += self.scalars.gauge.digits(&sum);
-                check_total(held, span)?;
-                terms[place].push(ring.mul(&sum, &scales[place]));
+        for (rule, lead) in rules.iter().zip(&leads) {
+            for tap in &rule.taps {
+                let kept = &mut tracks[tap.member].kept;
+                *kept = (*kept).max((tap.lag + leads[tap.member] - lead) as usize + 1);
             }
         }
-        let mut own = terms.swap_remove(member);
-        own.truncate(len);
-        Ok(own)
+        let lens = tracks.iter().map(|track| track.kept.min(end) + track.forcing.len());
+        gauge.check_len(lens.sum(), span)?;
+
+        let given = tracks.iter().flat_map(|track| &track.terms);
+        let (mut held, mut work) = (given.map(|term| gauge.digits(term)).sum::<f64>(), 0.0);
+        for time in 0..end {
+            for &Step { member: place, lead } in &system.schedule {
+                if time < births[place] + rules[place].given {
+                    continue;
+                }
+                let mut sum = tracks[place].forcing.next().unwrap_or_else(|| ring.zero());
+                for (tap, coefficient) in rules[place].taps.iter().zip(&tracks[place].coefficients)
+                {
+                    if (tap.member, tap.lag) != (place, 0) {
+                        let when = time as i64 + lead - tap.lag - leads[tap.member];
+                        let Track { terms, first, .. } = &tracks[tap.member];
+                        sum = ring.add(&sum, &ring.mul(coefficient, &terms[when as usize - first]));
+                    }
+                }
+                let track = &mut tracks[place];
+                let term = ring.mul(&sum, &track.scale);
+                let digits = gauge.digits(&term);
+                track.terms.push_back(term);
+                if track.terms.len() > track.kept {
+                    held -= track.terms.pop_front().map_or(0.0, |old| gauge.digits(&old));
+                    track.first += 1;
+                }
+                held += digits;
+                work += digits / WORD_DIGITS * track.coefficients.len() as f64;
+                gauge.check_total(held, span)?;
+                if work > MAX_PRODUCTS {
+                    return Err(span.error(Limit::Expansion));
+                }
+            }
+        }
+        Ok(tracks.swap_remove(member).terms.into_iter().take(len).collect())
     }
+}
+
+/// One member, while the rules run.
+struct Track<E> {
+    coefficients: Vec<E>,
+    scale: E,
+    forcing: std::vec::IntoIter<E>,
+    /// Its latest terms, from the time `first` on.
+    terms: VecDeque<E>,
+    first: usize,
+    /// So many of them may still be needed.
+    kept: usize,
 }
 
 /// A bound on the degree of the determinant and of its minors: the sum of the rules' longest lags.

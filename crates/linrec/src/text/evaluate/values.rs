@@ -14,7 +14,7 @@ use crate::text::syntax::tree::Expr;
 use crate::text::value::constant::binomial;
 use crate::text::value::function::rational_function;
 use crate::text::value::integer::Affine;
-use crate::text::value::size::{check_total, checked_order, digits};
+use crate::text::value::size::{checked_order, digits};
 
 /// Up to this stride, the terms in between are cheaper than a jump for each term.
 const LONGEST_WALKED_STRIDE: usize = 64;
@@ -39,6 +39,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         count: usize,
     ) -> Result<Vec<R::Elem>> {
         let run = Run { start, count, span: form.span };
+        self.scalars.gauge.check_len(count, form.span)?;
         if let Some(known) = self.recalled(form, run) {
             return Ok(known);
         }
@@ -127,7 +128,10 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     }
 
     fn multiply(&self, product: &mut [R::Elem], factor: &[R::Elem], span: Span) -> Result<()> {
-        check_total(self.scalars.gauge.total(product) + self.scalars.gauge.total(factor), span)?;
+        self.scalars.gauge.check_total(
+            self.scalars.gauge.total(product) + self.scalars.gauge.total(factor),
+            span,
+        )?;
         self.ring().mul_slice(product, factor);
         Ok(())
     }
@@ -135,7 +139,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     fn of_power(&self, base: &Form, exponent: usize, run: Run) -> Result<Vec<R::Elem>> {
         let (ring, gauge) = (self.ring(), &self.scalars.gauge);
         let values = self.values(base, run.start, run.count)?;
-        check_total(gauge.total(&values) * exponent as f64, run.span)?;
+        gauge.check_total(gauge.total(&values) * exponent as f64, run.span)?;
         if gauge.is_exact() {
             let power = |value| self.scalars.power(value, &exponent.into(), run.span);
             return values.iter().map(power).collect();
@@ -154,7 +158,9 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     fn of_binomial(&self, top: &Form, count: usize, run: Run) -> Result<Vec<R::Elem>> {
         let (ring, mut factors) = (self.ring(), self.values(top, run.start, run.count)?);
         if let Some(tops) = fractions(ring, &factors) {
-            check_total(self.scalars.gauge.total(&factors) * count as f64, run.span)?;
+            self.scalars
+                .gauge
+                .check_total(self.scalars.gauge.total(&factors) * count as f64, run.span)?;
             let exact =
                 |top| self.scalars.of_rational(&binomial(top, count.into(), run.span)?, run.span);
             return tops.into_iter().map(exact).collect();
@@ -194,7 +200,9 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             values.extend(self.values(outer, index, 1)?);
             let last = self.scalars.gauge.total(&values[values.len() - 1..]);
             held += last;
-            check_total(held + last * (run.count - values.len()) as f64, run.span)?;
+            self.scalars
+                .gauge
+                .check_total(held + last * (run.count - values.len()) as f64, run.span)?;
         }
         Ok(values)
     }
@@ -219,7 +227,9 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     }
 
     fn repeated(&self, value: R::Elem, run: Run) -> Result<Vec<R::Elem>> {
-        check_total(self.scalars.gauge.digits(&value) * run.count as f64, run.span)?;
+        self.scalars
+            .gauge
+            .check_total(self.scalars.gauge.digits(&value) * run.count as f64, run.span)?;
         Ok(vec![value; run.count])
     }
 
@@ -238,7 +248,9 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         let [first_digits, ratio_digits] =
             [&first, &ratio].map(|value| scalars.gauge.digits(value));
         let count = run.count as f64;
-        check_total(count * (first_digits + ratio_digits * count / 2.0), run.span)?;
+        self.scalars
+            .gauge
+            .check_total(count * (first_digits + ratio_digits * count / 2.0), run.span)?;
         let powers =
             std::iter::successors(Some(first), |value| Some(self.ring().mul(value, &ratio)));
         Ok(powers.take(run.count).collect())
@@ -254,7 +266,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         if gauge.is_exact() {
             let index_digits = digits(run.start).max(digits(&run.count.into()));
             let each = gauge.growth(&poly) + index_digits * poly.coeffs().len() as f64;
-            check_total(each * run.count as f64, run.span)?;
+            gauge.check_total(each * run.count as f64, run.span)?;
         }
         let linear = |index| Poly::new(ring, vec![ring.neg(&index), ring.one()]);
         let moduli: Vec<_> = self.indices(run)?.into_iter().map(linear).collect();

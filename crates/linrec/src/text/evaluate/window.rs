@@ -10,7 +10,6 @@ use super::evaluator::Evaluator;
 use crate::sequence::Sequence;
 use crate::text::error::Result;
 use crate::text::span::Span;
-use crate::text::value::size::check_total;
 
 /// A product modulo the characteristic polynomial holds several times the digits of a factor.
 const SQUARING_ROOM: f64 = 16.0;
@@ -85,7 +84,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             let held = self.scalars.gauge.total(power.coeffs());
             let is_doubling =
                 held > order * (LONG_COEFFICIENT + 4.0 * order) && held > 1.8 * before;
-            check_total(
+            self.scalars.gauge.check_total(
                 SQUARING_ROOM * held * if is_doubling { (bit as f64).exp2() } else { 1.0 },
                 span,
             )?;
@@ -105,6 +104,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         span: Span,
     ) -> Result<Vec<R::Elem>> {
         let (gauge, order) = (&self.scalars.gauge, terms.len());
+        gauge.check_len(len, span)?;
         if order == 0 || len <= order {
             terms.resize(len, self.ring().zero());
             return Ok(terms);
@@ -115,7 +115,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             let left = len - terms.len();
             let step = if gauge.is_exact() { left.min(terms.len()) } else { left };
             let last = &terms[terms.len() - order..];
-            check_total(
+            gauge.check_total(
                 gauge.total(&terms) + gauge.total(last) / order as f64 * left as f64,
                 span,
             )?;

@@ -25,15 +25,25 @@ const MAX_PERIOD: usize = 1 << 20;
 pub(crate) struct Workspace {
     exact: Memo<Rationals>,
     residues: RefCell<HashMap<Integer, Rc<Memo<BigResidueRing>>>>,
+    memory_limit: Option<u64>,
 }
 
 impl Workspace {
     pub(crate) fn new(given: Option<Sequence<Rationals>>) -> Self {
-        Self { exact: Memo::new(given.map(Arc::new)), residues: RefCell::default() }
+        Self {
+            exact: Memo::new(given.map(Arc::new)),
+            residues: RefCell::default(),
+            memory_limit: None,
+        }
+    }
+
+    /// The same under a stated limit on memory, if there is one.
+    pub(crate) fn within(self, memory_limit: Option<u64>) -> Self {
+        Self { memory_limit, ..self }
     }
 
     pub(crate) fn exact(&self) -> Evaluator<'_, Rationals> {
-        Evaluator::new(Scalars::new(&Rationals, &[]), &self.exact, self)
+        Evaluator::new(Scalars::new(&Rationals, &[]).within(self.memory_limit), &self.exact, self)
     }
 
     #[inline(never)]
@@ -118,6 +128,6 @@ impl Workspace {
         let ring = BigResidueRing::new(modulus.clone()).map_err(|error| span.refusal(error))?;
         let new = || Rc::new(Memo::new(None));
         let memo = self.residues.borrow_mut().entry(modulus.clone()).or_insert_with(new).clone();
-        job(&Evaluator::new(Scalars::new(&ring, &[]), &memo, self))
+        job(&Evaluator::new(Scalars::new(&ring, &[]).within(self.memory_limit), &memo, self))
     }
 }

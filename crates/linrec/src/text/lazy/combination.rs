@@ -26,7 +26,7 @@ impl<R: CoefficientRing> LazySequence<R> {
         let (definitions, given) = match &self.source {
             Source::Formula(definitions, _) => (definitions.to_vec(), self.given.clone()),
             Source::Series(_) | Source::Given => {
-                let given = self.expansion_handle().map_err(|error| error.at(whole))?;
+                let given = self.expansion_within(None).map_err(|error| error.at(whole))?;
                 let (name, form, first) =
                     (UNNAMED.to_owned(), Form::given(given, whole), given.offset().clone());
                 let earliest = first.clone();
@@ -54,7 +54,7 @@ impl<R: CoefficientRing> LazySequence<R> {
         let constants = [&self.constants, constants].concat();
         let paid = self.already_expanded().map_or(0, Sequence::order);
         let mut combined = Self::of_formula(&self.ring, constants, vec![definition], 0);
-        combined.given = given;
+        (combined.given, combined.rule_count) = (given, self.rule_count);
         combined.checked(paid)
     }
 }

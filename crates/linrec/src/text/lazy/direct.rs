@@ -5,6 +5,7 @@ use linrec_poly::{CoefficientRing, Integer};
 use super::sequence::{LazySequence, Source};
 use crate::options::{Algorithm, Options};
 use crate::text::error::{Result, TextErrorKind};
+use crate::text::form::Kind;
 use crate::text::value::function::{rational_function, written_degrees};
 use crate::text::value::truncated::coefficients;
 
@@ -18,6 +19,12 @@ const MOST_TERMS: usize = 1 << 24;
 const PIECE_DIGITS: f64 = 1e7;
 const MOST_PIECES: usize = 1 << 10;
 
+/// Under a limit on memory, each term of a piece is allowed so many bytes, and four for each digit.
+const PIECE_BYTES: f64 = 512.0;
+
+/// The recurrence of coupled rules is found from about so many terms for each unit of its order.
+const COUPLED_TERMS: usize = 3;
+
 impl<R: CoefficientRing> LazySequence<R> {
     /// `count` terms from the index `from` on, if they are cheaper without the recurrence and
     /// `options` force no method.
@@ -27,7 +34,8 @@ impl<R: CoefficientRing> LazySequence<R> {
         count: usize,
         options: &Options,
     ) -> Option<Vec<R::Elem>> {
-        self.is_direct(from, count, options).then(|| self.evaluated(from, count).ok())?
+        self.is_direct(from, count, options)
+            .then(|| self.evaluated(from, count, options.memory_limit).ok())?
     }
 
     /// The sum of the [`direct_terms`](Self::direct_terms), which need not fit in memory together.
@@ -35,20 +43,23 @@ impl<R: CoefficientRing> LazySequence<R> {
         if !self.is_direct(from, count, options) {
             return None;
         }
-        let size = match self.main_form().filter(|form| form.traits.is_pointwise && count > 0) {
-            Some(_) => self.scalars().gauge.total(&self.evaluated(&(from + count - 1_u8), 1).ok()?),
-            None => 0.0,
-        };
-        let piece = if size == 0.0 { count } else { (PIECE_DIGITS / size) as usize }.max(1);
+        let (limit, mut piece) = (options.memory_limit, count.max(1));
+        if self.main_form().is_some_and(|form| form.traits.is_pointwise && count > 0) {
+            let last = self.evaluated(&(from + count - 1_u8), 1, limit).ok()?;
+            let size = self.scalars().gauge.total(&last);
+            let fitting =
+                limit.map_or(f64::INFINITY, |limit| limit as f64 / (PIECE_BYTES + 4.0 * size));
+            piece = piece.min((PIECE_DIGITS / size).min(fitting).max(1.0) as usize);
+        }
         let mut starts =
             Some((0..count).step_by(piece)).filter(|starts| starts.len() <= MOST_PIECES)?;
         starts.try_fold(self.ring.zero(), |sum, start| {
-            let terms = self.evaluated(&(from + start), piece.min(count - start)).ok()?;
+            let terms = self.evaluated(&(from + start), piece.min(count - start), limit).ok()?;
             Some(terms.iter().fold(sum, |sum, term| self.ring.add(&sum, term)))
         })
     }
 
-    pub(super) fn order_estimate(&self) -> f64 {
+    pub(crate) fn order_estimate(&self) -> f64 {
         match &self.source {
             Source::Formula(definitions, main) => definitions[*main].form.traits.order,
             Source::Series(expr) => written_degrees(expr)
@@ -69,24 +80,37 @@ impl<R: CoefficientRing> LazySequence<R> {
             true => count,
             false => usize::try_from(from - &self.offset + count).unwrap_or(usize::MAX),
         };
-        let true_order = |form| self.evaluate(|evaluator| evaluator.order(form, &self.offset));
+        if let Some(Kind::Solution { system, .. }) = self.main_form().map(|form| &form.kind) {
+            let each = if system.rules.len() > 1 { COUPLED_TERMS } else { 1 };
+            if work <= MOST_TERMS.min(each * system.reach()) {
+                return true;
+            }
+        }
+        let limit = options.memory_limit;
+        let true_order =
+            |form| self.evaluate_within(limit, |evaluator| evaluator.order(form, &self.offset));
         let order = match self.main_form() {
             Some(form) if (FEW_TERMS..=MOST_TERMS).contains(&work) => {
                 true_order(form).map_or(f64::INFINITY, |order| order as f64)
             }
             _ => self.order_estimate(),
         };
-        work <= MOST_TERMS && (work as f64 <= order + 1.0 || self.expansion().is_err())
+        work <= MOST_TERMS && (work as f64 <= order + 1.0 || self.expansion_within(limit).is_err())
     }
 
-    pub(super) fn evaluated(&self, from: &Integer, count: usize) -> Result<Vec<R::Elem>> {
+    pub(super) fn evaluated(
+        &self,
+        from: &Integer,
+        count: usize,
+        limit: Option<u64>,
+    ) -> Result<Vec<R::Elem>> {
         match &self.source {
-            Source::Formula(definitions, main) => {
-                self.evaluate(|evaluator| evaluator.terms(&definitions[*main].form, from, count))
-            }
+            Source::Formula(definitions, main) => self.evaluate_within(limit, |evaluator| {
+                evaluator.terms(&definitions[*main].form, from, count)
+            }),
             Source::Series(expr) => {
                 let skipped = usize::try_from(from).unwrap_or_default();
-                let scalars = self.scalars();
+                let scalars = self.scalars().within(limit);
                 match coefficients(expr, skipped + count, &scalars) {
                     Ok(mut all) => Ok(all.split_off(skipped)),
                     // The earlier coefficients may be too large to hold together.

@@ -5,3 +5,4 @@ mod direct;
 mod sequence;
 
 pub use sequence::LazySequence;
+pub(super) use sequence::Source;

@@ -1,17 +1,18 @@
 //! What is kept of the text, and its expansion.
 
-use std::convert::Infallible;
 use std::sync::{Arc, OnceLock};
 
 use linrec_kernel::parallel::cached;
 use linrec_poly::{CoefficientRing, Integer};
 
 use crate::error::Error;
+use crate::options::Options;
 use crate::sequence::Sequence;
 use crate::text::compile::Definition;
 use crate::text::error::{Result, TextErrorKind};
 use crate::text::evaluate::{Evaluator, Memo, Workspace};
 use crate::text::form::{Form, Kind};
+use crate::text::screen::least_order;
 use crate::text::span::Span;
 use crate::text::syntax::tree::Expr;
 use crate::text::value::function::series;
@@ -19,6 +20,9 @@ use crate::text::value::scalar::Scalars;
 
 /// A text that adds no more than this to the order of its given values is expanded at once.
 const EAGER_ORDER: f64 = 256.0;
+
+/// The recurrence of more rules than this costs far more than its order says.
+const EAGER_RULES: usize = 16;
 
 /// A sequence in the form that its text gave it. A few terms of `n^100000` or of
 /// `1/(1-x-x^10000000)` cost far less in that form than its recurrence does.
@@ -41,14 +45,16 @@ pub struct LazySequence<R: CoefficientRing> {
     pub(super) ring: R,
     /// The values that the text knows by their places.
     pub(super) constants: Arc<[R::Elem]>,
-    pub(super) given: Option<Arc<Sequence<R>>>,
-    pub(super) source: Source,
+    pub(crate) given: Option<Arc<Sequence<R>>>,
+    pub(crate) source: Source,
     pub(super) offset: Integer,
+    /// In its text, and in any that it was combined from.
+    pub(super) rule_count: usize,
     expanded: OnceLock<Result<Arc<Sequence<R>>>>,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Source {
+pub(crate) enum Source {
     /// The sequences of a formula, and the place of the one that is meant.
     Formula(Arc<[Definition]>, usize),
     Series(Arc<Expr>),
@@ -60,7 +66,15 @@ impl<R: CoefficientRing> From<Sequence<R>> for LazySequence<R> {
         let (ring, offset, sequence) =
             (sequence.ring().clone(), sequence.offset().clone(), Arc::new(sequence));
         let (given, expanded) = (Some(sequence.clone()), Ok(sequence).into());
-        Self { ring, constants: [].into(), given, source: Source::Given, offset, expanded }
+        Self {
+            ring,
+            constants: [].into(),
+            given,
+            source: Source::Given,
+            offset,
+            rule_count: 0,
+            expanded,
+        }
     }
 }
 
@@ -82,7 +96,17 @@ impl<R: CoefficientRing> LazySequence<R> {
     /// # Errors
     /// [`Error::Text`], without a place, if that passes one of the [`limits`](crate::limits).
     pub fn expanded(&self) -> std::result::Result<&Sequence<R>, Error> {
-        self.expansion().map_err(|error| error.at(Span::of("")).into())
+        self.expanded_with(&Options::default())
+    }
+
+    /// [`expanded`](Self::expanded), within the memory limit of `options`.
+    ///
+    /// # Errors
+    /// Also [`Error::NotEnoughMemory`].
+    pub fn expanded_with(&self, options: &Options) -> std::result::Result<&Sequence<R>, Error> {
+        self.expansion_within(options.memory_limit).map(|shared| &**shared).map_err(|error| {
+            error.lack_of_memory().cloned().unwrap_or_else(|| error.at(Span::of("")).into())
+        })
     }
 
     /// The [`expanded`](Self::expanded) sequence, if it has been made.
@@ -108,6 +132,7 @@ impl<R: CoefficientRing> LazySequence<R> {
             given: None,
             source: self.source.clone(),
             offset: self.offset.clone(),
+            rule_count: self.rule_count,
             expanded: OnceLock::new(),
         })
     }
@@ -118,10 +143,11 @@ impl<R: CoefficientRing> LazySequence<R> {
         definitions: Vec<Definition>,
         main: usize,
     ) -> Self {
+        let rule_count = definitions.len();
         let (offset, source) =
             (definitions[main].first.clone(), Source::Formula(definitions.into(), main));
         let (ring, constants) = (ring.clone(), constants.into());
-        Self { ring, constants, given: None, source, offset, expanded: OnceLock::new() }
+        Self { ring, constants, given: None, source, offset, rule_count, expanded: OnceLock::new() }
     }
 
     pub(crate) fn of_series(ring: &R, constants: &[R::Elem], expr: Expr) -> Self {
@@ -133,17 +159,19 @@ impl<R: CoefficientRing> LazySequence<R> {
             given: None,
             source,
             offset: Integer::ZERO,
+            rule_count: 0,
             expanded: OnceLock::new(),
         }
     }
 
     /// Finds the faults of the text. `paid` is the number of values that came with it.
     pub(crate) fn checked(self, paid: usize) -> Result<Self> {
-        let is_cheap = self.order_estimate() <= EAGER_ORDER + paid as f64;
-        if is_cheap || self.evaluated(&self.offset, 1).is_err() {
+        let is_cheap =
+            self.order_estimate() <= EAGER_ORDER + paid as f64 && self.rule_count <= EAGER_RULES;
+        if is_cheap || self.evaluated(&self.offset, 1, None).is_err() {
             match self.expansion() {
                 Err(error) if error.kind() != TextErrorKind::Limit => return Err(error),
-                Err(error) if self.evaluated(&self.offset, 1).is_err() => return Err(error),
+                Err(error) if self.evaluated(&self.offset, 1, None).is_err() => return Err(error),
                 _ => {}
             }
         }
@@ -173,24 +201,45 @@ impl<R: CoefficientRing> LazySequence<R> {
     }
 
     pub(crate) fn evaluate<T>(&self, job: impl FnOnce(&Evaluator<R>) -> T) -> T {
+        self.evaluate_within(None, job)
+    }
+
+    /// Here and below, `limit` is a stated limit on memory.
+    pub(super) fn evaluate_within<T>(
+        &self,
+        limit: Option<u64>,
+        job: impl FnOnce(&Evaluator<R>) -> T,
+    ) -> T {
         let exact = self.given.as_ref().and_then(|given| given.rational());
-        let (memo, workspace) = (Memo::new(self.given.clone()), Workspace::new(exact));
-        job(&Evaluator::new(self.scalars(), &memo, &workspace))
+        let (memo, workspace) =
+            (Memo::new(self.given.clone()), Workspace::new(exact).within(limit));
+        job(&Evaluator::new(self.scalars().within(limit), &memo, &workspace))
     }
 
-    pub(super) fn expansion(&self) -> Result<&Sequence<R>> {
-        self.expansion_handle().map(|shared| &**shared)
+    fn expansion(&self) -> Result<&Sequence<R>> {
+        self.expansion_within(None).map(|shared| &**shared)
     }
 
-    pub(super) fn expansion_handle(&self) -> Result<&Arc<Sequence<R>>> {
+    pub(super) fn expansion_within(&self, limit: Option<u64>) -> Result<&Arc<Sequence<R>>> {
         let expand = || match &self.source {
-            Source::Formula(definitions, main) => self.evaluate(|evaluator| {
+            Source::Formula(definitions, main) => self.evaluate_within(limit, |evaluator| {
                 evaluator.sequence_or_tail(&definitions[*main].form, &self.offset)
             }),
-            Source::Series(expr) => series(expr, &self.scalars()),
+            Source::Series(expr) => {
+                let scalars = self.scalars().within(limit);
+                // The polynomials of the text are large themselves, so look ahead of them.
+                if scalars.gauge.check_order(self.order_estimate() as usize, expr.span).is_err() {
+                    scalars.gauge.check_order(least_order(expr), expr.span)?;
+                }
+                series(expr, &scalars)
+            }
             Source::Given => unreachable!("a given sequence is expanded from the start"),
         };
-        let Ok(expanded) = cached(&self.expanded, || Ok::<_, Infallible>(expand().map(Arc::new)));
-        expanded.as_ref().map_err(Clone::clone)
+        // A lack of memory is not kept, since a later question may have more.
+        let expanded = cached(&self.expanded, || match expand() {
+            Err(error) if error.lack_of_memory().is_some() => Err(error),
+            lasting => Ok(lasting.map(Arc::new)),
+        });
+        expanded?.as_ref().map_err(Clone::clone)
     }
 }

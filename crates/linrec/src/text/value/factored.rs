@@ -6,7 +6,7 @@ use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly, Ring};
 
 use super::scalar::Scalars;
-use super::size::{check_total, checked_order};
+use super::size::checked_order;
 use crate::exact::later_coefficients;
 use crate::text::error::{Limit, Result, Unsupported};
 use crate::text::span::Span;
@@ -89,13 +89,15 @@ impl<R: CoefficientRing> Factored<R> {
 
     /// The sum of monomials, in time linear in their number and the spread of their degrees.
     pub(crate) fn of_monomials(
-        ring: &R,
+        scalars: &Scalars<R>,
         monomials: &[Monomial<R::Elem>],
         span: Span,
     ) -> Result<Self> {
         let degrees = || monomials.iter().map(|monomial| monomial.degree);
         let lowest = degrees().min().unwrap_or(0);
         let spread = checked_order(degrees().max().unwrap_or(0) - lowest, span)?;
+        scalars.gauge.check_len(spread, span)?;
+        let ring = scalars.ring;
         let mut coeffs = vec![ring.zero(); spread + 1];
         for Monomial { coefficient, degree } in monomials {
             let sum = &mut coeffs[(degree - lowest) as usize];
@@ -219,7 +221,7 @@ impl<R: CoefficientRing> Factored<R> {
         let scale = self.scale.clone();
         let [numerator, denominator] = self.into_sides(scalars, span)?;
         let numerator = expand(&numerator, scalars, span)?;
-        check_total(
+        scalars.gauge.check_total(
             scalars.gauge.digits(&scale) * numerator.coeffs().len().saturating_sub(1) as f64,
             span,
         )?;

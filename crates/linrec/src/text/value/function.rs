@@ -37,7 +37,7 @@ pub(crate) fn rational_function<R: CoefficientRing>(
 pub(crate) fn series<R: CoefficientRing>(expr: &Expr, scalars: &Scalars<R>) -> Result<Sequence<R>> {
     let Series { numerator, denominator } =
         rational_function(expr, scalars)?.into_series(scalars, expr.span)?;
-    check_series(&numerator, &denominator, expr.span)?;
+    check_series(&numerator, &denominator, &scalars.gauge, expr.span)?;
     Sequence::from_generating_function(&numerator, &denominator)
         .map_err(|error| expr.span.refusal(error))
 }
@@ -154,7 +154,7 @@ impl<'s, R: CoefficientRing> Evaluator<'s, R> {
             partial_sums.push(merged);
             count += 1;
         }
-        let polynomial = Factored::of_monomials(scalars.ring, &monomials, span)?;
+        let polynomial = Factored::of_monomials(scalars, &monomials, span)?;
         partial_sums.into_iter().rev().try_fold(polynomial, add)
     }
 }

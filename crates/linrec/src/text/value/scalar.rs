@@ -6,6 +6,7 @@ use linrec_poly::{Integer, Rational, Ring};
 use super::constant::rational;
 use super::integer::{self, fraction, integer};
 use super::size::{Gauge, check_number, power_digits};
+use crate::memory::Allowance;
 use crate::text::error::{Result, TextErrorKind, Undefined};
 use crate::text::span::Span;
 use crate::text::syntax::function::{Function, Named};
@@ -21,6 +22,12 @@ pub(crate) struct Scalars<'r, R: Ring> {
 impl<'r, R: Ring> Scalars<'r, R> {
     pub(crate) fn new(ring: &'r R, constants: &'r [R::Elem]) -> Self {
         Self { ring, gauge: Gauge::new(ring), constants }
+    }
+
+    /// The same under a stated limit on memory, if there is one.
+    pub(crate) fn within(mut self, memory_limit: Option<u64>) -> Self {
+        self.gauge.allowance = Allowance::new(memory_limit);
+        self
     }
 
     pub(crate) fn value(&self, expr: &Expr) -> Result<R::Elem> {

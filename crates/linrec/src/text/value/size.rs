@@ -1,14 +1,22 @@
 //! Estimates of exact sizes, so that what is too large is refused before it is computed.
 
-use dashu_int::ops::EstimatedLog2;
+use dashu_int::ops::{BitTest, EstimatedLog2};
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly, Ring};
 
 use crate::limits::{MAX_ANSWER_DIGITS, MAX_INDEX_DIGITS, MAX_ORDER};
+use crate::memory::Allowance;
 use crate::text::error::{Limit, Result};
 use crate::text::span::Span;
 
 /// The start of a series is computed up to this many digits in all, to see how it grows.
 const PROBED_DIGITS: f64 = MAX_ANSWER_DIGITS as f64 / 100.0;
+
+/// The copies of each term that are held at one time: to list terms, and to make a recurrence.
+const LIST_COPIES: usize = 3;
+const ORDER_COPIES: usize = 8;
+
+/// The memory for a decimal digit of such terms, with its copies.
+const DIGIT_BYTES: f64 = 2.0;
 
 /// log₁₀ |n|, or 0 for 0. The units ±1 have no size, so all their powers are allowed.
 pub(crate) fn digits(n: &Integer) -> f64 {
@@ -29,11 +37,6 @@ pub(crate) fn check_number(digits: f64, span: Span) -> Result<()> {
     Ok(())
 }
 
-/// Refuses a list of numbers that is longer in all than the longest answer.
-pub(crate) fn check_total(digits: f64, span: Span) -> Result<()> {
-    if digits > MAX_ANSWER_DIGITS as f64 { Err(span.error(Limit::Expansion)) } else { Ok(()) }
-}
-
 /// An order or a degree, if it is within the limit.
 pub(crate) fn checked_order(order: impl TryInto<usize>, span: Span) -> Result<usize> {
     order
@@ -43,14 +46,46 @@ pub(crate) fn checked_order(order: impl TryInto<usize>, span: Span) -> Result<us
         .ok_or_else(|| span.error(Limit::Order))
 }
 
-/// Measures the elements of a ring. Modulo a number they do not grow, and all count as 0.
+/// Measures the elements of a ring, and holds them to the memory that they may take. Modulo a number
+/// they do not grow, and all count as 0 digits.
 pub(crate) struct Gauge<'r, R> {
     exact: Option<&'r R>,
+    element_bytes: usize,
+    pub(super) allowance: Allowance,
 }
 
 impl<'r, R: Ring> Gauge<'r, R> {
     pub(crate) fn new(ring: &'r R) -> Self {
-        Self { exact: ring.characteristic().is_zero().then_some(ring) }
+        let modulus_bits = ring.characteristic().bit_len();
+        let owned_bytes = if modulus_bits > 128 { modulus_bits / 8 } else { 0 };
+        Self {
+            exact: (modulus_bits == 0).then_some(ring),
+            element_bytes: size_of::<R::Elem>() + owned_bytes,
+            allowance: Allowance::new(None),
+        }
+    }
+
+    /// Refuses a list of numbers that is longer in all than the longest answer, or does not fit.
+    pub(crate) fn check_total(&self, digits: f64, span: Span) -> Result<()> {
+        if digits > MAX_ANSWER_DIGITS as f64 {
+            return Err(span.error(Limit::Expansion));
+        }
+        self.allowance.require((digits * DIGIT_BYTES) as u64).map_err(|lack| span.refusal(lack))
+    }
+
+    /// Refuses a list of so many elements, if it does not fit.
+    pub(crate) fn check_len(&self, len: usize, span: Span) -> Result<()> {
+        self.check_copies(len, LIST_COPIES, span)
+    }
+
+    /// Refuses to make a sequence of this order, if that does not fit.
+    pub(crate) fn check_order(&self, order: usize, span: Span) -> Result<()> {
+        self.check_copies(checked_order(order, span)?, ORDER_COPIES, span)
+    }
+
+    fn check_copies(&self, len: usize, copies: usize, span: Span) -> Result<()> {
+        let bytes = (len as u64).saturating_mul((copies * self.element_bytes) as u64);
+        self.allowance.require(bytes).map_err(|lack| span.refusal(lack))
     }
 
     pub(crate) fn is_exact(&self) -> bool {
@@ -80,12 +115,13 @@ impl<'r, R: Ring> Gauge<'r, R> {
         let degrees =
             factors.iter().map(|f| f.base.degree().unwrap_or(0).saturating_mul(f.multiplicity));
         let degree = checked_order(degrees.fold(0, usize::saturating_add), span)?;
+        self.check_len(degree, span)?;
         if let [Factor { multiplicity: 1, .. }] = factors {
             return Ok(());
         }
         let growth: f64 =
             factors.iter().map(|f| self.growth(&f.base) * f.multiplicity as f64).sum();
-        check_total(growth * degree as f64, span)
+        self.check_total(growth * degree as f64, span)
     }
 }
 
@@ -94,13 +130,15 @@ impl<'r, R: Ring> Gauge<'r, R> {
 pub(crate) fn check_series<R: CoefficientRing>(
     numerator: &Poly<R>,
     denominator: &[Factor<R>],
+    gauge: &Gauge<R>,
     span: Span,
 ) -> Result<()> {
-    let (ring, gauge) = (numerator.ring(), Gauge::new(numerator.ring()));
+    let ring = numerator.ring();
     let order = numerator.coeffs().len().max(denominator.iter().map(Factor::degree).sum());
+    gauge.check_order(order, span)?;
     let steps = order - numerator.valuation().unwrap_or(order);
     let most_each_step: f64 = denominator.iter().map(|factor| gauge.growth(&factor.base)).sum();
-    if check_total(most_each_step * (steps as f64).powi(2) / 2.0, span).is_ok() {
+    if gauge.check_total(most_each_step * (steps as f64).powi(2) / 2.0, span).is_ok() {
         return Ok(());
     }
     let denominator = Factor::product(ring, denominator).map_err(|error| span.refusal(error))?;
@@ -112,7 +150,7 @@ pub(crate) fn check_series<R: CoefficientRing>(
             // Twice the terms have at most about four times the digits.
             let (each_doubling, doublings) =
                 ((held / before).min(4.0), (steps as f64 / len as f64).log2());
-            return check_total(held * each_doubling.powf(doublings), span);
+            return gauge.check_total(held * each_doubling.powf(doublings), span);
         }
         (len, before) = (2 * len, held);
     }

@@ -6,7 +6,7 @@ use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
 
 use super::integer::integer;
 use super::scalar::Scalars;
-use super::size::{check_total, checked_order};
+use super::size::checked_order;
 use crate::exact::reversed_product;
 use crate::text::error::{Limit, Result, Unsupported};
 use crate::text::span::Span;
@@ -24,7 +24,9 @@ pub(crate) fn coefficients<R: CoefficientRing>(
 ) -> Result<Vec<R::Elem>> {
     let lowest = valuation(expr)?.min(0);
     let poles = checked_order(-lowest, expr.span)?;
-    let mut coeffs = vec![scalars.ring.zero(); checked_order(poles + len, expr.span)?];
+    let len = checked_order(poles + len, expr.span)?;
+    scalars.gauge.check_len(len, expr.span)?;
+    let mut coeffs = vec![scalars.ring.zero(); len];
     Series { scalars }.add_to(&mut coeffs, lowest, &[Operand::plain(expr.clone())])?;
     let is_series = coeffs.drain(..poles).all(|c| scalars.ring.is_zero(&c));
     match is_series {
@@ -145,7 +147,7 @@ impl<R: CoefficientRing> Series<'_, R> {
         let (ring, gauge) = (self.scalars.ring, &self.scalars.gauge);
         if factor.is_constant() {
             let scale = self.scalars.power(&factor.coeff(0), exponent, span)?;
-            check_total(gauge.digits(&scale) * product.len() as f64, span)?;
+            gauge.check_total(gauge.digits(&scale) * product.len() as f64, span)?;
             ring.scale_slice(product, &scale);
             return Ok(());
         }
@@ -182,11 +184,11 @@ impl<R: CoefficientRing> Series<'_, R> {
                     result[i] = ring.mul(&result[i], &inverse);
                 }
                 held += gauge.digits(&result[i]);
-                check_total(held, span)?;
+                gauge.check_total(held, span)?;
             }
         } else {
             terms.iter().for_each(|(lag, c)| ring.add_scaled(&mut result[*lag..], product, c));
-            check_total(gauge.total(&result), span)?;
+            gauge.check_total(gauge.total(&result), span)?;
         }
         *product = result;
         Ok(())
@@ -203,7 +205,7 @@ impl<R: CoefficientRing> Series<'_, R> {
         // The coefficient of x^k is at most (exponent·growth)^k, times that of x^0.
         let size = exponent.to_f64().value().abs();
         let each = f64::min(size + len as f64, len as f64 * (1.0 + size.max(1.0).log10()));
-        check_total(gauge.growth(&base) * each * len as f64 / 2.0, span)?;
+        gauge.check_total(gauge.growth(&base) * each * len as f64 / 2.0, span)?;
         let monic = base.reversed(base.coeffs().len());
         if ring.is_one(&base.coeff(0))
             && let Ok(times) = i32::try_from(exponent)
@@ -227,7 +229,7 @@ impl<R: CoefficientRing> Series<'_, R> {
     fn product(&self, a: &Poly<R>, b: &Poly<R>, len: usize, span: Span) -> Result<Poly<R>> {
         let gauge = &self.scalars.gauge;
         let count = len.min(a.coeffs().len() + b.coeffs().len());
-        check_total((gauge.growth(a) + gauge.growth(b)) * count as f64, span)?;
+        gauge.check_total((gauge.growth(a) + gauge.growth(b)) * count as f64, span)?;
         Ok((a * b).truncated(len))
     }
 }
