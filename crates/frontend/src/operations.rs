@@ -131,12 +131,11 @@ impl AnySequence {
         if !agree(self, other, GLANCE)? {
             return Ok(false);
         }
-        let options = linrec::Options::default();
-        let residues = self.as_residues(&options).zip(other.as_residues(&options));
+        let residues = self.as_residues(options).zip(other.as_residues(options));
         let residues = residues.filter(|(a, b)| a.ring() == b.ring());
         let (a, b) = residues.as_ref().map_or((self, other), |(a, b)| (a, b));
         // Their difference obeys the product of the two rules, so this many terms decide.
-        agree(a, b, a.initial_len()? + b.initial_len()?)
+        agree(a, b, a.expand(options)?.initial_len()? + b.expand(options)?.initial_len()?)
     }
 }
 

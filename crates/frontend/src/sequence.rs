@@ -57,8 +57,15 @@ impl AnySequence {
     }
 
     /// Refuses a question that is surely past the limits, without making the recurrence.
-    pub(crate) fn screen(&self, question: Question<'_>) -> Result<(), linrec::Error> {
-        if let PerRing::General(sequence) = &self.0 { question.screen(sequence) } else { Ok(()) }
+    ///
+    /// # Errors
+    /// As [`Question::screen`].
+    pub fn screen(&self, question: Question<'_>, options: &Options) -> Result<(), linrec::Error> {
+        if let PerRing::General(sequence) = &self.0 {
+            question.screen(sequence, options)
+        } else {
+            Ok(())
+        }
     }
 
     /// The same terms modulo m, if they are remainders by m that may take long to repeat. That

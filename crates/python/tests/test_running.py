@@ -144,6 +144,14 @@ def test_the_memory_limit_is_kept():
         Sequence(PELL)[10**6]
 
 
+def test_the_memory_limit_holds_while_a_formula_is_expanded():
+    remainders = Sequence("2^n mod 1000003")
+    with linrec.options(memory_limit=10**6):
+        for job in (lambda: remainders.sum(0, 10**9), lambda: remainders.order):
+            with pytest.raises(linrec.UnmetError, match="memory"):
+                job()
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="it needs a limit on the address space")
 def test_the_interpreter_outlives_a_refusal_of_memory():
     printed = run_python("""
@@ -153,7 +161,7 @@ def test_the_interpreter_outlives_a_refusal_of_memory():
         resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
         try:
             with linrec.options(threads=1, memory_limit=2**50):
-                linrec.Sequence.from_charpoly("x^49000000 - 1", [])
+                linrec.Sequence.from_generating_function("1/(1-x^49000000)").minimal()
         except linrec.UnmetError as error:
             print(error.message.partition(":")[0], linrec.Sequence("2^n")[10])
     """)

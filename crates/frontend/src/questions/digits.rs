@@ -87,7 +87,7 @@ impl AnySequence {
         question: Question<'_>,
         options: &Options,
     ) -> Result<&Sequence<GeneralRing>, Error> {
-        self.screen(question)?;
+        self.screen(question, options)?;
         Ok(self.exact()?.expanded_with(options)?)
     }
 

@@ -16,7 +16,7 @@ impl AnySequence {
     pub fn period(&self, primes: &[Natural], options: &Options) -> Result<Period, Error> {
         let residues = self.as_residues(options);
         let asked = residues.as_ref().unwrap_or(self);
-        asked.screen(Question::Period)?;
+        asked.screen(Question::Period, options)?;
         Ok(
             in_ring!(asked.expanded_with(options)?, sequence => sequence.period_with(primes, options)?),
         )
@@ -38,7 +38,7 @@ impl AnySequence {
         let residues = self.as_residues(options);
         let asked = residues.as_ref().unwrap_or(self);
         let refusal = |cause| too_long("--at or --from", "the sequence has no period", cause);
-        asked.screen(Question::Period).map_err(refusal)?;
+        asked.screen(Question::Period, options).map_err(refusal)?;
         in_ring!(asked.expanded_with(options)?, sequence => sequence.reduce_index(index, primes, options))
             .map_err(refusal)
     }
@@ -58,7 +58,7 @@ impl AnySequence {
             return Ok(to.clone());
         }
         let refusal = |cause| too_long("--to", "the partial sums have no period", cause);
-        self.screen(Question::Period).map_err(refusal)?;
+        self.screen(Question::Period, options).map_err(refusal)?;
         in_ring!(self.expanded_with(options)?, sequence => sequence.reduce_end(from, to, primes, options))
             .map_err(refusal)
     }

@@ -25,7 +25,7 @@ impl AnySequence {
     pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
         match &self.0 {
             PerRing::General(sequence) if sequence.ring().characteristic().is_zero() => {
-                Question::ClosedForm.screen(sequence)?;
+                Question::ClosedForm.screen(sequence, options)?;
                 Ok(Solution { form: sequence.expanded_with(options)?.closed_form_with(options)? })
             }
             _ => Err(linrec::Error::NeedsRationals.into()),

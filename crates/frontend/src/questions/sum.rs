@@ -17,7 +17,7 @@ impl AnySequence {
             match count.and_then(|count| sequence.direct_sum(&from, count, options)) {
                 Some(sum) => sum,
                 None => {
-                    self.screen(Question::Sum(&from, &to, None)).map_err(Error::of_terms)?;
+                    self.screen(Question::Sum(&from, &to, None), options).map_err(Error::of_terms)?;
                     let sequence = sequence.expanded_with(options)?;
                     sequence.sum_with(from, to, options.clone()).map_err(Error::of_terms)?
                 }

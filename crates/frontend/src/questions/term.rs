@@ -28,7 +28,7 @@ impl AnySequence {
                 break 'found stream(terms);
             }
             if let Some(last) = indices.iter().max() {
-                asked.screen(Question::Term(last, None)).map_err(Error::of_terms)?;
+                asked.screen(Question::Term(last, None), options).map_err(Error::of_terms)?;
             }
             let sequence = sequence.expanded_with(options)?;
             let solver = Solver::with_options(sequence.recurrence(), options.clone());
@@ -45,7 +45,7 @@ impl AnySequence {
     /// # Errors
     /// See [`AnySequence`].
     pub fn plan(&self, index: Integer, options: &Options) -> Result<Plan, Error> {
-        self.screen(Question::Term(&index, None))?;
+        self.screen(Question::Term(&index, None), options)?;
         Ok(in_ring!(self.expanded_with(options)?, sequence => {
             Solver::with_options(sequence.recurrence(), options.clone()).plan(sequence, index)?
         }))

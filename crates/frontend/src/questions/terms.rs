@@ -33,7 +33,7 @@ impl AnySequence {
                 break 'found stream(terms);
             }
             if count != Some(0) {
-                asked.screen(Question::Term(&from, None)).map_err(Error::of_terms)?;
+                asked.screen(Question::Term(&from, None), options).map_err(Error::of_terms)?;
             }
             let sequence = sequence.expanded_with(options)?;
             let solver = Solver::with_options(sequence.recurrence(), options.clone());

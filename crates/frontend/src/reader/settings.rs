@@ -83,6 +83,11 @@ impl Reader {
         Self { on_note: Arc::new(sink), ..self }
     }
 
+    /// The options of the work that reading takes.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
     /// The ring.
     pub fn ring(&self) -> &AnyRing {
         &self.ring

@@ -1,7 +1,7 @@
 //! Refusals before a text is expanded.
 
 use linrec::text::{LazySequence, Question};
-use linrec::{Error, Integer, Rationals};
+use linrec::{Error, Integer, Options, Rationals};
 use proptest::prelude::*;
 
 use crate::support::{PRIME, exact, modulo};
@@ -14,7 +14,7 @@ fn lazy(text: &str) -> LazySequence<Rationals> {
 }
 
 fn roots(text: &str) -> Option<usize> {
-    match Question::ClosedForm.screen(&lazy(text)) {
+    match Question::ClosedForm.screen(&lazy(text), &Options::default()) {
         Err(Error::ClosedFormTooLong { order }) => Some(order),
         other => other.map(|()| None).unwrap(),
     }
@@ -65,10 +65,14 @@ fn growth_is_refused_only_where_it_is_proved() {
         ("1/((1-x^4000000)(1-2x))", Question::Sum(&zero, &even, Some(5)), &Ok(())),
         ("1/(1-x-x^100000)^2", Question::Term(&even, Some(5)), &Ok(())),
     ] {
-        assert_eq!(question.screen(&lazy(text)), *expected, "{text}, {question:?}");
+        assert_eq!(
+            question.screen(&lazy(text), &Options::default()),
+            *expected,
+            "{text}, {question:?}"
+        );
     }
     let residues = modulo(PRIME).lazy_generating_function("1/(1-x-x^4000000)").unwrap();
-    assert_eq!(Question::Term(&even, None).screen(&residues), Ok(()));
+    assert_eq!(Question::Term(&even, None).screen(&residues, &Options::default()), Ok(()));
 }
 
 #[test]

@@ -124,8 +124,11 @@ pub(crate) fn charpoly_sequence(
 ) -> PyResult<Sequence> {
     let initial = List::of("initial", initial, ring)?;
     Sequence::read(ring, Pace::Unknown, move |reader| {
-        let rule = reader.characteristic(&Source::from_text("charpoly", text))?;
-        initial.start(reader, offset, |terms| reader.sequence(rule.clone(), Some(terms)))
+        let source = Source::from_text("charpoly", text);
+        initial.start(reader, offset, |terms| {
+            reader.screen_characteristic(&source, linrec::text::Question::Start(terms.len()))?;
+            reader.sequence(reader.characteristic(&source)?, Some(terms))
+        })
     })
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use linrec::Integer;
+use linrec::text::{Index, Question};
 use linrec_frontend::{AnySequence, Elements, Error, Source};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -25,8 +26,12 @@ fn written(sequence: &AnySequence, index: IndexArgument, job: &Job) -> Result<In
 }
 
 fn jump(sequence: &AnySequence, distance: IndexArgument, job: &Job) -> Result<Elements, Error> {
-    let rule = sequence.recurrence()?;
-    rule.jump(rule.reduce_index(&distance.read()?, &job.primes, &job.options)?, &job.options)
+    let distance = distance.read()?;
+    if let Index::Written(distance) = &distance {
+        sequence.screen(Question::Jump(distance), &job.options)?;
+    }
+    let rule = sequence.expand(&job.options)?.recurrence()?;
+    rule.jump(rule.reduce_index(&distance, &job.primes, &job.options)?, &job.options)
 }
 
 #[pymethods]
@@ -154,7 +159,8 @@ impl Sequence {
     fn jump<'py>(&self, py: Python<'py>, distance: IndexArgument) -> Objects<'py> {
         let spelling = self.spelling();
         let coefficients = self.ask(py, Pace::Unknown, move |a, job| {
-            Answers::of_elements(job, spelling, a.order()?, jump(a, distance, job)?)
+            let coefficients = jump(a, distance, job)?;
+            Answers::of_elements(job, spelling, a.order()?, coefficients)
         })?;
         coefficients.into_python(self.ring.bind(py))
     }
@@ -166,8 +172,8 @@ impl Sequence {
 
     /// The order, the number of initial terms, and the index below which there are no terms.
     fn shape(&self, py: Python<'_>) -> PyResult<(usize, usize, Option<Int>)> {
-        self.ask(py, self.pace_of_reading(), |a, _| {
-            Ok((a.order()?, a.initial_len()?, a.lower_bound()?.map(Int)))
+        self.ask(py, self.pace_of_reading(), |a, job| {
+            Ok((a.expand(&job.options)?.order()?, a.initial_len()?, a.lower_bound()?.map(Int)))
         })
     }
 
@@ -176,7 +182,7 @@ impl Sequence {
         let is_quick = self.sequence.is_quick(self.sequence.offset(), 1);
         let spelling = self.spelling();
         let signature = self.ask(py, Pace::quick_if(is_quick), move |a, job| {
-            Answers::of_elements(job, spelling, a.order()?, a.signature()?)
+            Answers::of_elements(job, spelling, a.expand(&job.options)?.order()?, a.signature()?)
         })?;
         signature.into_python(self.ring.bind(py))
     }
@@ -184,26 +190,29 @@ impl Sequence {
     /// The recurrence and the initial terms as text.
     fn formula(&self, py: Python<'_>) -> PyResult<String> {
         let spelling = self.spelling();
-        self.ask(py, Pace::Unknown, move |a, _| a.formula(spelling))
+        self.ask(py, Pace::Unknown, move |a, job| a.expand(&job.options)?.formula(spelling))
     }
 
     /// The generating function as text.
     fn generating_function(&self, py: Python<'_>) -> PyResult<String> {
         let spelling = self.spelling();
-        self.ask(py, Pace::Unknown, move |a, _| a.generating_function(spelling))
+        self.ask(py, Pace::Unknown, move |a, job| {
+            a.expand(&job.options)?.generating_function(spelling)
+        })
     }
 
     /// The characteristic polynomial as text.
     fn charpoly(&self, py: Python<'_>) -> PyResult<String> {
         let spelling = self.spelling();
-        self.ask(py, Pace::Unknown, move |a, _| a.characteristic(spelling))
+        self.ask(py, Pace::Unknown, move |a, job| a.expand(&job.options)?.characteristic(spelling))
     }
 
     /// Its squarefree parts with their multiplicities, if the ring is a field.
     fn squarefree(&self, py: Python<'_>) -> PyResult<Option<Vec<(String, usize)>>> {
         let spelling = self.spelling();
-        let parts =
-            self.ask(py, Pace::Unknown, move |a, _| Ok(a.describe_in(spelling)?.squarefree))?;
+        let parts = self.ask(py, Pace::Unknown, move |a, job| {
+            Ok(a.expand(&job.options)?.describe_in(spelling)?.squarefree)
+        })?;
         Ok(parts.map(|parts| parts.into_iter().map(|p| (p.factor, p.multiplicity)).collect()))
     }
 
@@ -215,8 +224,10 @@ impl Sequence {
 
     /// The sequence of an expression in n and the sequences that this one names.
     fn of(&self, py: Python<'_>, text: String, version: Version) -> PyResult<Self> {
-        let source = Source::from_text("the expression", text);
-        self.derive(py, move |a, reader| version.reader(reader).of(a, &source))
+        let (a, source) = (Arc::clone(&self.sequence), Source::from_text("the expression", text));
+        Self::read(self.ring.bind(py), Pace::Unknown, move |reader| {
+            version.reader(reader).of(&a, &source)
+        })
     }
 
     /// The same terms in another ring.
@@ -228,19 +239,19 @@ impl Sequence {
     /// a(n) + b(n).
     fn plus(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         let b = Arc::clone(&other.sequence);
-        self.derive(py, move |a, _| a.plus(&b))
+        self.derive(py, move |a, reader| a.plus(b.expand(reader.options())?))
     }
 
     /// a(n)·b(n).
     fn times(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         let b = Arc::clone(&other.sequence);
-        self.derive(py, move |a, _| a.times(&b))
+        self.derive(py, move |a, reader| a.times(b.expand(reader.options())?))
     }
 
     /// The product of the generating functions.
     fn convolution(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         let b = Arc::clone(&other.sequence);
-        self.derive(py, move |a, _| a.convolution(&b))
+        self.derive(py, move |a, reader| a.convolution(b.expand(reader.options())?))
     }
 
     /// a(n) times all the factors, over all the divisors.

@@ -63,6 +63,8 @@ impl Sequence {
         operation: impl FnOnce(&AnySequence, &Reader) -> Result<AnySequence, Error> + Send + 'static,
     ) -> PyResult<Self> {
         let sequence = Arc::clone(&self.sequence);
-        Self::read(self.ring.bind(py), Pace::Unknown, move |reader| operation(&sequence, reader))
+        Self::read(self.ring.bind(py), Pace::Unknown, move |reader| {
+            operation(sequence.expand(reader.options())?, reader)
+        })
     }
 }

@@ -11,6 +11,7 @@ use super::sparse::{Algebra, degree};
 use crate::digits::most_roots;
 use crate::error::Error;
 use crate::limits::{MAX_ANSWER_DIGITS, MAX_CLOSED_FORM_ORDER};
+use crate::options::Options;
 use crate::plan::exact::WORK_FACTOR;
 use crate::text::evaluate::{Evaluator, Memo, Workspace};
 use crate::text::form::Form;
@@ -42,12 +43,13 @@ const SHORT_SUM: u8 = 64;
 /// proved, and takes little time and memory at any order. A question that passes may still be refused.
 ///
 /// ```
-/// use linrec::Rationals;
 /// use linrec::text::{Question, Reader};
+/// use linrec::{Options, Rationals};
 ///
 /// let series = |text| Reader::new(&Rationals).lazy_generating_function(text);
-/// assert!(Question::ClosedForm.screen(&series("1/(1-x-x^40000000)")?).is_err());
-/// assert!(Question::ClosedForm.screen(&series("(1-x^40000000)/(1-x)")?).is_ok());
+/// let screen = |sequence| Question::ClosedForm.screen(&sequence, &Options::default());
+/// assert!(screen(series("1/(1-x-x^40000000)")?).is_err());
+/// assert!(screen(series("(1-x^40000000)/(1-x)")?).is_ok());
 /// # Ok::<(), linrec::text::TextError>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
@@ -68,12 +70,17 @@ pub enum Question<'q> {
 }
 
 impl Question<'_> {
-    /// Tries it on a sequence. Over a ring that is not exact, it passes.
+    /// Tries it on a sequence, within the memory limit of `options`. Over a ring that is not
+    /// exact, it passes.
     ///
     /// # Errors
     /// [`Error::ClosedFormTooLong`], [`Error::NotPeriodic`], [`Error::PrecisionTooHigh`] or
     /// [`Error::AnswerAboveLimit`].
-    pub fn screen<R: CoefficientRing>(self, sequence: &LazySequence<R>) -> Result<(), Error> {
+    pub fn screen<R: CoefficientRing>(
+        self,
+        sequence: &LazySequence<R>,
+        options: &Options,
+    ) -> Result<(), Error> {
         let (expanded, first) = (sequence.already_expanded(), sequence.offset());
         let order =
             expanded.map_or_else(|| sequence.order_estimate(), |whole| whole.order() as f64);
@@ -91,7 +98,9 @@ impl Question<'_> {
         if !may_refuse || order <= LOW_ORDER as f64 || !sequence.ring().characteristic().is_zero() {
             return Ok(());
         }
-        self.judge(expanded.map_or_else(|| of_text(sequence), Fraction::of_exact), first)
+        // The bounds take as much memory again as the expansion.
+        let bytes = options.memory_limit.map_or(MOST_BYTES, |limit| MOST_BYTES.min(limit / 2));
+        self.judge(expanded.map_or_else(|| of_text(sequence, bytes), Fraction::of_exact), first)
     }
 
     /// Tries it on a [characteristic](crate::text::Reader::characteristic) polynomial, for which the
@@ -209,12 +218,13 @@ fn read<T>(
         .then(|| notation::read(text, goal, Edition::default(), plain).ok())??
 }
 
-/// Of a text that is not expanded: by its few terms, or else by its expansion modulo the prime.
-fn of_text<R: CoefficientRing>(sequence: &LazySequence<R>) -> Option<Fraction> {
+/// Of a text that is not expanded: by its few terms, or else by its expansion modulo the prime
+/// within so many `bytes`.
+fn of_text<R: CoefficientRing>(sequence: &LazySequence<R>, bytes: u64) -> Option<Fraction> {
     let algebra = Algebra::new();
-    let scalars = || Scalars::<ResidueRing>::new(&algebra.field, &[]).within(Some(MOST_BYTES));
+    let scalars = || Scalars::<ResidueRing>::new(&algebra.field, &[]).within(Some(bytes));
     let expanded = |form: &Form, from: &Integer| {
-        let (memo, workspace) = (Memo::new(None), Workspace::new(None).within(Some(MOST_BYTES)));
+        let (memo, workspace) = (Memo::new(None), Workspace::new(None).within(Some(bytes)));
         let image = Evaluator::new(scalars(), &memo, &workspace).sequence(form, from).ok()?;
         Some(Fraction::of_sequence(&image))
     };

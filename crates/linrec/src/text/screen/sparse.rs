@@ -112,7 +112,7 @@ impl Algebra {
         let modulus = Modulus::new(&self.dense(divisor, len).monic().ok()?).ok()?;
         let (x, mut rest) = (Poly::x(&self.field), Poly::zero(&self.field));
         for (exponent, c) in poly {
-            rest = rest + modulus.pow(&x, &Natural::from(exponent)).ok()?.scaled(&c);
+            rest += modulus.pow(&x, Natural::from(exponent)).ok()?.scaled(&c);
         }
         Some(of_dense(&rest))
     }
