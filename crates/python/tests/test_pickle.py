@@ -77,7 +77,7 @@ def printed(value):
     return a.offset, [str(term) for term in a[a.offset : a.offset + 12]]
 
 
-@pytest.mark.parametrize("name", ["version-1-texts"])
+@pytest.mark.parametrize("name", ["version-1-texts", "version-2-texts"])
 @pytest.mark.filterwarnings("ignore::linrec.Note")
 def test_a_stored_text_keeps_its_terms(name):
     for text, (value, expected) in saved(name).items():
@@ -95,6 +95,14 @@ def test_a_stored_text_keeps_its_terms(name):
             image = pickle.loads(pickle.dumps(a.mod(1009)))
             terms = [str(residue(term, 1009)) for term in expected[1]]
             assert printed(image) == (a.offset, terms), text
+
+
+@pytest.mark.filterwarnings("ignore::linrec.Note")
+def test_one_text_in_two_versions_is_equal_only_if_its_terms_are():
+    old, new = saved("version-1-texts"), saved("version-2-texts")
+    shared = old.keys() & new.keys()
+    equal = {text for text in shared if old[text][0] == new[text][0]}
+    assert equal == {text for text in shared if old[text][1] == new[text][1]} < shared
 
 
 def test_a_new_text_is_read_by_the_new_version():
