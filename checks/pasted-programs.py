@@ -298,7 +298,8 @@ class SymPy(Tool):
         def items(listing: str) -> list[str]:
             try:
                 return [str(item) for item in eval(listing, names)]
-            except (ArithmeticError, TypeError, ValueError):
+            # Where a term is undefined, SymPy raises errors of any kind.
+            except Exception:
                 return []
 
         return [items(program.listing) for program in programs]

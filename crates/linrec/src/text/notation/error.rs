@@ -70,8 +70,8 @@ impl Foreign {
             .any(|cause| cause.is_cause_of(error))
     }
 
-    pub(super) fn is_cause_of(self, error: &TextError) -> bool {
-        self.at(Span { start: error.span().start, end: error.span().end }) == *error
+    pub(super) fn is_cause_of(&self, error: &TextError) -> bool {
+        self.clone().at(Span { start: error.span().start, end: error.span().end }) == *error
     }
 
     pub(super) fn at(self, span: Span) -> TextError {
