@@ -4,7 +4,6 @@ use linrec_poly::{Integer, Natural};
 use crate::limits::{MAX_ANSWER_DIGITS, MAX_CLOSED_FORM_ORDER, MAX_ORDER, MAX_SIGNIFICANT_DIGITS};
 use crate::matrix::MatrixError;
 use crate::memory::Bytes;
-use crate::text::TextError;
 
 /// Why a sequence could not be made, or a term not found.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -20,8 +19,9 @@ pub enum Error {
     #[error(transparent)]
     Tangle(#[from] linrec_tangle::Error),
     /// A text was refused.
+    #[cfg(feature = "text")]
     #[error(transparent)]
-    Text(#[from] TextError),
+    Text(#[from] crate::text::TextError),
     /// Fewer initial terms than the order.
     #[error("a recurrence of order {order} needs {order} initial terms, not {found}")]
     TooFewInitialTerms {

@@ -16,6 +16,7 @@ mod plan;
 mod recurrence;
 mod sequence;
 mod solver;
+#[cfg(feature = "text")]
 pub mod text;
 
 pub use digits::{Decimal, Decimals};

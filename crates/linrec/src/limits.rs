@@ -33,3 +33,12 @@ pub const MAX_MATRIX_SIZE: usize = 10_000_000;
 /// The highest order of a termwise product or a subsequence over a ring that is not a field, where
 /// it takes a determinant without division.
 pub const MAX_DETERMINANT_ORDER: usize = 400;
+
+// These are stated in both crates, since this one builds without the other.
+#[cfg(feature = "text")]
+const _: () = {
+    use linrec_syntax::limits as text;
+    assert!(MAX_ORDER == text::MAX_ORDER && MAX_NESTING == text::MAX_NESTING);
+    assert!(MAX_INDEX_DIGITS == text::MAX_INDEX_DIGITS);
+    assert!(MAX_ANSWER_DIGITS == text::MAX_ANSWER_DIGITS);
+};

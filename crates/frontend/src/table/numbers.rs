@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use linrec::text::Decimal;
 use linrec::{Integer, Rational};
+use linrec_syntax::Decimal;
 
 use super::content::{
     CLOSING, Content, Entries, MINUS_SIGNS, QUOTES, is_digits, is_dots, is_marked, truth_value,

@@ -1,14 +1,12 @@
 //! The choice among exact terms, a higher precision and a simpler series.
 
 use dashu_int::ops::BitTest;
-use linrec_poly::{Integer, Natural, Rational};
+use linrec_poly::{Natural, Rational};
 
 use super::ball::Ball;
 use super::ladder::{Levelled, affordable_len};
-use super::rounding::Rounding;
 use super::series::Series;
 use crate::error::Error;
-use crate::limits::MAX_ORDER;
 use crate::options::Options;
 
 /// The bits beyond the accuracy, before those that the ladder is expected to lose.
@@ -43,12 +41,16 @@ fn guard_bits(order: usize, steps: usize, accuracy: usize) -> usize {
 
 /// With more distinct roots than this, not all of them roots of unity, so many `digits` of a term at
 /// this `distance` or beyond pass the limits. It is `None` if exact terms might serve.
-pub(crate) fn most_roots(distance: &Integer, digits: usize) -> Option<usize> {
+#[cfg(feature = "text")]
+pub(crate) fn most_roots(distance: &linrec_poly::Integer, digits: usize) -> Option<usize> {
+    use super::rounding::Rounding;
+    use crate::limits::MAX_ORDER;
+
     let (accuracy, steps) = (Rounding::new(digits).ok()?.accuracy(), distance.as_ubig()?.bit_len());
     let precision = |order| accuracy + guard_bits(order, steps, accuracy);
     // Every order from that which the highest precision allows needs at least its precision.
     let most = affordable_len(precision(affordable_len(precision(MAX_ORDER), steps)), steps);
-    (*distance > Integer::from(precision(MAX_ORDER)) * steps).then_some(most)
+    (*distance > linrec_poly::Integer::from(precision(MAX_ORDER)) * steps).then_some(most)
 }
 
 /// Finds terms with a relative error of at most 2^−accuracy.

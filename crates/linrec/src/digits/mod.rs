@@ -16,5 +16,6 @@ mod series;
 mod sum;
 
 pub use decimal::Decimal;
+#[cfg(feature = "text")]
 pub(crate) use evaluation::most_roots;
 pub use questions::Decimals;

@@ -16,4 +16,6 @@ mod series;
 
 pub(crate) use fractions::{FractionStep, lowest_terms, support};
 pub(crate) use sequence::{ExactRule, ExactSequence, applies, fractions};
-pub(crate) use series::{later_coefficients, reversed_product};
+#[cfg(feature = "text")]
+pub(crate) use series::later_coefficients;
+pub(crate) use series::reversed_product;

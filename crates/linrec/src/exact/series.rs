@@ -90,6 +90,7 @@ pub(crate) fn reversed_product<R: Ring>(
 
 /// The `wanted` coefficients, from the second on, of a product of powers whose bases have the constant
 /// term 1. `None` unless the ring lies in the rationals, the bases are short and the work is bearable.
+#[cfg(feature = "text")]
 pub(crate) fn later_coefficients<'p, R: Ring + 'p>(
     ring: &R,
     powers: impl Iterator<Item = (&'p Poly<R>, i64)>,

@@ -7,6 +7,7 @@
 
 mod answer;
 mod factoring;
+#[cfg(feature = "text")]
 mod far_index;
 mod orbit;
 mod order;

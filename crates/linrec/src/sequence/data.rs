@@ -12,7 +12,7 @@ use crate::recurrence::Recurrence;
 /// `==` compares how sequences are given. To compare their terms, compare their
 /// [`minimal`](Self::minimal) forms. `&a + &b`, `&a - &b` and `-a` act term by term. They panic
 /// where [`add`](Self::add) returns an error. A sequence prints as a formula that
-/// [`Reader::formula`](crate::text::Reader::formula) reads back.
+/// `text::Reader::formula` reads back.
 ///
 /// ```
 /// use linrec::{Integers, Sequence};

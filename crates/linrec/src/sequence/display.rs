@@ -1,4 +1,4 @@
-//! Rules, sequences and generating functions as text that [`Reader`](crate::text::Reader) reads back.
+//! Rules, sequences and generating functions as text that `text::Reader` reads back.
 
 use std::fmt::{self, Display, Formatter};
 

@@ -4,12 +4,10 @@ use std::fmt;
 
 use dashu_int::ops::UnsignedAbs;
 use linrec_poly::{Integer, Natural, to_decimal};
+use linrec_syntax::constant::integer;
+use linrec_syntax::tree::{Expr, Node, Operand};
+use linrec_syntax::{Result, TextError, TextErrorKind, parse_number};
 
-use super::error::{Result, TextError, TextErrorKind};
-use super::syntax::parser::parse_expression;
-use super::syntax::tree::{Expr, Node, Operand};
-use super::syntax::vocabulary::Vocabulary;
-use super::value::integer::integer;
 use crate::exact::numbers::{bits, log2};
 use crate::limits::MAX_INDEX_DIGITS;
 
@@ -113,7 +111,7 @@ fn others(operands: &[Operand], place: usize) -> impl Iterator<Item = &Operand> 
 /// # Ok::<(), linrec::text::TextError>(())
 /// ```
 pub fn parse_index(text: &str) -> std::result::Result<Index, TextError> {
-    index(&parse_expression(text, Vocabulary::of_integers())?)
+    index(&parse_number(text)?)
 }
 
 fn index(expr: &Expr) -> Result<Index> {

@@ -14,28 +14,20 @@
 //! ```
 
 mod compile;
-mod decimal;
-mod edition;
 mod error;
 mod evaluate;
 mod form;
 mod formula;
 mod index;
 mod lazy;
-mod notation;
 mod reader;
 mod screen;
-mod span;
-mod syntax;
 mod value;
 
-pub use decimal::Decimal;
-pub use edition::Edition;
-pub use error::{TextError, TextErrorKind};
 pub use formula::{InitialTerms, OpenRule};
 pub use index::{Index, Tower, parse_index};
 pub use lazy::LazySequence;
-pub use notation::leaves_offset_open;
+pub use linrec_syntax::notation::leaves_offset_open;
+pub use linrec_syntax::{Edition, TextError, TextErrorKind, parse_integer};
 pub use reader::Reader;
 pub use screen::Question;
-pub use value::integer::parse_integer;

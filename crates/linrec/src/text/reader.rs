@@ -2,26 +2,20 @@
 
 use dashu_int::ops::BitTest;
 use linrec_poly::{CoefficientRing, Factor, Integer, Natural, Poly, Ring};
+use linrec_syntax::constant::checked_order;
+use linrec_syntax::formula::{Beside, Clauses};
+use linrec_syntax::notation::{self, Goal};
+use linrec_syntax::tree::{Expr, Node};
+use linrec_syntax::{Edition, Grammar, Span, TextError, is_in_radix};
 
-use super::edition::Edition;
-use super::error::{Syntax, TextError, Undefined, Unsupported};
-use super::formula::{
-    Beside, InitialTerms, OpenRule, define, homogeneous_part, open_start, take_modulus,
-};
+use super::error::{AmbiguousBits, Undefined, Unsupported};
+use super::formula::{InitialTerms, OpenRule, define, homogeneous_part, open_start, take_modulus};
 use super::lazy::LazySequence;
-use super::notation::{self, Goal};
-use super::span::Span;
-use super::syntax::clauses::{Clauses, parse_clauses};
-use super::syntax::literal::radix_digits;
-use super::syntax::parser::parse_expression;
-use super::syntax::series::parse_series;
-use super::syntax::tree::{Expr, Node};
-use super::syntax::vocabulary::Vocabulary;
 use super::value::function::{has_lost_degree, rational_function, series};
 use super::value::scalar::Scalars;
-use super::value::size::checked_order;
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
+use crate::text::error::Refuse;
 
 /// Reads elements, polynomials and sequences over one ring.
 ///
@@ -34,6 +28,16 @@ use crate::sequence::Sequence;
 ///
 /// Every method returns a [`TextError`] for malformed or ambiguous text, for a division by
 /// something without an inverse, and for text that passes one of the [`limits`](crate::limits).
+///
+/// ```
+/// use linrec::Rationals;
+/// use linrec::text::{Reader, TextErrorKind};
+///
+/// let text = "a(n) = 1 + n*a(n-1), a(0) = 1";
+/// let error = Reader::new(&Rationals).formula(text).unwrap_err();
+/// assert_eq!(error.kind(), TextErrorKind::Unsupported);
+/// assert_eq!(&text[error.span()], "n*a(n-1)");
+/// ```
 #[derive(Clone, Debug)]
 pub struct Reader<R: Ring> {
     ring: R,
@@ -82,7 +86,7 @@ impl<R: CoefficientRing> Reader<R> {
     }
 
     /// The value of a constant expression, such as `-3/4` or `2*t^2+t+1`. A point is a decimal
-    /// point here: only the rest of a list can tell whether it [may mark thousands](super::Decimal).
+    /// point here: only the rest of a list can tell whether it may mark thousands.
     ///
     /// # Errors
     /// Those of [every method](Self).
@@ -91,9 +95,7 @@ impl<R: CoefficientRing> Reader<R> {
         if let Ok(word) = text.parse::<i64>() {
             return Ok(self.ring.of_integer(&word.into()));
         }
-        let vocabulary = Vocabulary::new(None, &self.names, self.edition);
-        let vocabulary = Vocabulary { doubts_points: false, ..vocabulary };
-        self.scalars().value(&parse_expression(text, vocabulary)?)
+        self.scalars().value(&self.grammar().element(text)?)
     }
 
     /// The expanded polynomial in `variable`.
@@ -101,7 +103,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// # Errors
     /// Those of [every method](Self), and a denominator that no equal factor cancels.
     pub fn polynomial(&self, text: &str, variable: &str) -> Result<Poly<R>, TextError> {
-        let (expr, scalars) = (self.parse(text, variable)?, self.scalars());
+        let (expr, scalars) = (self.grammar().expression(text, variable)?, self.scalars());
         rational_function(&expr, &scalars)?.into_polynomial(&scalars, expr.span)
     }
 
@@ -124,15 +126,9 @@ impl<R: CoefficientRing> Reader<R> {
     }
 
     fn plain_characteristic(&self, text: &str) -> Result<Recurrence<R>, TextError> {
-        let (expr, scalars) = (self.parse(text, "x")?, self.scalars());
+        let (expr, scalars) = (self.grammar().expression(text, "x")?, self.scalars());
         let span = expr.span;
-        let is_bits = |part: &Expr| {
-            let literal = || {
-                text[part.span.start..part.span.end]
-                    .trim_start_matches(|c: char| !c.is_alphanumeric())
-            };
-            matches!(part.node, Node::Number(_)) && radix_digits(literal()).is_some()
-        };
+        let is_bits = |part: &Expr| is_in_radix(part, text);
         let is_binary = self.ring.cardinality() == Some(Natural::from(2_u8));
         let factors = match &expr.node {
             Node::Number(bits) if is_bits(&expr) => {
@@ -144,7 +140,7 @@ impl<R: CoefficientRing> Reader<R> {
                 vec![Poly::new(&self.ring, coeffs.collect()).into()]
             }
             _ if is_binary && expr.any(is_bits) => {
-                return Err(span.error(Syntax::AmbiguousBits));
+                return Err(span.error(AmbiguousBits));
             }
             _ => {
                 let function = rational_function(&expr, &scalars)?;
@@ -178,7 +174,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// ```
     pub fn generating_function(&self, text: &str) -> Result<Sequence<R>, TextError> {
         notation::read(text, Goal::Series, self.edition, |text| {
-            series(&parse_series(text, &self.names, self.edition)?, &self.scalars())
+            series(&self.grammar().series(text)?, &self.scalars())
         })
     }
 
@@ -188,12 +184,8 @@ impl<R: CoefficientRing> Reader<R> {
     /// The same, except for a limit that only the expansion passes.
     pub fn lazy_generating_function(&self, text: &str) -> Result<LazySequence<R>, TextError> {
         notation::read(text, Goal::Series, self.edition, |text| {
-            LazySequence::of_series(
-                &self.ring,
-                &self.constants,
-                parse_series(text, &self.names, self.edition)?,
-            )
-            .checked(0)
+            LazySequence::of_series(&self.ring, &self.constants, self.grammar().series(text)?)
+                .checked(0)
         })
     }
 
@@ -223,7 +215,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// ```
     pub fn formula(&self, text: &str) -> Result<Sequence<R>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            self.defined(&self.clauses(text)?, None)?.into_whole()
+            self.defined(&self.grammar().formula(text)?, None)?.into_whole()
         })
     }
 
@@ -247,7 +239,7 @@ impl<R: CoefficientRing> Reader<R> {
         initial: InitialTerms<R::Elem>,
     ) -> Result<Sequence<R>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            self.defined(&self.clauses(text)?, Some(initial.clone()))?.into_whole()
+            self.defined(&self.grammar().formula(text)?, Some(initial.clone()))?.into_whole()
         })
     }
 
@@ -262,7 +254,7 @@ impl<R: CoefficientRing> Reader<R> {
         initial: Option<InitialTerms<R::Elem>>,
     ) -> Result<LazySequence<R>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            let clauses = self.clauses(text)?;
+            let clauses = self.grammar().formula(text)?;
             let beside = initial.as_ref().map_or(0, |initial| initial.terms.len());
             // A long range is short to write, and pays for no expansion.
             let counts = clauses.assignments.iter().map(|value| value.count.min(1 << 12));
@@ -309,7 +301,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// Those of [`formula`](Self::formula).
     pub fn open_rule(&self, text: &str) -> Result<Option<OpenRule<R>>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            let mut clauses = self.clauses(text)?;
+            let mut clauses = self.grammar().formula(text)?;
             let modulus = take_modulus(&mut clauses)?.unwrap_or_default();
             if !self.ring.is_zero(&self.ring.of_integer(&modulus)) {
                 return Ok(None);
@@ -329,7 +321,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// Those of [`formula`](Self::formula).
     pub fn open_rule_modulus(&self, text: &str) -> Result<Option<Integer>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            take_modulus(&mut self.clauses(text)?)
+            take_modulus(&mut self.grammar().formula(text)?)
         })
     }
 
@@ -357,12 +349,8 @@ impl<R: CoefficientRing> Reader<R> {
         Ok(LazySequence::of_formula(ring, constants, definitions, main.sequence))
     }
 
-    fn clauses(&self, text: &str) -> Result<Clauses, TextError> {
-        parse_clauses(text, &self.names, self.edition)
-    }
-
-    fn parse(&self, text: &str, variable: &str) -> Result<Expr, TextError> {
-        parse_expression(text, Vocabulary::new(Some(variable), &self.names, self.edition))
+    fn grammar(&self) -> Grammar<'_> {
+        Grammar { constants: &self.names, edition: self.edition }
     }
 
     fn scalars(&self) -> Scalars<'_, R> {

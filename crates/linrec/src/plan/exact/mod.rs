@@ -19,5 +19,6 @@ mod size;
 pub(crate) use cost::least_memory;
 pub(crate) use planner::{ExactPlanner, TINY_ORDER, is_tiny};
 pub(crate) use route::{ByPrimes, ExactMethod, ExactRoute, Interpolation, Question, Samples};
-pub(crate) use shortest::HIGHEST_STRIDED_ORDER;
-pub(crate) use size::{WORK_FACTOR, fraction_digits};
+pub(crate) use size::fraction_digits;
+#[cfg(feature = "text")]
+pub(crate) use {shortest::HIGHEST_STRIDED_ORDER, size::WORK_FACTOR};

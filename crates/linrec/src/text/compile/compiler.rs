@@ -3,19 +3,16 @@
 use std::collections::BTreeMap;
 
 use linrec_poly::{Integer, Rationals, Ring};
+use linrec_syntax::constant::{RootProduct, Surd, has_roots, integer, surd};
+use linrec_syntax::tree::{Expr, Function, Node, Operand};
+use linrec_syntax::{Fault, Result, Span};
 
 use super::powers::reciprocal;
 use crate::limits::MAX_NESTING;
-use crate::text::error::{Limit, Obstacle, Result, Unsupported};
+use crate::text::error::{Limit, Obstacle};
 use crate::text::evaluate::Workspace;
 use crate::text::form::{Form, Summand};
-use crate::text::span::Span;
-use crate::text::syntax::function::Function;
-use crate::text::syntax::tree::{Expr, Node, Operand};
-use crate::text::value::constant::{has_roots, surd};
 use crate::text::value::function::written_degrees;
-use crate::text::value::integer::integer;
-use crate::text::value::surd::{RootProduct, Surd};
 
 /// A polynomial of more summands than this is evaluated as a whole.
 const LONG_SUM: usize = 64;
@@ -58,7 +55,7 @@ impl Compiler<'_> {
         for part in parts.values() {
             let sequence = self.exact_sequence(part, from)?;
             if !sequence.initial_terms().iter().all(|term| Rationals.is_zero(term)) {
-                return Err(span.error(Unsupported::Irrational));
+                return Err(span.error(Fault::Irrational));
             }
             if !sequence.is_regular() {
                 form = form.retold(span, |traits| traits.has_past = false);
@@ -91,10 +88,10 @@ impl Compiler<'_> {
                 (Function::Residue, [value, modulus]) => self.residue(value, modulus, from, span),
                 (Function::Binomial, [top, bottom]) => self.binomial(top, bottom, from, span),
                 (Function::Named(named), [index]) => self.named(*named, index, from, span),
-                (Function::Xor, _) => Err(span.error(Unsupported::Xor)),
+                (Function::Xor, _) => Err(span.error(Fault::Xor)),
                 _ => Err(span.error(Obstacle::Varying)),
             },
-            _ => Err(span.error(Unsupported::NotNumber)),
+            _ => Err(span.error(Fault::NotNumber)),
         }
     }
 

@@ -1,23 +1,27 @@
 //! Terms of other sequences, at indices that grow evenly.
 
 use linrec_poly::{Integer, Rationals};
+use linrec_syntax::constant::Affine;
+use linrec_syntax::tree::{Expr, Named};
+use linrec_syntax::{Cause, Fault, Result, Span};
 
 use super::compiler::{Compiler, Definition};
 use crate::sequence::Sequence;
-use crate::text::error::{Cause, InitialValues, Obstacle, Result, Unsupported};
+use crate::text::error::{Obstacle, Refuse, Unsupported};
 use crate::text::evaluate::{Cycle, find_cycle};
 use crate::text::form::{Form, Staircase};
-use crate::text::span::Span;
-use crate::text::syntax::function::Named;
-use crate::text::syntax::tree::Expr;
-use crate::text::value::integer::Affine;
 
 /// The steps of an index must repeat within this many more than twice its order.
 const SPARE_STEPS: usize = 1 << 12;
 
 impl Compiler<'_> {
     /// The expression as an index. If it is none, the error has this `cause`.
-    pub(super) fn staircase(&self, expr: &Expr, from: &Integer, cause: Cause) -> Result<Staircase> {
+    pub(super) fn staircase(
+        &self,
+        expr: &Expr,
+        from: &Integer,
+        cause: impl Cause,
+    ) -> Result<Staircase> {
         if let Some(affine) = Affine::in_index(expr)? {
             return Ok(affine.into());
         }
@@ -60,10 +64,10 @@ impl Compiler<'_> {
         else {
             return Err(span.error(Unsupported::NotLinear));
         };
-        let index = self.staircase(subscript, from, Obstacle::Index.into())?;
+        let index = self.staircase(subscript, from, Obstacle::Index)?;
         let least = index.least(from).unwrap_or_else(|| first - 1_u8);
         if least < *first && (*has_values || !form.traits.has_past) {
-            return Err(span.error(InitialValues::Missing { name: name.clone(), index: least }));
+            return Err(span.error(Fault::Missing { name: name.clone(), index: least }));
         }
         Ok(form.clone().at(first, index, from, span))
     }
@@ -77,11 +81,6 @@ impl Compiler<'_> {
     ) -> Result<Form> {
         let sequence = Sequence::from_signature(&Rationals, [named.weight, 1], named.initial);
         let form = Form::known(sequence.map_err(|error| span.refusal(error))?, span);
-        Ok(form.at(
-            &Integer::ZERO,
-            self.staircase(index, from, Obstacle::Index.into())?,
-            from,
-            span,
-        ))
+        Ok(form.at(&Integer::ZERO, self.staircase(index, from, Obstacle::Index)?, from, span))
     }
 }

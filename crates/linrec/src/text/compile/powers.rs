@@ -2,19 +2,17 @@
 
 use dashu_int::ops::BitTest;
 use linrec_poly::{Integer, Rational, Rationals, Ring, minimal_polynomial};
+use linrec_syntax::constant::{
+    Affine, Surd, checked_order, has_roots, integer, is_minus_one, positive, surd,
+};
+use linrec_syntax::tree::{Expr, Function, Node, Operand};
+use linrec_syntax::{Fault, Result, Span};
 
 use super::compiler::{Compiler, Value, product};
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::{Limit, Obstacle, Result, Unsupported};
+use crate::text::error::{Obstacle, Refuse};
 use crate::text::form::{Form, Staircase};
-use crate::text::span::Span;
-use crate::text::syntax::function::Function;
-use crate::text::syntax::tree::{Expr, Node, Operand};
-use crate::text::value::constant::{has_roots, positive, surd};
-use crate::text::value::integer::{Affine, integer, is_minus_one};
-use crate::text::value::size::checked_order;
-use crate::text::value::surd::Surd;
 
 impl Compiler<'_> {
     pub(super) fn power(
@@ -48,7 +46,7 @@ impl Compiler<'_> {
             let sign = Form::number(1, span).minus(parity.scaled(&Integer::from(2).into()), span);
             return Ok(Surd::rational(sign));
         }
-        let staircase = |exponent| self.staircase(exponent, from, Unsupported::Exponent.into());
+        let staircase = |exponent| self.staircase(exponent, from, Fault::Exponent);
         let error = match staircase(exponent) {
             Ok(index) => return powers_at(base, index, from, span),
             Err(error) => error,
@@ -99,7 +97,7 @@ impl Compiler<'_> {
 }
 
 fn raised(base: Value, exponent: &Integer, span: Span) -> Result<Value> {
-    let exponent = usize::try_from(exponent).map_err(|_| span.error(Limit::Order))?;
+    let exponent = usize::try_from(exponent).map_err(|_| span.error(Fault::Order))?;
     if base.is_rational()
         && let Some(form) = base.0.get(&Integer::ONE)
     {

@@ -6,15 +6,15 @@
 use std::rc::Rc;
 
 use linrec_poly::{Integer, Rational, Rationals};
+use linrec_syntax::constant::{clearing_factor, modulus};
+use linrec_syntax::tree::Expr;
+use linrec_syntax::{Fault, Result, Span};
 use num_integer::Integer as _;
 
 use super::compiler::Compiler;
 use crate::sequence::Sequence;
-use crate::text::error::{Obstacle, Result, Unsupported};
+use crate::text::error::{Obstacle, Refuse, Unsupported};
 use crate::text::form::{Form, Integrality, Quotient};
-use crate::text::span::Span;
-use crate::text::syntax::tree::Expr;
-use crate::text::value::constant::{clearing_factor, modulus};
 
 impl Compiler<'_> {
     pub(crate) fn exact_sequence(
@@ -64,7 +64,7 @@ impl Compiler<'_> {
         if quotient.denominator.is_one() {
             Ok(quotient)
         } else {
-            Err(span.error(Unsupported::NotInteger))
+            Err(span.error(Fault::NotInteger))
         }
     }
 
@@ -117,7 +117,7 @@ impl Compiler<'_> {
         if denominator.is_even() {
             let (cycle, _) = self.workspace.remainders(&numerator, &denominator, from, span)?;
             if cycle.terms.contains(&(denominator / 2_u8)) {
-                return Err(span.error(Unsupported::Tie));
+                return Err(span.error(Fault::Tie));
             }
         }
         let half = Expr::number(-1, span).over(Expr::number(2, span));

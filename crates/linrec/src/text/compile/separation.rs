@@ -1,13 +1,12 @@
 //! An expression in k and n as a sum of products of a part in k and a part in n.
 
 use linrec_poly::Integer;
+use linrec_syntax::constant::integer;
+use linrec_syntax::tree::{Expr, Function, Named, Node, Operand};
+use linrec_syntax::{Fault, Result, Span};
 
 use super::powers::reciprocal;
-use crate::text::error::{Limit, Obstacle, Result};
-use crate::text::span::Span;
-use crate::text::syntax::function::{Function, Named};
-use crate::text::syntax::tree::{Expr, Node, Operand};
-use crate::text::value::integer::integer;
+use crate::text::error::Obstacle;
 
 /// The most products, and the most factors in one.
 const MAX_PARTS: usize = 256;
@@ -46,7 +45,7 @@ pub(super) fn separated(expr: &Expr, k: usize) -> Result<Vec<Pair>> {
         }
         _ => return Err(span.error(Obstacle::Summand)),
     };
-    if pairs.len() > MAX_PARTS { Err(span.error(Limit::Parts)) } else { Ok(pairs) }
+    if pairs.len() > MAX_PARTS { Err(span.error(Fault::Parts)) } else { Ok(pairs) }
 }
 
 fn of_sum(operands: &[Operand], k: usize, span: Span) -> Result<Vec<Pair>> {
@@ -56,7 +55,7 @@ fn of_sum(operands: &[Operand], k: usize, span: Span) -> Result<Vec<Pair>> {
             |[inside, outside]: Pair| [if *inverted { inside.negated() } else { inside }, outside];
         pairs.extend(separated(expr, k)?.into_iter().map(signed));
         if pairs.len() > MAX_PARTS {
-            return Err(span.error(Limit::Parts));
+            return Err(span.error(Fault::Parts));
         }
     }
     Ok(pairs)
@@ -71,7 +70,7 @@ fn of_product(operands: &[Operand], k: usize, span: Span) -> Result<Vec<Pair>> {
             separated(expr, k)
         }?;
         if (products.len() * pairs.len()).max(operands.len()) > MAX_PARTS {
-            return Err(span.error(Limit::Parts));
+            return Err(span.error(Fault::Parts));
         }
         let joined = |product: &[Vec<Operand>; 2], pair: &Pair| {
             [0, 1].map(|side| [&product[side][..], &[Operand::plain(pair[side].clone())]].concat())
@@ -123,6 +122,6 @@ fn small(count: &Expr) -> Result<usize> {
         value => usize::try_from(value)
             .ok()
             .filter(|&value| value < MAX_PARTS)
-            .ok_or_else(|| count.span.error(Limit::Parts)),
+            .ok_or_else(|| count.span.error(Fault::Parts)),
     }
 }

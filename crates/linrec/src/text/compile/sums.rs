@@ -1,14 +1,14 @@
 //! Sums over a range whose length varies, as differences of partial sums.
 
 use linrec_poly::Integer;
+use linrec_syntax::constant::Surd;
+use linrec_syntax::tree::{Expr, Fold, Node};
+use linrec_syntax::{Result, Span};
 
 use super::compiler::{Collector, Compiler, Value, product};
 use super::separation::separated;
-use crate::text::error::{Obstacle, Result};
+use crate::text::error::Obstacle;
 use crate::text::form::Form;
-use crate::text::span::Span;
-use crate::text::syntax::tree::{Expr, Fold, Node};
-use crate::text::value::surd::Surd;
 
 impl Compiler<'_> {
     /// A range that ends before its start is empty.
@@ -16,7 +16,7 @@ impl Compiler<'_> {
         if fold.is_product {
             return Err(span.error(Obstacle::Varying));
         }
-        let staircase = |expr: &Expr| self.staircase(expr, from, Obstacle::Index.into());
+        let staircase = |expr: &Expr| self.staircase(expr, from, Obstacle::Index);
         let before = fold.from.clone().minus(Expr::number(1, span));
         let (bottom, top) = (staircase(&before)?, staircase(&fold.to)?);
         let is_ordered = fold.from.is_constant()

@@ -7,14 +7,13 @@
 use std::collections::BTreeMap;
 
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
+use linrec_syntax::constant::checked_order;
+use linrec_syntax::{Fault, Result, Span};
 use num_integer::Integer as _;
 
 use crate::recurrence::is_evident_field;
-use crate::text::error::{Limit, Result};
-use crate::text::span::Span;
 use crate::text::value::factored::{Base, BaseMap};
 use crate::text::value::scalar::Scalars;
-use crate::text::value::size::checked_order;
 
 /// A product of two sums may pair this many parts.
 const MAX_PAIRS: usize = 1 << 16;
@@ -132,7 +131,7 @@ impl<R: CoefficientRing> Annihilator<R> {
             return Ok(None);
         }
         if self.len().saturating_mul(other.len()) > MAX_PAIRS {
-            return Err(span.error(Limit::Parts));
+            return Err(span.error(Fault::Parts));
         }
         let digits = |side: &Self| {
             side.simple_parts().map(|part| scalars.gauge.digits(&part.root)).sum::<f64>()

@@ -1,6 +1,6 @@
 //! The period of a sequence whose terms repeat soon.
 
-use crate::text::error::Result;
+use linrec_syntax::Result;
 
 /// The terms through the transient and one period.
 pub(crate) struct Cycle<E> {

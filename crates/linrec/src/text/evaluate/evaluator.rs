@@ -6,16 +6,16 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
+use linrec_syntax::constant::checked_order;
+use linrec_syntax::{Fault, Result, Span};
 
 use super::shape::Shape;
 use super::workspace::Workspace;
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::{Limit, Result};
+use crate::text::error::Refuse;
 use crate::text::form::{Form, Kind};
-use crate::text::span::Span;
 use crate::text::value::scalar::Scalars;
-use crate::text::value::size::checked_order;
 
 /// The most operations, over all parts of a form, that its terms may take.
 const MAX_OPERATIONS: f64 = (1_u64 << 32) as f64;
@@ -65,7 +65,7 @@ impl<'e, R: CoefficientRing> Evaluator<'e, R> {
     /// `count` terms from the index `start` on.
     pub(crate) fn terms(&self, form: &Form, start: &Integer, count: usize) -> Result<Vec<R::Elem>> {
         if form.traits.size * count as f64 > MAX_OPERATIONS {
-            return Err(form.span.error(Limit::Parts));
+            return Err(form.span.error(Fault::Parts));
         }
         if count == 0 { Ok(Vec::new()) } else { self.values(form, start, count) }
     }

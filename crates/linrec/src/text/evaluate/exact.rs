@@ -1,14 +1,14 @@
 //! The way round a division that the ring cannot do: n(n+1)/2 is evaluated exactly, and then reduced.
 
 use linrec_poly::{CoefficientRing, Factor, Integer, Natural, Poly, Rational, Rationals};
+use linrec_syntax::{Result, Span, TextError, TextErrorKind};
 
 use super::evaluator::Evaluator;
 use super::workspace::Workspace;
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::{Result, TextError, TextErrorKind};
+use crate::text::error::{Refuse, is_of_ring};
 use crate::text::form::{Form, Quotient};
-use crate::text::span::Span;
 
 /// Up to this order, the exact recurrence is cheaper than exact terms at a far index may be.
 const SMALL_ORDER: f64 = 1024.0;
@@ -25,7 +25,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         exactly: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
         let is_rationals = self.scalars.gauge.is_exact() && self.ring().is_field();
-        if is_rationals || !form.traits.is_exact || !error.is_of_ring() {
+        if is_rationals || !form.traits.is_exact || !is_of_ring(&error) {
             return Err(error);
         }
         exactly().map_err(|other| if other.kind() == TextErrorKind::Limit { other } else { error })

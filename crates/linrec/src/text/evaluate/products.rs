@@ -4,6 +4,8 @@
 //! prove the shortest recurrence that fits them.
 
 use linrec_poly::{CoefficientRing, Integer};
+use linrec_syntax::constant::checked_order;
+use linrec_syntax::{Result, Span};
 
 use super::annihilator::Annihilator;
 use super::evaluator::Evaluator;
@@ -11,10 +13,8 @@ use super::shape::Shape;
 use crate::matrix::shortest_recurrence;
 use crate::options::Options;
 use crate::recurrence::is_evident_field;
-use crate::text::error::{Limit, Result, Undefined};
+use crate::text::error::{Limit, Refuse, Undefined};
 use crate::text::form::{Form, Kind, Staircase};
-use crate::text::span::Span;
-use crate::text::value::size::checked_order;
 
 /// The highest bound under which a recurrence is found from terms: in a finite field, and else.
 const MAX_FIELD_BOUND: usize = 1 << 20;

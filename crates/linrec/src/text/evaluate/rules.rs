@@ -6,13 +6,14 @@
 use std::ops::Range;
 
 use linrec_poly::{CoefficientRing, Factor, Poly};
+use linrec_syntax::Result;
+use linrec_syntax::constant::checked_order;
 
 use super::evaluator::Evaluator;
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::{InitialValues, Result, Undefined};
+use crate::text::error::{InitialValues, Refuse, Undefined};
 use crate::text::form::{Rule, System, Tap};
-use crate::text::value::size::checked_order;
 
 impl<R: CoefficientRing> Evaluator<'_, R> {
     pub(super) fn solution(&self, system: &System, member: usize) -> Result<Sequence<R>> {

@@ -5,10 +5,11 @@
 
 use dashu_int::ops::UnsignedAbs;
 use linrec_poly::{CoefficientRing, Integer, Ring};
+use linrec_syntax::{Fault, Result};
 use num_integer::Integer as _;
 
 use super::evaluator::Evaluator;
-use crate::text::error::{InitialValues, Limit, Result};
+use crate::text::error::{InitialValues, Refuse};
 use crate::text::form::Rule;
 
 /// The most products that solving the equations may take.
@@ -22,7 +23,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         let (known, unknowns) = (given.len(), rule.preset() - given.len());
         let count: f64 = scattered.iter().map(|assignment| assignment.count as f64).sum();
         if count * (unknowns as f64).powi(2).max(64.0 * (rule.order + 1) as f64) > MAX_PRODUCTS {
-            return Err(span.error(Limit::Parts));
+            return Err(span.error(Fault::Parts));
         }
         given.resize(rule.preset(), ring.zero());
         let particular = self.continued(rule, given.clone())?;

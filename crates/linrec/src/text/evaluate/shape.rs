@@ -1,15 +1,15 @@
 //! The recurrence of a form, from those of its operands.
 
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
+use linrec_syntax::constant::checked_order;
+use linrec_syntax::{Result, Span};
 
 use super::annihilator::Annihilator;
 use super::evaluator::{Evaluator, remembered};
 use crate::sequence::Sequence;
-use crate::text::error::Result;
+use crate::text::error::Refuse;
 use crate::text::form::{Form, Kind};
-use crate::text::span::Span;
 use crate::text::value::function::written_degrees;
-use crate::text::value::size::checked_order;
 
 /// How a form goes on from some index.
 #[derive(Clone)]

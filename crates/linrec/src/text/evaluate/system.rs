@@ -6,6 +6,8 @@
 use std::collections::VecDeque;
 
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly, middle_product};
+use linrec_syntax::constant::checked_order;
+use linrec_syntax::{Fault, Result, Span};
 
 use super::annihilator::Annihilator;
 use super::evaluator::Evaluator;
@@ -13,10 +15,8 @@ use crate::matrix::shortest_recurrence;
 use crate::options::Options;
 use crate::recurrence::is_evident_field;
 use crate::sequence::Sequence;
-use crate::text::error::{Limit, Result, Undefined};
+use crate::text::error::{Limit, Refuse, Undefined};
 use crate::text::form::{Rule, Step, System};
-use crate::text::span::Span;
-use crate::text::value::size::checked_order;
 
 /// Elimination is cubic in the number of rules. For more than this, the determinant only bounds the
 /// order, and twice as many terms prove the shortest recurrence.
@@ -138,7 +138,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         let end = births[member] + len;
         if end as f64 * rules.iter().map(|rule| rule.taps.len() as f64).sum::<f64>() > MAX_PRODUCTS
         {
-            return Err(span.error(Limit::Parts));
+            return Err(span.error(Fault::Parts));
         }
 
         let gauge = &self.scalars.gauge;

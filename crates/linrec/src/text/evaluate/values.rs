@@ -3,18 +3,16 @@
 
 use dashu_int::ops::BitTest;
 use linrec_poly::{CoefficientRing, Integer, Poly, ProductTree};
+use linrec_syntax::constant::{Affine, binomial, checked_order, digits};
+use linrec_syntax::tree::Expr;
+use linrec_syntax::{Result, Span};
 
 use super::evaluator::Evaluator;
 use crate::exact::fractions;
 use crate::sequence::Sequence;
-use crate::text::error::{Result, Unsupported};
+use crate::text::error::{Refuse, Unsupported};
 use crate::text::form::{Form, Kind, Staircase, Summand};
-use crate::text::span::Span;
-use crate::text::syntax::tree::Expr;
-use crate::text::value::constant::binomial;
 use crate::text::value::function::rational_function;
-use crate::text::value::integer::Affine;
-use crate::text::value::size::{checked_order, digits};
 
 /// Up to this stride, the terms in between are cheaper than a jump for each term.
 const LONGEST_WALKED_STRIDE: usize = 64;

@@ -5,11 +5,11 @@
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use linrec_poly::{CoefficientRing, Integer, Modulus, Natural, Poly, middle_product};
+use linrec_syntax::{Result, Span};
 
 use super::evaluator::Evaluator;
 use crate::sequence::Sequence;
-use crate::text::error::Result;
-use crate::text::span::Span;
+use crate::text::error::Refuse;
 
 /// A product modulo the characteristic polynomial holds several times the digits of a factor.
 const SQUARING_ROOM: f64 = 16.0;

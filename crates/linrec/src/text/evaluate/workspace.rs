@@ -9,14 +9,14 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use linrec_poly::{BigResidueRing, Integer, Natural, Rational, Rationals};
+use linrec_syntax::{Result, Span};
 
 use super::cycle::{Cycle, find_cycle};
 use super::evaluator::{Evaluator, Memo};
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::{Limit, Result};
+use crate::text::error::{Limit, Refuse};
 use crate::text::form::Form;
-use crate::text::span::Span;
 use crate::text::value::scalar::Scalars;
 
 /// Remainders must repeat within this many steps.

@@ -4,14 +4,13 @@ use std::sync::Arc;
 
 use dashu_int::ops::UnsignedAbs;
 use linrec_poly::{CoefficientRing, Integer, Rational, Rationals};
+use linrec_syntax::Span;
+use linrec_syntax::constant::{Affine, integer, is_written_integer};
+use linrec_syntax::tree::{Expr, Node};
 
 use super::kind::{Traits, origin};
 use super::{Form, Integrality, Kind, Staircase, Summand, System};
 use crate::sequence::Sequence;
-use crate::text::span::Span;
-use crate::text::syntax::tree::{Expr, Node};
-use crate::text::value::constant::is_written_integer;
-use crate::text::value::integer::{Affine, integer};
 
 /// Running rules takes the stack of about this many simple operations.
 const DEPTH_OF_RULES: usize = 8;

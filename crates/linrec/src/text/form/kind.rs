@@ -5,12 +5,12 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use linrec_poly::{Integer, Rationals};
+use linrec_syntax::Span;
+use linrec_syntax::constant::Affine;
+use linrec_syntax::tree::Expr;
 
 use super::{Staircase, System};
 use crate::sequence::Sequence;
-use crate::text::span::Span;
-use crate::text::syntax::tree::Expr;
-use crate::text::value::integer::Affine;
 
 /// Clones share their parts.
 #[derive(Clone, Debug)]

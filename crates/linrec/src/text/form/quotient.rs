@@ -2,11 +2,11 @@
 
 use dashu_int::ops::BitTest;
 use linrec_poly::{Integer, Rational};
+use linrec_syntax::Span;
+use linrec_syntax::constant::rational;
 use num_integer::Integer as _;
 
 use super::{Form, Integrality, Kind, Summand};
-use crate::text::span::Span;
-use crate::text::value::constant::rational;
 
 /// Past these, a denominator is found from the recurrence.
 const MAX_EVIDENT_BITS: usize = 1 << 12;

@@ -2,8 +2,7 @@
 
 use dashu_int::ops::DivRemEuclid;
 use linrec_poly::Integer;
-
-use crate::text::value::integer::Affine;
+use linrec_syntax::constant::Affine;
 
 /// A function g on the integers with g(n + period) = g(n) + rise, after a transient.
 #[derive(Clone, Debug)]

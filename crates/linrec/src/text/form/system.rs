@@ -1,11 +1,11 @@
 //! Linear rules that feed each other, or one alone, with their initial values.
 
 use linrec_poly::{Integer, Natural};
+use linrec_syntax::Span;
+use linrec_syntax::formula::Assignment;
+use linrec_syntax::tree::Expr;
 
 use super::Form;
-use crate::text::span::Span;
-use crate::text::syntax::equation::Assignment;
-use crate::text::syntax::tree::Expr;
 
 #[derive(Debug)]
 pub(crate) struct System {

@@ -3,18 +3,18 @@
 use std::sync::Arc;
 
 use linrec_poly::{Integer, Natural};
+use linrec_syntax::formula::{Assignment, consecutive, distinct};
+use linrec_syntax::tree::{Expr, Node};
+use linrec_syntax::{Fault, Result, Span, TextError};
 
 use super::draft::Draft;
-use super::initial::{consecutive, distinct, skipped_by_slip};
+use super::initial::skipped_by_slip;
 use super::schedule::schedule;
 use super::signs::forcing_form;
 use super::start::first_defined;
 use crate::text::compile::{Compiler, Definition};
-use crate::text::error::{InitialValues, Result, TextError, Unsupported};
+use crate::text::error::{InitialValues, Unsupported};
 use crate::text::form::{Form, Rule, Staircase, System};
-use crate::text::span::Span;
-use crate::text::syntax::equation::Assignment;
-use crate::text::syntax::tree::{Expr, Node};
 
 /// Rules that feed each other, or one alone.
 pub(super) struct Block<'b> {
@@ -206,6 +206,6 @@ impl Block<'_> {
     }
 
     fn missing(&self, member: usize, index: Integer, span: Span) -> TextError {
-        span.error(InitialValues::Missing { name: self.names[member].clone(), index })
+        span.error(Fault::Missing { name: self.names[member].clone(), index })
     }
 }

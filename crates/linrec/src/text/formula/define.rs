@@ -1,23 +1,17 @@
 //! The sequences of a formula, one group of rules after another.
 
-use std::borrow::Cow;
 use std::rc::Rc;
 
 use linrec_poly::{Integer, Natural};
+use linrec_syntax::formula::{Assignment, Beside, Clauses, Resolved, Statement, blocks};
+use linrec_syntax::{Result, quoted};
 
 use super::block::Block;
 use super::draft::{Draft, Members};
-use super::grouping::blocks;
-use super::references::resolve;
 use crate::text::compile::{Compiler, Definition};
-use crate::text::edition::Edition;
-use crate::text::error::{InitialValues, Result};
+use crate::text::error::Limit;
 use crate::text::evaluate::Workspace;
 use crate::text::form::Form;
-use crate::text::syntax::clauses::{Clauses, Statement};
-use crate::text::syntax::equation::Assignment;
-use crate::text::syntax::tree::{Expr, Node};
-use crate::text::syntax::vocabulary::quoted;
 
 /// In a chain that is too long to evaluate by recursion, a sequence is expanded once it takes this
 /// depth, or this many operations a term.
@@ -27,50 +21,13 @@ const LINK_SIZE: f64 = 1024.0;
 /// A chain in which each rule uses the next twice doubles its operations at each of so many links.
 const LONGEST_DOUBLING: usize = 20;
 
-/// The first terms of the sequence that the text defines first, given beside it.
-pub(crate) struct Beside {
-    pub(crate) offset: Integer,
-    pub(crate) values: Vec<Expr>,
-}
-
 /// The sequences by the places of their names, for a ring of this characteristic.
 pub(crate) fn define(
     clauses: &Clauses,
     beside: Option<Beside>,
     characteristic: &Natural,
 ) -> Result<Vec<Definition>> {
-    let (count, main) = (clauses.names.len(), clauses.main());
-    let (mut values, mut offsets) = (vec![Vec::new(); count], vec![None; count]);
-    clauses.assignments.iter().for_each(|value| values[value.sequence].push(value.clone()));
-    if let Some(Beside { offset, values: given }) = beside {
-        if let Some(own) = values[main.sequence].first() {
-            return Err(own.span.error(InitialValues::GivenTwice));
-        }
-        let Statement { sequence, span, .. } = *main;
-        let assign = |(value, i): (Expr, usize)| Assignment {
-            sequence,
-            first: &offset + i,
-            count: 1,
-            is_range: false,
-            value,
-            span,
-        };
-        values[sequence] = given.into_iter().zip(0..).map(assign).collect();
-        offsets[sequence] = Some(offset);
-    }
-    for (values, offset) in values.iter_mut().zip(&mut offsets) {
-        values.sort_by(|a, b| a.first.cmp(&b.first));
-        *offset = values.first().map(|value| value.first.clone()).or(offset.take());
-    }
-
-    let mut rules = Cow::Borrowed(&clauses.rules[..]);
-    let is_fixed =
-        |part: &Expr| matches!(&part.node, Node::Term { subscript, .. } if subscript.is_constant());
-    let refers = rules.iter().any(|rule| rule.left.any(is_fixed) || rule.right.any(is_fixed));
-    // In the first edition, a term of another sequence is no constant even at a fixed index.
-    let is_replaced = refers && clauses.edition != Edition::First;
-    resolve(if is_replaced { rules.to_mut() } else { &mut [] }, &mut values, &clauses.names)?;
-
+    let Resolved { rules, values, offsets } = clauses.resolved(beside)?;
     let groups = Groups { blocks: blocks(&rules), names: &clauses.names, offsets, characteristic };
     let links = groups.blocks.len();
     if links == 1 {
@@ -79,7 +36,7 @@ pub(crate) fn define(
     let is_large =
         |definition: &Definition| definition.form.traits.size.log2() > LONGEST_DOUBLING as f64;
     match groups.define(values.clone(), false) {
-        Err(error) if error.is_of_chain() => groups.define(values, true),
+        Err(error) if error.cause_as() == Some(&Limit::Chain) => groups.define(values, true),
         Ok(all) if links > LONGEST_DOUBLING && all.iter().any(is_large) => {
             groups.define(values, true)
         }

@@ -1,16 +1,15 @@
 //! A rule, split into its terms with constant coefficients and its forcing term.
 
 use linrec_poly::Integer;
+use linrec_syntax::constant::{checked_order, shift};
+use linrec_syntax::formula::Statement;
+use linrec_syntax::tree::{Dependence, Expr, Node, Operand};
+use linrec_syntax::{Fault, Result, Span};
 
 use super::modulus::{Modulus, without_modulus};
 use super::signs::{Sign, take_signs};
-use crate::text::error::{Limit, Result, Syntax, Unsupported};
+use crate::text::error::Unsupported;
 use crate::text::form::{Tap, Weight};
-use crate::text::span::Span;
-use crate::text::syntax::clauses::Statement;
-use crate::text::syntax::tree::{Dependence, Expr, Node, Operand};
-use crate::text::value::integer::shift;
-use crate::text::value::size::checked_order;
 
 /// Σ taps + forcing = 0, in the index n of the text.
 pub(super) struct Draft<'s> {
@@ -74,7 +73,7 @@ impl<'s> Draft<'s> {
         let mut signs = Vec::new();
         let forcing =
             forcing.map(|expr| take_signs(&expr, members, name_count, &mut signs)).transpose()?;
-        let latest = shifts().max().ok_or_else(|| span.error(Syntax::NoRule))?.clone();
+        let latest = shifts().max().ok_or_else(|| span.error(Fault::NoRule))?.clone();
         let mut earliest = shifts().fold(&latest, Ord::min);
         for sign in &signs {
             for term in &sign.exponent.terms {
@@ -89,7 +88,7 @@ impl<'s> Draft<'s> {
             return Err(span.error(Unsupported::PartialModulus));
         }
         let with_lag = |(tap, shift): (Tap, Integer)| {
-            let lag = i32::try_from(&latest - shift).map_err(|_| span.error(Limit::Order))?;
+            let lag = i32::try_from(&latest - shift).map_err(|_| span.error(Fault::Order))?;
             Ok(Tap { lag: lag.into(), ..tap })
         };
         let taps = terms.into_iter().map(with_lag).collect::<Result<_>>()?;

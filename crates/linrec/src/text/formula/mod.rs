@@ -3,16 +3,14 @@
 mod block;
 mod define;
 mod draft;
-mod grouping;
 mod initial;
 mod modulus;
 mod open;
-mod references;
 mod schedule;
 mod signs;
 mod start;
 
-pub(super) use define::{Beside, define};
+pub(super) use define::define;
 pub use initial::InitialTerms;
 pub use open::OpenRule;
 pub(super) use open::{homogeneous_part, open_start, take_modulus};

@@ -6,17 +6,16 @@ use std::borrow::Cow;
 
 use dashu_int::ops::RemEuclid;
 use linrec_poly::{Integer, Natural, Rational, Rationals};
+use linrec_syntax::constant::modulus;
+use linrec_syntax::formula::Statement;
+use linrec_syntax::tree::{Expr, Function, Node, Operand};
+use linrec_syntax::{Fault, Result, Span};
 
 use super::draft::Members;
 use crate::sequence::Sequence;
 use crate::text::compile::Compiler;
-use crate::text::error::{Result, Unsupported};
+use crate::text::error::{Refuse, Unsupported};
 use crate::text::form::{Form, Rule};
-use crate::text::span::Span;
-use crate::text::syntax::clauses::Statement;
-use crate::text::syntax::function::Function;
-use crate::text::syntax::tree::{Expr, Node, Operand};
-use crate::text::value::constant::modulus;
 
 #[derive(Clone)]
 pub(super) struct Modulus {
@@ -122,7 +121,7 @@ impl Modulus {
         if self.is_xor
             && !(self.joins_bits && given.iter().all(|bit| bit.is_zero() || bit.is_one()))
         {
-            return Err(self.span.error(Unsupported::Xor));
+            return Err(self.span.error(Fault::Xor));
         }
         Ok(given)
     }

@@ -1,15 +1,16 @@
 //! A rule that is given without initial values.
 
 use linrec_poly::{CoefficientRing, Integer};
+use linrec_syntax::Result;
+use linrec_syntax::formula::Clauses;
 
 use super::draft::{Draft, Members};
 use super::modulus::{Modulus, without_modulus};
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::Result;
+use crate::text::error::Refuse;
 use crate::text::form::Kind;
 use crate::text::lazy::LazySequence;
-use crate::text::syntax::clauses::Clauses;
 
 /// All the sequences that obey a rule: one of them, plus any that obeys it without its forcing term.
 #[derive(Clone, Debug, PartialEq)]

@@ -7,18 +7,18 @@
 use std::collections::HashMap;
 
 use linrec_poly::{Factor, Integer, Poly, Rational, Rationals};
+use linrec_syntax::constant::{Affine, is_minus_one};
+use linrec_syntax::tree::{Expr, Node};
+use linrec_syntax::{Result, Span};
 use num_integer::Integer as _;
 
 use super::draft::{Draft, Members};
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
 use crate::text::compile::{Compiler, Definition};
-use crate::text::error::{Limit, Result, Unsupported};
+use crate::text::error::{Limit, Refuse, Unsupported};
 use crate::text::evaluate::Cycle;
 use crate::text::form::{Form, Rule};
-use crate::text::span::Span;
-use crate::text::syntax::tree::{Expr, Node};
-use crate::text::value::integer::{Affine, is_minus_one};
 
 /// The parities of the terms must repeat within this many steps.
 const MAX_STEPS: usize = 1 << 16;

@@ -1,11 +1,10 @@
 //! Where a sequence without given values starts.
 
-use dashu_int::ops::DivEuclid;
 use linrec_poly::Integer;
+use linrec_syntax::formula::first_reaching;
+use linrec_syntax::tree::{Expr, Node};
 
 use crate::text::compile::Definition;
-use crate::text::syntax::tree::{Expr, Node};
-use crate::text::value::integer::{Affine, integer};
 
 /// The n at which the term at n + `latest` is the first of a sequence that `expr` defines. That is
 /// the term at 0, or an earlier one if a sequence in `expr` starts earlier, or else the first for
@@ -29,20 +28,4 @@ pub(crate) fn first_defined(
         }
     });
     needed.into_iter().fold(base - latest, Ord::max)
-}
-
-/// The least n at which a rising subscript is `index` or more.
-fn first_reaching(subscript: &Expr, index: &Integer) -> Option<Integer> {
-    if let Ok(Affine { slope, intercept, .. }) = Affine::of(subscript) {
-        return (slope > Integer::ZERO).then(|| -(intercept - index).div_euclid(slope));
-    }
-    // One such as floor(n/2) is searched by bisection, from 0 on.
-    let reaches = |n: u64| Some(integer(&subscript.with_index(&n.into())).ok()? >= *index);
-    let (mut low, mut high) =
-        (0, (0..20).map(|bit| 1 << bit).find(|&n| reaches(n) != Some(false))?);
-    while low < high {
-        let middle = (low + high) / 2;
-        (low, high) = if reaches(middle)? { (low, middle) } else { (middle + 1, high) };
-    }
-    Some(low.into())
 }

@@ -1,17 +1,15 @@
 //! An expression in the sequences of an earlier text.
 
 use linrec_poly::{CoefficientRing, Integer};
+use linrec_syntax::formula::UNNAMED;
+use linrec_syntax::{Edition, Grammar, Result, Span};
 
 use super::sequence::{LazySequence, Source};
 use crate::sequence::Sequence;
 use crate::text::compile::{Compiler, Definition};
-use crate::text::edition::Edition;
-use crate::text::error::Result;
 use crate::text::evaluate::Workspace;
 use crate::text::form::Form;
 use crate::text::formula::first_defined;
-use crate::text::span::Span;
-use crate::text::syntax::clauses::{UNNAMED, parse_combination};
 
 impl<R: CoefficientRing> LazySequence<R> {
     /// The sequence of an expression in the index and the sequences of this one.
@@ -40,7 +38,7 @@ impl<R: CoefficientRing> LazySequence<R> {
         let names = [&vec![String::new(); self.constants.len()], names].concat();
         let sequences: Vec<_> =
             definitions.iter().map(|definition| definition.name.clone()).collect();
-        let expr = parse_combination(text, &sequences, &names, edition)?;
+        let expr = Grammar { constants: &names, edition }.combination(text, &sequences)?;
         // Places in the earlier text mean nothing in this one.
         let moved = |old: Definition| Some(Definition { form: old.form.alias(whole), ..old });
         let definitions: Vec<_> = definitions.into_iter().map(moved).collect();

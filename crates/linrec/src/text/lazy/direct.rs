@@ -1,10 +1,10 @@
 //! Terms without the recurrence, and when they are the cheaper way.
 
 use linrec_poly::{CoefficientRing, Integer};
+use linrec_syntax::{Result, TextErrorKind};
 
 use super::sequence::{LazySequence, Source};
 use crate::options::{Algorithm, Options};
-use crate::text::error::{Result, TextErrorKind};
 use crate::text::form::Kind;
 use crate::text::value::function::{rational_function, written_degrees};
 use crate::text::value::truncated::coefficients;

@@ -4,17 +4,17 @@ use std::sync::{Arc, OnceLock};
 
 use linrec_kernel::parallel::cached;
 use linrec_poly::{CoefficientRing, Integer};
+use linrec_syntax::tree::Expr;
+use linrec_syntax::{Result, Span, TextErrorKind};
 
 use crate::error::Error;
 use crate::options::Options;
 use crate::sequence::Sequence;
 use crate::text::compile::Definition;
-use crate::text::error::{Result, TextErrorKind};
+use crate::text::error::lack_of_memory;
 use crate::text::evaluate::{Evaluator, Memo, Workspace};
 use crate::text::form::{Form, Kind};
 use crate::text::screen::least_order;
-use crate::text::span::Span;
-use crate::text::syntax::tree::Expr;
 use crate::text::value::function::series;
 use crate::text::value::scalar::Scalars;
 
@@ -105,7 +105,7 @@ impl<R: CoefficientRing> LazySequence<R> {
     /// Also [`Error::NotEnoughMemory`].
     pub fn expanded_with(&self, options: &Options) -> std::result::Result<&Sequence<R>, Error> {
         self.expansion_within(options.memory_limit).map(|shared| &**shared).map_err(|error| {
-            error.lack_of_memory().cloned().unwrap_or_else(|| error.at(Span::of("")).into())
+            lack_of_memory(&error).cloned().unwrap_or_else(|| error.at(Span::of("")).into())
         })
     }
 
@@ -237,7 +237,7 @@ impl<R: CoefficientRing> LazySequence<R> {
         };
         // A lack of memory is not kept, since a later question may have more.
         let expanded = cached(&self.expanded, || match expand() {
-            Err(error) if error.lack_of_memory().is_some() => Err(error),
+            Err(error) if lack_of_memory(&error).is_some() => Err(error),
             lasting => Ok(lasting.map(Arc::new)),
         });
         expanded?.as_ref().map_err(Clone::clone)

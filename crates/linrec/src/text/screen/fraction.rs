@@ -1,13 +1,13 @@
 //! The generating function of a text, modulo a prime.
 
 use linrec_poly::{CoefficientRing, Integer, Poly, ResidueRing, Ring};
+use linrec_syntax::constant::integer;
+use linrec_syntax::tree::{Expr, Node, Operand};
 
 use super::sparse::{Algebra, Sparse, monomial, of_dense};
 use crate::sequence::{GeneratingFunction, Sequence, denominator_of, numerator_of};
 use crate::text::evaluate::Workspace;
 use crate::text::form::{Form, Kind, Rule};
-use crate::text::syntax::tree::{Expr, Node, Operand};
-use crate::text::value::integer::integer;
 use crate::text::value::scalar::Scalars;
 
 /// It need not be in lowest terms.

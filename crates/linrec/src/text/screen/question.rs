@@ -4,6 +4,10 @@ use std::f64::consts::LOG10_2;
 
 use dashu_int::ops::RemEuclid;
 use linrec_poly::{CoefficientRing, Integer, Natural, ResidueRing};
+use linrec_syntax::formula::Assignment;
+use linrec_syntax::notation::{self, Goal};
+use linrec_syntax::tree::Expr;
+use linrec_syntax::{Edition, Grammar, TextError};
 
 use super::fraction::{Fraction, lone_rule};
 use super::outline::Outline;
@@ -17,15 +21,8 @@ use crate::text::evaluate::{Evaluator, Memo, Workspace};
 use crate::text::form::Form;
 use crate::text::formula::{define, open_start};
 use crate::text::lazy::{LazySequence, Source};
-use crate::text::notation::{self, Goal};
-use crate::text::syntax::clauses::parse_clauses;
-use crate::text::syntax::equation::Assignment;
-use crate::text::syntax::parser::parse_expression;
-use crate::text::syntax::tree::Expr;
-use crate::text::syntax::vocabulary::Vocabulary;
 use crate::text::value::function::series;
 use crate::text::value::scalar::Scalars;
-use crate::text::{Edition, TextError};
 
 /// Up to this order, a question finds its own limits soon enough.
 const LOW_ORDER: usize = MAX_CLOSED_FORM_ORDER;
@@ -110,7 +107,7 @@ impl Question<'_> {
     /// As [`screen`](Self::screen), and [`Error::TooFewInitialTerms`].
     pub fn screen_characteristic(self, text: &str) -> Result<(), Error> {
         let polynomial = read(text, Goal::Expression, |text| {
-            let expr = parse_expression(text, Vocabulary::new(Some("x"), &[], Edition::default()))?;
+            let expr = Grammar::default().expression(text, "x")?;
             Ok(Algebra::new().fraction(&expr).filter(|fraction| degree(&fraction.below) == 0))
         });
         let Some(Fraction { above, .. }) = polynomial else { return Ok(()) };
@@ -131,7 +128,7 @@ impl Question<'_> {
     /// As [`screen`](Self::screen).
     pub fn screen_open_rule(self, text: &str) -> Result<(), Error> {
         let impulse = read(text, Goal::Formula, |text| {
-            let mut clauses = parse_clauses(text, &[], Edition::default())?;
+            let mut clauses = Grammar::default().formula(text)?;
             let Some((first, count)) = open_start(&clauses)? else { return Ok(None) };
             let (sequence, span) = (clauses.main().sequence, clauses.main().span);
             let value = Expr::number(0, span);

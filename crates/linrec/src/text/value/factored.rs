@@ -4,12 +4,12 @@ use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
 
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly, Ring};
+use linrec_syntax::constant::checked_order;
+use linrec_syntax::{Fault, Result, Span};
 
 use super::scalar::Scalars;
-use super::size::checked_order;
 use crate::exact::later_coefficients;
-use crate::text::error::{Limit, Result, Unsupported};
-use crate::text::span::Span;
+use crate::text::error::{Refuse, Unsupported};
 
 /// So many coefficients at each end of a polynomial go into its hash.
 const HASHED_COEFFICIENTS: usize = 4;
@@ -162,7 +162,7 @@ impl<R: CoefficientRing> Factored<R> {
         span: Span,
     ) -> Result<Self> {
         // The bound keeps every degree far inside a word until it is checked.
-        let times = i64::from(i32::try_from(exponent).map_err(|_| span.error(Limit::Order))?);
+        let times = i64::from(i32::try_from(exponent).map_err(|_| span.error(Fault::Order))?);
         let mut power = Self::constant(scalars.ring.one());
         power.shift = self.shift * times;
         for (base, multiplicity) in self.powers {

@@ -1,15 +1,15 @@
 //! Expressions in x, evaluated as factored rational functions.
 
 use linrec_poly::{CoefficientRing, Integer, PrimeField};
+use linrec_syntax::constant::{checked_order, integer};
+use linrec_syntax::tree::{Expr, Node, Operand};
+use linrec_syntax::{Result, Span};
 
 use super::factored::{Factored, Series};
-use super::integer::integer;
 use super::scalar::Scalars;
-use super::size::{check_series, checked_order};
+use super::size::check_series;
 use crate::sequence::Sequence;
-use crate::text::error::{Result, Undefined, Unsupported};
-use crate::text::span::Span;
-use crate::text::syntax::tree::{Expr, Node, Operand};
+use crate::text::error::{Refuse, Undefined, Unsupported};
 
 /// Reduction can erase the lowest coefficient of a divisor, or the highest of a polynomial. The
 /// same text modulo a prime that nobody writes shows what is there without it, and cheaply.

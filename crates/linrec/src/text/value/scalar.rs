@@ -1,16 +1,14 @@
 //! Constant expressions, evaluated in the ring.
 
-use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::ops::UnsignedAbs;
 use linrec_poly::{Integer, Rational, Ring};
+use linrec_syntax::constant::{check_number, fraction, integer, rational, rational_power};
+use linrec_syntax::tree::{Expr, Function, Named, Node, Operand};
+use linrec_syntax::{Fault, Result, Span, TextErrorKind};
 
-use super::constant::rational;
-use super::integer::{self, fraction, integer};
-use super::size::{Gauge, check_number, power_digits};
+use super::size::Gauge;
 use crate::memory::Allowance;
-use crate::text::error::{Result, TextErrorKind, Undefined};
-use crate::text::span::Span;
-use crate::text::syntax::function::{Function, Named};
-use crate::text::syntax::tree::{Expr, Node, Operand};
+use crate::text::error::Undefined;
 
 /// A ring with its named constants, and arithmetic in it that refuses instead of overflowing.
 pub(crate) struct Scalars<'r, R: Ring> {
@@ -55,24 +53,12 @@ impl<'r, R: Ring> Scalars<'r, R> {
         self.ring.of_rational(value).map_err(|_| span.error(Undefined::NotInvertible))
     }
 
-    /// By xⁿ = u + v·x modulo x² − weight·x − 1.
-    pub(crate) fn named_term(&self, named: Named, index: &Integer, span: Span) -> Result<R::Elem> {
-        let (ring, weight) = (self.ring, self.ring.of_u64(named.weight.into()));
+    fn named_term(&self, named: Named, index: &Integer, span: Span) -> Result<R::Elem> {
         if self.gauge.is_exact() {
-            check_number(power_digits(f64::from(named.weight) / 5.0, index), span)?;
+            named.check_size(index, span)?;
         }
-        let (mut u, mut v, steps) = (ring.one(), ring.zero(), index.unsigned_abs());
-        for bit in (0..steps.bit_len()).rev() {
-            let factor = ring.add(&ring.add(&u, &u), &ring.mul(&weight, &v));
-            (u, v) = (ring.add(&ring.mul(&u, &u), &ring.mul(&v, &v)), ring.mul(&v, &factor));
-            if steps.bit(bit) {
-                (u, v) = match *index < Integer::ZERO {
-                    true => (ring.sub(&v, &ring.mul(&weight, &u)), u),
-                    false => (v.clone(), ring.add(&u, &ring.mul(&weight, &v))),
-                };
-            }
-        }
-        Ok(ring.dot(&[u, v], &named.initial.map(|term| ring.of_u64(term.into()))))
+        let (ring, of) = (self.ring, |small: i16| self.ring.of_integer(&small.into()));
+        Ok(named.term(index, of, |a, b| ring.add(a, b), |a, b| ring.mul(a, b)))
     }
 
     /// The product of those operands that are constant.
@@ -114,7 +100,7 @@ impl<'r, R: Ring> Scalars<'r, R> {
     pub(crate) fn inverse(&self, value: &R::Elem, span: Span) -> Result<R::Elem> {
         self.ring.inv(value).ok_or_else(|| {
             match self.gauge.is_exact() && self.ring.is_zero(value) {
-                true => span.error(Undefined::DivisionByZero),
+                true => span.error(Fault::DivisionByZero),
                 false => span.error(Undefined::NotInvertible),
             }
         })
@@ -130,11 +116,6 @@ impl<'r, R: Ring> Scalars<'r, R> {
         let Some(exact) = self.ring.to_rational(base).filter(|_| self.gauge.is_exact()) else {
             return Ok(self.ring.pow(base, exponent.unsigned_abs()));
         };
-        check_number(power_digits(self.gauge.digits(base), exponent), span)?;
-        // Powers of coprime parts are coprime, which spares a long gcd at each squaring.
-        let [numerator, denominator] =
-            [exact.numer(), exact.denom()].map(|part| integer::power(part, exponent, span));
-        let power = Rational::new_raw(numerator?, denominator?);
-        self.of_rational(&power, span)
+        self.of_rational(&rational_power(&exact, exponent, span)?, span)
     }
 }

@@ -1,12 +1,13 @@
 //! Estimates of exact sizes, so that what is too large is refused before it is computed.
 
-use dashu_int::ops::{BitTest, EstimatedLog2};
-use linrec_poly::{CoefficientRing, Factor, Integer, Poly, Ring};
+use dashu_int::ops::BitTest;
+use linrec_poly::{CoefficientRing, Factor, Poly, Ring};
+use linrec_syntax::constant::{checked_order, fraction_digits};
+use linrec_syntax::{Result, Span};
 
-use crate::limits::{MAX_ANSWER_DIGITS, MAX_INDEX_DIGITS, MAX_ORDER};
+use crate::limits::MAX_ANSWER_DIGITS;
 use crate::memory::Allowance;
-use crate::text::error::{Limit, Result};
-use crate::text::span::Span;
+use crate::text::error::{Limit, Refuse};
 
 /// The start of a series is computed up to this many digits in all, to see how it grows.
 const PROBED_DIGITS: f64 = MAX_ANSWER_DIGITS as f64 / 100.0;
@@ -17,34 +18,6 @@ const ORDER_COPIES: usize = 8;
 
 /// The memory for a decimal digit of such terms, with its copies.
 const DIGIT_BYTES: f64 = 2.0;
-
-/// log₁₀ |n|, or 0 for 0. The units ±1 have no size, so all their powers are allowed.
-pub(crate) fn digits(n: &Integer) -> f64 {
-    if n.is_zero() { 0.0 } else { f64::from(n.log2_bounds().0) * std::f64::consts::LOG10_2 }
-}
-
-/// The size of a power, from that of its base.
-pub(crate) fn power_digits(base_digits: f64, exponent: &Integer) -> f64 {
-    if base_digits == 0.0 { 0.0 } else { base_digits * exponent.to_f64().value().abs() }
-}
-
-/// Refuses a computed number that is longer than its own text by more than the longest index.
-/// Each operation below that size is quick, so a refusal never comes after long work.
-pub(crate) fn check_number(digits: f64, span: Span) -> Result<()> {
-    if digits > (MAX_INDEX_DIGITS + span.len()) as f64 {
-        return Err(span.error(Limit::Digits(MAX_INDEX_DIGITS)));
-    }
-    Ok(())
-}
-
-/// An order or a degree, if it is within the limit.
-pub(crate) fn checked_order(order: impl TryInto<usize>, span: Span) -> Result<usize> {
-    order
-        .try_into()
-        .ok()
-        .filter(|&order| order <= MAX_ORDER)
-        .ok_or_else(|| span.error(Limit::Order))
-}
 
 /// Measures the elements of a ring, and holds them to the memory that they may take. Modulo a number
 /// they do not grow, and all count as 0 digits.
@@ -95,7 +68,7 @@ impl<'r, R: Ring> Gauge<'r, R> {
     /// The digits of the numerator and the denominator.
     pub(crate) fn digits(&self, value: &R::Elem) -> f64 {
         let fraction = self.exact.and_then(|ring| ring.to_rational(value));
-        fraction.map_or(0.0, |fraction| digits(fraction.numer()) + digits(fraction.denom()))
+        fraction.as_ref().map_or(0.0, fraction_digits)
     }
 
     pub(crate) fn total(&self, values: &[R::Elem]) -> f64 {

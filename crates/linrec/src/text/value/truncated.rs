@@ -3,14 +3,13 @@
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
+use linrec_syntax::constant::{checked_order, integer};
+use linrec_syntax::tree::{Expr, Node, Operand};
+use linrec_syntax::{Fault, Result, Span};
 
-use super::integer::integer;
 use super::scalar::Scalars;
-use super::size::checked_order;
 use crate::exact::reversed_product;
-use crate::text::error::{Limit, Result, Unsupported};
-use crate::text::span::Span;
-use crate::text::syntax::tree::{Expr, Node, Operand};
+use crate::text::error::{Refuse, Unsupported};
 
 /// A factor with no more terms than this is applied term by term.
 const SPARSE: usize = 8;
@@ -54,7 +53,7 @@ fn valuation(expr: &Expr) -> Result<i64> {
         Node::Power { base, exponent } => (integer(exponent)? * valuation(base)?).try_into().ok(),
         _ => Some(1),
     };
-    valuation.filter(|v| v.unsigned_abs() < 1 << 61).ok_or_else(|| expr.span.error(Limit::Order))
+    valuation.filter(|v| v.unsigned_abs() < 1 << 61).ok_or_else(|| expr.span.error(Fault::Order))
 }
 
 struct Power {

@@ -1,0 +1,18 @@
+//! The exact values of constant expressions, which indices, exponents and bounds need.
+//!
+//! Each function refuses a number that is too long before it computes it.
+
+mod affine;
+mod integer;
+mod named;
+mod rational;
+mod size;
+mod surd;
+
+pub use affine::{Affine, WeightedTerm, is_minus_one, shift};
+pub use integer::{fraction, integer};
+pub use rational::{
+    binomial, clearing_factor, has_roots, is_written_integer, modulus, positive, rational, surd,
+};
+pub use size::{check_number, checked_order, digits, fraction_digits, power_digits};
+pub use surd::{RootProduct, Surd, rational_power};

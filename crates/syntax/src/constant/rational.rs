@@ -1,0 +1,217 @@
+//! Constant expressions with functions, evaluated exactly.
+
+use dashu_int::fast_div::ConstDivisor;
+use dashu_int::modular::Reduced;
+use dashu_int::ops::{DivRemEuclid, UnsignedAbs};
+use num_integer::Integer as _;
+use num_traits::{One, Zero};
+
+use super::integer::integer;
+use super::size::{check_number, digits};
+use super::surd::Surd;
+use crate::error::{Fault, Result, TextErrorKind};
+use crate::span::Span;
+use crate::tree::{Expr, Function, Node, Operand};
+use crate::{Integer, Rational};
+
+/// The value of a constant expression whose roots cancel.
+pub fn rational(expr: &Expr) -> Result<Rational> {
+    let value = surd(expr)?;
+    match value.is_rational() {
+        true => Ok(value.coefficient(&Integer::ONE)),
+        false => Err(expr.span.error(Fault::Irrational)),
+    }
+}
+
+/// The value of a constant expression.
+pub fn surd(expr: &Expr) -> Result<Surd<Rational>> {
+    match &expr.node {
+        Node::Number(value) => Ok(Surd::rational(value.clone().into())),
+        Node::Sum(operands) => sum(operands, expr.span),
+        Node::Product(operands) => product(operands, expr.span),
+        Node::Power { base, exponent } => power(base, exponent, expr.span),
+        Node::Call(Function::Sqrt, arguments) => Ok(Surd::root(&rational(&arguments[0])?)),
+        Node::Call(function, arguments) => {
+            call(*function, arguments, expr.span).map(Surd::rational)
+        }
+        Node::Fold(_) => Err(expr.span.error(Fault::Range)),
+        _ => Err(expr.span.error(Fault::NotNumber)),
+    }
+}
+
+fn sum(operands: &[Operand], span: Span) -> Result<Surd<Rational>> {
+    let mut sum = Surd::rational(Rational::zero());
+    for Operand { expr, inverted } in operands {
+        for (radicand, coefficient) in surd(expr)?.0 {
+            sum.add(radicand, &if *inverted { -coefficient } else { coefficient });
+        }
+    }
+    sum.checked(span)
+}
+
+fn product(operands: &[Operand], span: Span) -> Result<Surd<Rational>> {
+    let mut product = Surd::rational(Rational::one());
+    for Operand { expr, inverted } in operands {
+        let factor = surd(expr)?;
+        let factor = if *inverted { factor.power(&Integer::NEG_ONE, expr.span)? } else { factor };
+        product = product.times(&factor, span)?;
+    }
+    Ok(product)
+}
+
+fn power(base: &Expr, exponent: &Expr, span: Span) -> Result<Surd<Rational>> {
+    let (count, parts) = rational(exponent)?.into_raw();
+    match parts.is_one() {
+        true => surd(base)?.power(&count, span),
+        false if parts == 2.into() => Surd::root(&positive(base, exponent)?).power(&count, span),
+        false => Err(exponent.span.error(Fault::NotInteger)),
+    }
+}
+
+/// The base of a power whose exponent has halves. Only a positive one has an agreed value.
+pub fn positive(base: &Expr, exponent: &Expr) -> Result<Rational> {
+    let value = rational(base).ok().filter(|value| *value.numer() > Integer::ZERO);
+    value.ok_or_else(|| exponent.span.error(Fault::NotInteger))
+}
+
+/// Whether a constant expression takes a square root, in either spelling.
+pub fn has_roots(expr: &Expr) -> bool {
+    expr.any(|part| match &part.node {
+        Node::Power { exponent, .. } => {
+            matches!(&exponent.node, Node::Product(_) | Node::Sum(_))
+                && integer(exponent).is_err_and(|error| error.kind() == TextErrorKind::Unsupported)
+        }
+        node => matches!(node, Node::Call(Function::Sqrt, _)),
+    })
+}
+
+/// Whether a constant expression is an integer by its very form, however large.
+pub fn is_written_integer(expr: &Expr) -> bool {
+    match &expr.node {
+        Node::Number(_) | Node::Call(Function::Named(_), _) => true,
+        Node::Sum(operands) => operands.iter().all(|o| is_written_integer(&o.expr)),
+        Node::Product(operands) => {
+            operands.iter().all(|o| !o.inverted && is_written_integer(&o.expr))
+        }
+        Node::Power { base, exponent } => {
+            is_written_integer(base) && integer(exponent).is_ok_and(|count| count >= Integer::ZERO)
+        }
+        _ => integer(expr).is_ok(),
+    }
+}
+
+/// A [written integer](is_written_integer) modulo a number, without writing its powers out.
+fn residue<'d>(expr: &Expr, divisor: &'d ConstDivisor) -> Result<Reduced<'d>> {
+    let of = |value: i16| divisor.reduce(value);
+    match &expr.node {
+        Node::Sum(operands) => operands.iter().try_fold(of(0), |sum, operand| {
+            let value = residue(&operand.expr, divisor)?;
+            Ok(if operand.inverted { sum - value } else { sum + value })
+        }),
+        Node::Product(operands) => {
+            operands.iter().try_fold(of(1), |product, o| Ok(product * residue(&o.expr, divisor)?))
+        }
+        Node::Power { base, exponent } => {
+            Ok(residue(base, divisor)?.pow(&integer(exponent)?.unsigned_abs()))
+        }
+        Node::Call(Function::Named(named), index) => {
+            Ok(named.term(&integer(&index[0])?, of, |a, b| a + b, |a, b| a * b))
+        }
+        _ => Ok(divisor.reduce(integer(expr)?)),
+    }
+}
+
+/// The k of `a mod k`.
+pub fn modulus(expr: &Expr) -> Result<Integer> {
+    let modulus = if expr.is_constant() { integer(expr)? } else { Integer::ZERO };
+    if modulus > Integer::ZERO { Ok(modulus) } else { Err(expr.span.error(Fault::Modulus)) }
+}
+
+/// A number that is 1 modulo `modulus`, and a multiple of the part of `denominator` that is coprime
+/// to it. It makes a fraction that has a residue an integer with the same residue.
+pub fn clearing_factor(mut denominator: Integer, modulus: &Integer) -> Integer {
+    let mut common = modulus.gcd(&denominator);
+    while !common.is_one() {
+        denominator /= &common;
+        common = common.pow(2).gcd(&denominator);
+    }
+    if denominator.is_one() {
+        denominator
+    } else {
+        denominator.extended_gcd(modulus).x * denominator
+    }
+}
+
+fn call(function: Function, arguments: &[Expr], span: Span) -> Result<Rational> {
+    let floor = |value: &Rational| value.numer().div_rem_euclid(value.denom()).0;
+    Ok(match (function, arguments) {
+        (Function::Floor, [value]) => floor(&rational(value)?).into(),
+        (Function::Round, [value]) => match rational(value)? {
+            tie if *tie.denom() == 2.into() => return Err(span.error(Fault::Tie)),
+            value => floor(&(value + Rational::new(1.into(), 2.into()))).into(),
+        },
+        (Function::Mod | Function::Residue, [value, divisor]) => {
+            let divisor = modulus(divisor)?;
+            if !divisor.is_one()
+                && matches!(value.node, Node::Power { .. } | Node::Call(Function::Named(_), _))
+                && is_written_integer(value)
+            {
+                let divisor = ConstDivisor::new(divisor.unsigned_abs());
+                return Ok(Integer::from(residue(value, &divisor)?.residue()).into());
+            }
+            let mut value = rational(value)?;
+            if function == Function::Residue {
+                value *= clearing_factor(value.denom().clone(), &divisor);
+                if !value.is_integer() {
+                    return Err(span.error(Fault::NotInteger));
+                }
+            }
+            let (numerator, denominator) = value.into_raw();
+            Rational::new(numerator.div_rem_euclid(divisor * &denominator).1.into(), denominator)
+        }
+        (Function::Factorial, [count]) => match integer(count)? {
+            negative if negative < Integer::ZERO => return Err(span.error(Fault::Factorial)),
+            count => falling(&count, &Integer::ONE, &count, span)?.into(),
+        },
+        (Function::Binomial, [top, bottom]) => binomial(rational(top)?, integer(bottom)?, span)?,
+        (Function::Named(named), [index]) => {
+            let index = integer(index)?;
+            named.check_size(&index, span)?;
+            named.term(&index, Integer::from, |a, b| a + b, |a, b| a * b).into()
+        }
+        (Function::Xor, _) => return Err(span.error(Fault::Xor)),
+        (Function::Pi, _) => return Err(span.error(Fault::Irrational)),
+        _ => return Err(span.error(Fault::NotNumber)),
+    })
+}
+
+/// The binomial coefficient, which is 0 if `bottom` is negative.
+pub fn binomial(top: Rational, mut bottom: Integer, span: Span) -> Result<Rational> {
+    let (top, parts) = top.into_raw();
+    if parts.is_one() && top >= Integer::ZERO {
+        bottom = (&top - &bottom).min(bottom);
+    }
+    if bottom < Integer::ZERO {
+        return Ok(Rational::zero());
+    }
+    let above = falling(&top, &parts, &bottom, span)?;
+    let below = falling(&(&bottom * &parts), &parts, &bottom, span)?;
+    Ok(if parts.is_one() { (above / below).into() } else { Rational::new(above, below) })
+}
+
+/// first·(first − step)·…, with `count` factors.
+fn falling(first: &Integer, step: &Integer, count: &Integer, span: Span) -> Result<Integer> {
+    fn halves(first: Integer, step: &Integer, count: usize) -> Integer {
+        match count {
+            0 => Integer::ONE,
+            1 => first,
+            _ => {
+                let later = halves(&first - step * (count / 2), step, count - count / 2);
+                halves(first, step, count / 2) * later
+            }
+        }
+    }
+    let count = usize::try_from(count).unwrap_or(usize::MAX);
+    check_number(count as f64 * digits(first).max(digits(&(step * count))), span)?;
+    Ok(halves(first.clone(), step, count))
+}

@@ -1,0 +1,133 @@
+//! The cases of a function, from its guards and conditionals.
+
+use super::language::{Custom, Form};
+use super::tree::{Operator, Tree, ZERO};
+use super::writer::Writer;
+use crate::error::Result;
+use crate::notation::cases::{self, Condition, Relation};
+use crate::notation::error::Foreign;
+
+/// The cases of a function, in the order in which they are tried.
+#[derive(Default)]
+pub(super) struct Cases<'p, 't> {
+    pub(super) conditions: Vec<Condition>,
+    /// Each with its parameter.
+    pub(super) values: Vec<(&'t str, &'p Tree<'t>)>,
+}
+
+impl<'p, 't> Writer<'p, 't> {
+    /// Adds the cases of `value`, which is reached where `outer` holds.
+    pub(super) fn gather(
+        &mut self,
+        value: &'p Tree<'t>,
+        parameter: &'t str,
+        outer: Condition,
+        cases: &mut Cases<'p, 't>,
+    ) -> Result<()> {
+        let mut branches: Vec<(Option<&Tree<'_>>, &Tree<'_>)> = match self.program.form(value) {
+            Some((Form::If, arguments)) => (arguments.chunks(2))
+                .map(|pair| {
+                    (pair.split_last().and_then(|(_, test)| test.first()), &pair[pair.len() - 1])
+                })
+                .collect(),
+            Some((Form::Piecewise, arguments)) => pieces(arguments),
+            _ => {
+                cases.conditions.push(outer);
+                cases.values.push((parameter, value));
+                return Ok(());
+            }
+        };
+        if self.program.language.has(Custom::ZeroOtherwise(value.callee())) {
+            branches.push((None, &ZERO));
+        }
+        // Without a last branch for all else, later cases would wrongly fill in for it.
+        let mut is_complete = false;
+        for (test, branch) in branches {
+            let test = test.filter(|test| test.name() != Some("True"));
+            is_complete |= test.is_none();
+            let condition = match test {
+                Some(test) => self.condition(test, parameter)?.and(&outer),
+                None => Some(outer.clone()),
+            };
+            let condition = condition.ok_or_else(|| cases::UNREAD.at(value.span))?;
+            self.inside(branch, |writer| writer.gather(branch, parameter, condition, cases))?;
+        }
+        match is_complete || outer.is_unlimited() {
+            true => Ok(()),
+            false => Err(cases::UNREAD.at(value.span)),
+        }
+    }
+
+    pub(super) fn condition(&mut self, test: &'p Tree<'t>, parameter: &str) -> Result<Condition> {
+        let language = self.program.language;
+        let condition = match self.program.form(test) {
+            Some((Form::Operator(operator @ (Operator::And | Operator::Or)), [left, right])) => {
+                let (left, right) =
+                    (self.condition(left, parameter)?, self.condition(right, parameter)?);
+                if operator == Operator::And { left.and(&right) } else { left.or(right) }
+            }
+            _ if language.has(Custom::Python)
+                && test.operands(Operator::Compare(Relation::Equal)).is_some() =>
+            {
+                return Err(Foreign::Identity.at(test.span));
+            }
+            Some((Form::Operator(Operator::Compare(relation)), [left, right])) => {
+                match self.program.form(left) {
+                    Some((Form::Operator(Operator::Compare(_)), _))
+                        if language.has(Custom::TruthValues) =>
+                    {
+                        let earlier = self.condition(left, parameter)?;
+                        let truths = self
+                            .integer(right)
+                            .and_then(|number| Condition::compare(relation, number));
+                        truths.and_then(|truths| earlier.with_truth_in(&truths))
+                    }
+                    // In `0 <= n <= 2`, the left side is a comparison that ends in n.
+                    Some((Form::Operator(Operator::Compare(_)), [_, middle])) => {
+                        let earlier = self.condition(left, parameter)?;
+                        self.comparison([middle, right], relation, parameter)
+                            .and_then(|own| own.and(&earlier))
+                    }
+                    _ => self.comparison([left, right], relation, parameter),
+                }
+            }
+            // A printer may show `Eq(n, 2)` as `n = 2`.
+            Some((Form::Operator(Operator::Assign), [left, right]))
+                if language.has(Custom::Python) =>
+            {
+                self.comparison([left, right], Relation::Equal, parameter)
+            }
+            // In PARI, any number but 0 is true.
+            _ if test.name() == Some(parameter) => Condition::compare(Relation::Unequal, 0),
+            _ => None,
+        };
+        condition.ok_or_else(|| cases::UNREAD.at(test.span))
+    }
+
+    fn comparison(
+        &mut self,
+        sides: [&'p Tree<'t>; 2],
+        relation: Relation,
+        parameter: &str,
+    ) -> Option<Condition> {
+        match sides.map(|side| side.name() == Some(parameter)) {
+            [true, false] => Condition::compare(relation, self.integer(sides[1])?),
+            [false, true] => Condition::compare(relation.mirrored(), self.integer(sides[0])?),
+            _ => None,
+        }
+    }
+}
+
+/// The condition and the value of each pair, whether or not the pairs stand in a list. Anything
+/// else is the value for all other cases.
+fn pieces<'p, 't>(arguments: &'p [Tree<'t>]) -> Vec<(Option<&'p Tree<'t>>, &'p Tree<'t>)> {
+    let listed = |argument: &'p Tree<'t>| match argument.items() {
+        Some(pairs @ [first, ..]) if first.items().is_some() => pairs,
+        _ => std::slice::from_ref(argument),
+    };
+    let piece = |piece: &'p Tree<'t>| match piece.items() {
+        Some([value, test]) => (Some(test), value),
+        _ => (None, piece),
+    };
+    arguments.iter().flat_map(listed).map(piece).collect()
+}
