@@ -75,15 +75,9 @@ impl IntoNatural for &BigUint {
 
 macro_rules! integers {
     ($($Number:ty: $convert:ident),*) => {$(
-        impl IntoInteger<$Number> for $Number {
+        impl IntoInteger for $Number {
             fn into_integer(self) -> Integer {
                 $convert(&self).into()
-            }
-        }
-
-        impl IntoInteger<$Number> for &$Number {
-            fn into_integer(self) -> Integer {
-                $convert(self).into()
             }
         }
 

@@ -10,34 +10,32 @@ pub type Natural = dashu_int::UBig;
 // Not dashu's own: that cannot be built from coprime parts without a quadratic gcd.
 pub type Rational = num_rational::Ratio<Integer>;
 
-/// An index or a modulus of any size: anything that is `Into<Integer>`, or a reference to an
-/// [`Integer`], a [`Natural`] or a primitive integer.
-///
-/// `Form` is always inferred. It only keeps the implementations apart: Rust would otherwise reject
-/// them, on the ground that `&Integer` might one day be `Into<Integer>` too.
-pub trait IntoInteger<Form> {
+/// An index or a modulus of any size: a primitive integer, an [`Integer`], a [`Natural`], or a
+/// reference to one.
+pub trait IntoInteger {
     /// The number.
     fn into_integer(self) -> Integer;
 }
 
-impl<T: Into<Integer>> IntoInteger<Integer> for T {
-    fn into_integer(self) -> Integer {
-        self.into()
-    }
-}
-
-macro_rules! references_into_integer {
+macro_rules! numbers_into_integer {
     ($($number:ty),*) => {$(
-        impl<'a> IntoInteger<&'a Integer> for &'a $number {
+        impl IntoInteger for $number {
+            #[inline]
             fn into_integer(self) -> Integer {
-                self.to_owned().into()
+                self.into()
             }
         }
     )*};
 }
 
-references_into_integer!(Integer, Natural, i8, i16, i32, i64, i128, isize);
-references_into_integer!(u8, u16, u32, u64, u128, usize);
+numbers_into_integer!(Integer, i8, i16, i32, i64, i128, isize);
+numbers_into_integer!(Natural, u8, u16, u32, u64, u128, usize);
+
+impl<T: IntoInteger + Clone> IntoInteger for &T {
+    fn into_integer(self) -> Integer {
+        self.clone().into_integer()
+    }
+}
 
 /// An exponent or a count of any size: a `u64`, a [`Natural`], or a reference to one.
 // With a second primitive type, as `Into<Natural>` has, a bare literal would not compile.

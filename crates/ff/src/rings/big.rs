@@ -38,7 +38,7 @@ impl BigResidueRing {
     ///
     /// # Errors
     /// [`Error::ModulusTooSmall`] below 2.
-    pub fn new<I>(modulus: impl IntoInteger<I>) -> Result<Self, Error> {
+    pub fn new(modulus: impl IntoInteger) -> Result<Self, Error> {
         let modulus = modulus.into_integer();
         if modulus < Integer::from(2) {
             return Err(Error::ModulusTooSmall(modulus));

@@ -73,7 +73,7 @@ impl ResidueRing {
     ///
     /// # Errors
     /// [`Error::ModulusTooSmall`] below 2, and [`Error::ModulusTooLarge`] above 2^64.
-    pub fn new<I>(modulus: impl IntoInteger<I>) -> Result<Self, Error> {
+    pub fn new(modulus: impl IntoInteger) -> Result<Self, Error> {
         let modulus = modulus.into_integer();
         match u128::try_from(&modulus) {
             Ok(value) if (2..=1 << 64).contains(&value) => {

@@ -39,9 +39,9 @@ impl<R: CoefficientRing> Sequence<R> {
     /// [`Error::DigitsOutOfRange`], [`Error::PrecisionTooHigh`], [`Error::Cancelled`], those of a
     /// [`Solver`](crate::Solver) for an index below the first, and [`Error::Unsupported`] for
     /// another ring or a forced method.
-    pub fn term_digits<I>(
+    pub fn term_digits(
         &self,
-        index: impl IntoInteger<I>,
+        index: impl IntoInteger,
         digits: usize,
         options: &Options,
     ) -> Result<Decimal, Error> {
@@ -53,9 +53,9 @@ impl<R: CoefficientRing> Sequence<R> {
     ///
     /// # Errors
     /// As [`term_digits`](Self::term_digits).
-    pub fn run_digits<I>(
+    pub fn run_digits(
         &self,
-        index: impl IntoInteger<I>,
+        index: impl IntoInteger,
         count: Option<u64>,
         digits: usize,
         options: &Options,
@@ -68,10 +68,10 @@ impl<R: CoefficientRing> Sequence<R> {
     ///
     /// # Errors
     /// As [`term_digits`](Self::term_digits).
-    pub fn sum_digits<I, J>(
+    pub fn sum_digits(
         &self,
-        from: impl IntoInteger<I>,
-        to: impl IntoInteger<J>,
+        from: impl IntoInteger,
+        to: impl IntoInteger,
         digits: usize,
         options: &Options,
     ) -> Result<Decimal, Error> {

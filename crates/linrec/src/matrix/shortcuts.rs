@@ -12,7 +12,7 @@ impl<R: CoefficientRing> Matrix<R> {
     ///
     /// # Errors
     /// See [`MatrixSolver`].
-    pub fn power<I>(&self, index: impl IntoInteger<I>) -> Result<Self, Error> {
+    pub fn power(&self, index: impl IntoInteger) -> Result<Self, Error> {
         MatrixSolver::new(self).power(index)
     }
 
@@ -20,9 +20,9 @@ impl<R: CoefficientRing> Matrix<R> {
     ///
     /// # Errors
     /// See [`MatrixSolver`].
-    pub fn power_times<I>(
+    pub fn power_times(
         &self,
-        index: impl IntoInteger<I>,
+        index: impl IntoInteger,
         vector: &[R::Elem],
     ) -> Result<Vec<R::Elem>, Error> {
         MatrixSolver::new(self).power_times(index, vector)

@@ -69,7 +69,7 @@ impl<'a, R: CoefficientRing> MatrixSolver<'a, R> {
     ///
     /// # Errors
     /// See [`MatrixSolver`].
-    pub fn power<I>(&self, index: impl IntoInteger<I>) -> Result<Matrix<R>, Error> {
+    pub fn power(&self, index: impl IntoInteger) -> Result<Matrix<R>, Error> {
         self.whole_power(&index.into_integer())
     }
 
@@ -91,9 +91,9 @@ impl<'a, R: CoefficientRing> MatrixSolver<'a, R> {
     ///
     /// # Errors
     /// See [`MatrixSolver`].
-    pub fn power_times<I>(
+    pub fn power_times(
         &self,
-        index: impl IntoInteger<I>,
+        index: impl IntoInteger,
         vector: &[R::Elem],
     ) -> Result<Vec<R::Elem>, Error> {
         self.column(&index.into_integer(), vector)

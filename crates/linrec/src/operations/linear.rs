@@ -78,7 +78,7 @@ impl<R: CoefficientRing> Sequence<R> {
 
     /// a(n + places). Only the first index changes.
     #[must_use]
-    pub fn shifted<I>(self, places: impl IntoInteger<I>) -> Self {
+    pub fn shifted(self, places: impl IntoInteger) -> Self {
         let offset = self.offset() - places.into_integer();
         self.with_offset(offset)
     }
@@ -132,11 +132,7 @@ impl<R: CoefficientRing> Sequence<R> {
     ///
     /// # Errors
     /// See [`Solver`].
-    pub fn sum<I, J>(
-        &self,
-        from: impl IntoInteger<I>,
-        to: impl IntoInteger<J>,
-    ) -> Result<R::Elem, Error> {
+    pub fn sum(&self, from: impl IntoInteger, to: impl IntoInteger) -> Result<R::Elem, Error> {
         self.sum_with(from.into_integer(), to.into_integer(), Options::default())
     }
 
@@ -144,10 +140,10 @@ impl<R: CoefficientRing> Sequence<R> {
     ///
     /// # Errors
     /// See [`Solver`].
-    pub fn sum_with<I, J>(
+    pub fn sum_with(
         &self,
-        from: impl IntoInteger<I>,
-        to: impl IntoInteger<J>,
+        from: impl IntoInteger,
+        to: impl IntoInteger,
         options: impl Into<Options>,
     ) -> Result<R::Elem, Error> {
         let (from, to) = (from.into_integer(), to.into_integer());

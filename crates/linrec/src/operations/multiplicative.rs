@@ -60,10 +60,10 @@ impl<R: CoefficientRing> Sequence<R> {
     ///
     /// # Errors
     /// [`Error::NeedsField`] if d is above [`MAX_DETERMINANT_ORDER`], and those of [`Solver`].
-    pub fn subsequence<I>(
+    pub fn subsequence(
         &self,
         stride: impl IntoNatural,
-        start: impl IntoInteger<I>,
+        start: impl IntoInteger,
     ) -> Result<Self, Error> {
         let (stride, start, ring) =
             (Integer::from(stride.into_natural()), start.into_integer(), self.ring());

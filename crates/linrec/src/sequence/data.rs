@@ -74,7 +74,7 @@ impl<R: CoefficientRing> Sequence<R> {
 
     /// The same terms, with the first at index `offset`.
     #[must_use]
-    pub fn with_offset<I>(self, offset: impl IntoInteger<I>) -> Self {
+    pub fn with_offset(self, offset: impl IntoInteger) -> Self {
         Self { offset: offset.into_integer(), ..self }
     }
 
@@ -86,7 +86,7 @@ impl<R: CoefficientRing> Sequence<R> {
 
     /// The same sequence, for which an index below both `index` and the first is an error.
     #[must_use]
-    pub fn without_terms_below<I>(self, index: impl IntoInteger<I>) -> Self {
+    pub fn without_terms_below(self, index: impl IntoInteger) -> Self {
         let stated_past = (&self.offset - index.into_integer()).try_into().unwrap_or_default();
         Self { has_past: false, stated_past, ..self }
     }

@@ -143,11 +143,7 @@ impl<R: CoefficientRing> Solver<R> {
     ///
     /// # Errors
     /// See [`Solver`].
-    pub fn plan<I>(
-        &self,
-        sequence: &Sequence<R>,
-        index: impl IntoInteger<I>,
-    ) -> Result<Plan, Error> {
+    pub fn plan(&self, sequence: &Sequence<R>, index: impl IntoInteger) -> Result<Plan, Error> {
         let known = |term: &R::Elem| {
             let digits = fractions(self.ring(), std::slice::from_ref(term));
             let digits = digits.map(|term| fraction_digits(&term[0]));
@@ -168,11 +164,7 @@ impl<R: CoefficientRing> Solver<R> {
     ///
     /// # Errors
     /// See [`Solver`].
-    pub fn term<I>(
-        &self,
-        sequence: &Sequence<R>,
-        index: impl IntoInteger<I>,
-    ) -> Result<R::Elem, Error> {
+    pub fn term(&self, sequence: &Sequence<R>, index: impl IntoInteger) -> Result<R::Elem, Error> {
         match self.locate(sequence, &index.into_integer())? {
             Place::Given(term) => Ok(term.clone()),
             Place::Zero => Ok(self.ring().zero()),
@@ -190,10 +182,10 @@ impl<R: CoefficientRing> Solver<R> {
     ///
     /// # Errors
     /// See [`Solver`].
-    pub fn terms_at<I>(
+    pub fn terms_at(
         &self,
         sequence: &Sequence<R>,
-        indices: impl IntoIterator<Item: IntoInteger<I>>,
+        indices: impl IntoIterator<Item: IntoInteger>,
     ) -> Result<Vec<R::Elem>, Error> {
         let places = indices
             .into_iter()
@@ -231,10 +223,10 @@ impl<R: CoefficientRing> Solver<R> {
     ///
     /// # Errors
     /// See [`Solver`].
-    pub fn term_of_each<I>(
+    pub fn term_of_each(
         &self,
         sequences: &[Sequence<R>],
-        index: impl IntoInteger<I>,
+        index: impl IntoInteger,
     ) -> Result<Vec<R::Elem>, Error> {
         let index = index.into_integer();
         let located =
@@ -272,10 +264,10 @@ impl<R: CoefficientRing> Solver<R> {
     ///
     /// # Errors
     /// See [`Solver`].
-    pub fn terms_from<I>(
+    pub fn terms_from(
         &self,
         sequence: &Sequence<R>,
-        index: impl IntoInteger<I>,
+        index: impl IntoInteger,
     ) -> Result<Terms<R>, Error> {
         self.stream(sequence, index.into_integer(), None)
     }
@@ -285,10 +277,10 @@ impl<R: CoefficientRing> Solver<R> {
     ///
     /// # Errors
     /// See [`Solver`].
-    pub fn run<I>(
+    pub fn run(
         &self,
         sequence: &Sequence<R>,
-        index: impl IntoInteger<I>,
+        index: impl IntoInteger,
         count: u64,
     ) -> Result<Terms<R>, Error> {
         self.stream(sequence, index.into_integer(), Some(count))
@@ -347,7 +339,7 @@ impl<R: CoefficientRing> Solver<R> {
     ///
     /// # Errors
     /// See [`Solver`].
-    pub fn power_of_x<I>(&self, index: impl IntoInteger<I>) -> Result<Vec<R::Elem>, Error> {
+    pub fn power_of_x(&self, index: impl IntoInteger) -> Result<Vec<R::Elem>, Error> {
         let (index, recurrence) = (index.into_integer(), self.recurrence());
         let (ring, order, transient) = (self.ring(), recurrence.order(), recurrence.transient());
         forced(ring, &self.options)?;

@@ -13,7 +13,7 @@ impl<R: CoefficientRing> Sequence<R> {
     ///
     /// # Errors
     /// See [`Solver`].
-    pub fn term<I>(&self, index: impl IntoInteger<I>) -> Result<R::Elem, Error> {
+    pub fn term(&self, index: impl IntoInteger) -> Result<R::Elem, Error> {
         Solver::new(self.recurrence()).term(self, index.into_integer())
     }
 
@@ -34,7 +34,7 @@ impl<R: CoefficientRing> Sequence<R> {
     ///
     /// # Errors
     /// See [`Solver`].
-    pub fn terms_from<I>(&self, index: impl IntoInteger<I>) -> Result<Terms<R>, Error> {
+    pub fn terms_from(&self, index: impl IntoInteger) -> Result<Terms<R>, Error> {
         Solver::new(self.recurrence()).terms_from(self, index.into_integer())
     }
 }
@@ -52,7 +52,7 @@ impl<R: CoefficientRing> Recurrence<R> {
     ///
     /// # Errors
     /// See [`Solver`].
-    pub fn power_of_x<I>(&self, index: impl IntoInteger<I>) -> Result<Vec<R::Elem>, Error> {
+    pub fn power_of_x(&self, index: impl IntoInteger) -> Result<Vec<R::Elem>, Error> {
         Solver::new(self).power_of_x(index.into_integer())
     }
 }

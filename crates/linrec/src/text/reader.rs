@@ -219,10 +219,11 @@ impl<R: CoefficientRing> Reader<R> {
         })
     }
 
-    /// [`formula`](Self::formula), with the initial values beside the text.
+    /// [`formula`](Self::formula), without expanding a high order. The initial values may stand
+    /// beside the text.
     ///
     /// # Errors
-    /// The same, and initial values in the text as well.
+    /// The same, except for a limit that only the expansion passes, and initial values in both places.
     ///
     /// ```
     /// use linrec::PrimeField;
@@ -230,24 +231,10 @@ impl<R: CoefficientRing> Reader<R> {
     ///
     /// let reader = Reader::new(&PrimeField::new(998_244_353)?);
     /// let initial = InitialTerms { offset: 0.into(), terms: vec![0] };
-    /// assert_eq!(reader.formula_with("s_n = s_{n-1} + n^2", initial)?.term(24)?, 4900);
+    /// let sums = reader.lazy_formula("s_n = s_{n-1} + n^2", Some(initial))?;
+    /// assert_eq!(sums.expanded()?.term(24)?, 4900);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn formula_with(
-        &self,
-        text: &str,
-        initial: InitialTerms<R::Elem>,
-    ) -> Result<Sequence<R>, TextError> {
-        notation::read(text, Goal::Formula, self.edition, |text| {
-            self.defined(&self.grammar().formula(text)?, Some(initial.clone()))?.into_whole()
-        })
-    }
-
-    /// [`formula`](Self::formula) or [`formula_with`](Self::formula_with), without expanding a high
-    /// order.
-    ///
-    /// # Errors
-    /// The same, except for a limit that only the expansion passes.
     pub fn lazy_formula(
         &self,
         text: &str,

@@ -11,24 +11,19 @@ fn fibonacci<R: CoefficientRing>(ring: &R) -> Sequence<R> {
     Sequence::from_signature(ring, [1, 1], [0, 1]).unwrap()
 }
 
-/// A caller's own index, which converts both as a value and as a reference.
+/// A caller's own index.
+#[derive(Clone)]
 struct Ten;
 
-impl From<Ten> for Integer {
-    fn from(_: Ten) -> Self {
-        10.into()
-    }
-}
-
-impl From<&Ten> for Integer {
-    fn from(_: &Ten) -> Self {
+impl IntoInteger for Ten {
+    fn into_integer(self) -> Integer {
         10.into()
     }
 }
 
 #[test]
 fn an_index_may_be_a_value_or_a_reference() -> Result<(), Error> {
-    fn generic(sequence: &Sequence<ResidueRing>, index: impl Into<Integer>) -> Result<u64, Error> {
+    fn generic(sequence: &Sequence<ResidueRing>, index: impl IntoInteger) -> Result<u64, Error> {
         sequence.term(index)
     }
     let (f, ten) = (fibonacci(&modulo(1000)), Integer::from(10));

@@ -4,7 +4,7 @@ use linrec::text::TextErrorKind::{InitialValues, Syntax, Undefined, Unsupported}
 use linrec::text::{InitialTerms, TextError};
 use linrec::{Error, Rationals, Sequence};
 
-use crate::support::{PRIME, assert_refused, assert_starts, exact, modulo};
+use crate::support::{PRIME, assert_refused, assert_starts, exact, modulo, with_values};
 
 fn read(text: &str) -> Result<Sequence<Rationals>, TextError> {
     exact().formula(text)
@@ -57,10 +57,10 @@ fn all_given_values_stand() {
 fn initial_terms_beside_the_formula() {
     let from_3 = |terms: &[u64]| InitialTerms { offset: 3.into(), terms: terms.to_vec() };
     let reader = modulo(100);
-    assert_starts(reader.formula_with("a(n) = a(n-1) + n", from_3(&[106])), "6 10 15 21");
-    assert_starts(reader.formula_with("n^2", from_3(&[])), "9 16 25");
+    assert_starts(with_values(&reader, "a(n) = a(n-1) + n", from_3(&[106])), "6 10 15 21");
+    assert_starts(with_values(&reader, "n^2", from_3(&[])), "9 16 25");
     assert_refused(
-        |text| reader.formula_with(text, from_3(&[1])),
+        |text| with_values(&reader, text, from_3(&[1])),
         InitialValues,
         &["a(n) = a(n-1), «a(3) = 1»"],
     );
@@ -165,7 +165,7 @@ fn signs_of_terms_need_their_parities() {
     assert_refused(read, Unsupported, &texts);
     let residue = || InitialTerms { offset: 0.into(), terms: vec![1] };
     assert_refused(
-        |text| modulo(7).formula_with(text, residue()),
+        |text| with_values(&modulo(7), text, residue()),
         Unsupported,
         &["«a(n) = (-1)^a(n-1)»"],
     );

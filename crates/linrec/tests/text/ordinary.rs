@@ -5,7 +5,7 @@ use linrec::text::{Edition, InitialTerms, TextError, parse_index, parse_integer}
 use linrec::{Error, Rationals, Sequence};
 use proptest::prelude::*;
 
-use crate::support::{PRIME, assert_refused, assert_starts, config, exact, modulo};
+use crate::support::{PRIME, assert_refused, assert_starts, config, exact, modulo, with_values};
 
 fn read(text: &str) -> Result<Sequence<Rationals>, TextError> {
     exact().formula(text)
@@ -154,7 +154,7 @@ fn given_values_inside_rules_and_values() {
     assert_starts(read("a(n) = b(1) a(n-1), a(0) = b(1) = 2b(0), b(0) = 1, b(n) = n"), "2 4 8");
     assert_starts(read("a(2) = a(1) + a(0), a(1) = a(0), a(0) = 1/2, a(n) = a(n-3)"), "1/2 1/2 1");
     let beside = InitialTerms { offset: 0.into(), terms: vec![3] };
-    assert_starts(modulo(10).formula_with("b(n) = b(0) b(n-1)", beside), "3 9 7");
+    assert_starts(with_values(&modulo(10), "b(n) = b(0) b(n-1)", beside), "3 9 7");
     let doubling = "a(0..1) = 1, a(n) = a(n-1) + a(n-2) for 1 < n < 80, a(n) = a(n-80)";
     assert_eq!(read(doubling).unwrap().term(159), read("Fibonacci(80)").unwrap().term(0));
     let open = ["a(n) = a(n-2), a(0) = a(1), a(1) = «2a(0)»", "a(n) = a(n-1), a(0) = 2«a(7)»"];

@@ -2,7 +2,7 @@
 
 use std::fmt::{Debug, Display};
 
-use linrec::text::{Reader, TextError, TextErrorKind};
+use linrec::text::{InitialTerms, Reader, TextError, TextErrorKind};
 use linrec::{CoefficientRing, Integer, Rational, Rationals, ResidueRing, Sequence};
 use proptest::test_runner::{Config, RngSeed};
 
@@ -22,6 +22,15 @@ pub(crate) fn exact() -> Reader<Rationals> {
 
 pub(crate) fn modulo(modulus: u64) -> Reader<ResidueRing> {
     Reader::new(&ResidueRing::new(modulus).unwrap())
+}
+
+/// Reads a formula whose initial values stand beside it.
+pub(crate) fn with_values<R: CoefficientRing>(
+    reader: &Reader<R>,
+    text: &str,
+    initial: InitialTerms<R::Elem>,
+) -> Result<Sequence<R>, TextError> {
+    Ok(reader.lazy_formula(text, Some(initial))?.expanded().unwrap().clone())
 }
 
 /// Asserts that the sequence starts with the terms in `expected`, which spaces part.

@@ -7,7 +7,9 @@ use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::support::{PRIME, assert_refused, assert_starts, config, exact, modulo, rational};
+use crate::support::{
+    PRIME, assert_refused, assert_starts, config, exact, modulo, rational, with_values,
+};
 
 const PELL: &str = "a(n) = a(n-1) + 2b(n-1), b(n) = a(n-1) + b(n-1), a(0) = 1, b(0) = 0";
 
@@ -26,7 +28,7 @@ fn the_first_rule_is_meant() {
     assert_eq!(read("a(n) = b(n-1), b(n) = 2b(n-1), b(0) = 1").unwrap().offset(), &1.into());
     let beside = InitialTerms { offset: 0.into(), terms: vec![1] };
     let text = "a(n) = a(n-1) + 2b(n-1), b(n) = a(n-1) + b(n-1), b(0) = 0";
-    assert_starts(modulo(6).formula_with(text, beside), "1 1 3 1 5");
+    assert_starts(with_values(&modulo(6), text, beside), "1 1 3 1 5");
 }
 
 #[test]
