@@ -19,6 +19,7 @@ pub mod word;
 
 pub mod binary;
 pub mod ntt;
+pub mod signed_digits;
 
 mod caches;
 pub mod embedding;

@@ -33,7 +33,8 @@ pub use dense::{Factor, Poly, Shifter};
 pub use division::{ChineseRemainder, Modulus, ProductTree};
 pub use error::Error;
 pub use factorization::{
-    CyclotomicFactor, CyclotomicSplit, EqualDegree, FactorKind, Factorization, IntegerFactor,
+    BinomialPower, CyclotomicFactor, CyclotomicSplit, EqualDegree, FactorKind, Factorization,
+    IntegerFactor,
 };
 pub use gcd::{Bezout, Cofactors, EuclidMatrix, minimal_polynomial};
 pub use linrec_ff as ff;

@@ -17,6 +17,15 @@ pub(super) const GUARD_BITS: usize = 64;
 const PATIENT_ATTEMPTS: u32 = 3;
 const IMPATIENCE: usize = 16;
 
+/// Strides are tried up to this many times the order and a few more, as a root of unity of degree d
+/// has an order below 6d, while a section can be found from this many terms.
+const STRIDES_PER_ORDER: usize = 6;
+const FURTHER_STRIDES: usize = 60;
+const MOST_SECTIONED_TERMS: usize = 1 << 18;
+
+/// The most bits, by a rough bound, of the exact terms from which sections are found.
+const MOST_KEPT_BITS: f64 = 1e10;
+
 /// A number, exactly or to the accuracy that was asked for.
 #[derive(Clone, Debug)]
 pub(super) enum Value {
@@ -133,18 +142,25 @@ impl Evaluator<'_> {
         index: &Natural,
         count: usize,
     ) -> Result<Option<Vec<Value>>, Error> {
-        let Some(stride) = series.merging_stride(self.options)? else { return Ok(None) };
+        let (sequence, order) = (series.to_sequence()?, series.order());
+        let longest =
+            (STRIDES_PER_ORDER * order + FURTHER_STRIDES).min(MOST_SECTIONED_TERMS / (2 * order));
+        let Some(stride) = sequence.merging_stride(longest, self.options)? else { return Ok(None) };
         let starts: Vec<_> = (0..count.min(stride)).map(|place| (index + place) % stride).collect();
-        let Some(sections) = series.sections(stride, &starts, self.options)? else {
+        let len = sequence.section_len(stride) as f64;
+        if len * len * (starts.len() * stride) as f64 * series.bits_per_step() as f64
+            > MOST_KEPT_BITS
+        {
             return Ok(None);
-        };
-        if sections.iter().any(|section| section.order() >= series.order()) {
+        }
+        let sections = sequence.sections(stride, &starts, self.options)?;
+        if sections.iter().any(|section| section.order() >= order) {
             return Ok(None);
         }
         let mut classes = Vec::new();
         for (place, section) in sections.iter().enumerate() {
             let (index, count) = ((index + place) / stride, (count - place).div_ceil(stride));
-            classes.push(self.terms(section, &index, count)?.into_iter());
+            classes.push(self.terms(&Series::of_sequence(section)?, &index, count)?.into_iter());
         }
         Ok((0..count).map(|place| classes[place % stride].next()).collect())
     }

@@ -11,7 +11,6 @@ mod evaluation;
 mod ladder;
 mod questions;
 mod rounding;
-mod sections;
 mod series;
 mod sum;
 

@@ -43,6 +43,16 @@ impl Series {
         Self::new(&numerator_of(&denominator, initial), &denominator)
     }
 
+    pub(super) fn of_sequence(sequence: &ExactSequence) -> Result<Self, Error> {
+        Self::of(&Poly::new(&Rationals, sequence.rule.characteristic()), &sequence.initial_terms())
+    }
+
+    pub(super) fn to_sequence(&self) -> Result<ExactSequence, Error> {
+        let rule = ExactRule::new(denominator_of(&self.denominator).into_coeffs());
+        let initial = self.numerator.div_series(&self.denominator, self.order())?;
+        Ok(ExactSequence::new(rule, initial.into_padded(self.order())))
+    }
+
     pub(super) fn numerator(&self) -> &Poly<Rationals> {
         &self.numerator
     }
@@ -66,10 +76,7 @@ impl Series {
 
     /// Whether all its roots are roots of unity, so that it grows like a polynomial.
     pub(super) fn is_slow(&self) -> Result<bool, Error> {
-        let coeffs = self.denominator.coeffs();
-        let is_possible =
-            coeffs.iter().all(Rational::is_integer) && bits(coeffs[self.order()].numer()) == 1;
-        Ok(is_possible && self.integer_denominator().split_cyclotomic()?.rest.is_constant())
+        Ok(self.integer_denominator().binomial_powers()?.is_some())
     }
 
     pub(super) fn exact_terms(
@@ -78,13 +85,10 @@ impl Series {
         count: usize,
         options: &Options,
     ) -> Result<Vec<Rational>, Error> {
-        let order = self.order();
-        if order == 0 {
+        if self.order() == 0 {
             return Ok(vec![Rationals.zero(); count]);
         }
-        let rule = ExactRule::new(denominator_of(&self.denominator).into_coeffs());
-        let initial = self.numerator.div_series(&self.denominator, order)?.into_padded(order);
-        let planner = ExactPlanner::new(ExactSequence::new(rule, initial));
+        let planner = ExactPlanner::new(self.to_sequence()?);
         let route = planner.route(&Question { index: index.clone(), count }, options);
         let route = route.map_err(|error| match error {
             Error::AnswerTooLarge { .. } | Error::WorkTooLarge { .. } => Error::PrecisionTooHigh,

@@ -4,13 +4,11 @@
 //! at the end. Since the primes of that denominator are known too, no step takes a gcd of two long
 //! numbers, which would be quadratic.
 
-pub(crate) mod abreast;
 mod denominators;
 mod fractions;
 pub(crate) mod numbers;
-pub(crate) mod packed;
-pub(crate) mod pair;
 pub(crate) mod polynomials;
+mod sections;
 mod sequence;
 mod series;
 

@@ -117,12 +117,3 @@ pub(crate) fn times_powers<'a>(values: impl Iterator<Item = &'a mut Integer>, ra
         factor *= ratio;
     }
 }
-
-/// So many zeros, for a tiny job. A request for zeroed memory would pass by the allocator's cache of small
-/// blocks.
-#[inline]
-pub(super) fn zeros<T: Clone + Default>(len: usize) -> Vec<T> {
-    let mut zeros = std::hint::black_box(Vec::with_capacity(len));
-    zeros.resize(len, T::default());
-    zeros
-}

@@ -1,9 +1,9 @@
 //! Polynomials with long integer coefficients, lowest degree first.
 
+use linrec_kernel::signed_digits::Packed;
 use linrec_poly::{Integer, Integers, Modulus, Poly, middle_product, multiply};
 
 use super::numbers::{add_multiple, dot, square, sum_of_multiples};
-use super::packed::Packed;
 use crate::error::Error;
 
 /// Up to this many coefficients, a low product takes fewer products one by one than a whole one.

@@ -38,12 +38,6 @@ impl ExactRule {
         Self { q: ClearedFractions::from(characteristic).numerators, denominators }
     }
 
-    /// The same for one without fractions.
-    pub(crate) fn of_integers(mut characteristic: Vec<Integer>) -> Self {
-        characteristic.reverse();
-        Self { q: characteristic, denominators: Denominators::default() }
-    }
-
     pub(crate) fn order(&self) -> usize {
         self.q.len() - 1
     }
@@ -126,25 +120,25 @@ impl ExactSequence {
         self.initial.iter().map(|term| self.fraction(term.clone(), Integer::ONE)).collect()
     }
 
-    /// The `count` terms from `index` on, times `scale`, by taking every step. `report` hears of each.
+    /// The terms below `end` whose indices are `wanted`, times `scale`, by taking every step. `report`
+    /// hears of each.
     pub(crate) fn walk(
         &self,
-        index: usize,
-        count: usize,
+        end: usize,
+        wanted: &dyn Fn(usize) -> bool,
         report: &dyn Fn(usize, usize) -> Result<(), Error>,
     ) -> Result<Vec<Rational>, Error> {
         let step = FractionStep::new(&self.rule.q, self.rule.q[0].clone());
         let mut known: VecDeque<Rational> = self.initial.iter().cloned().map(Into::into).collect();
-        let steps = index.saturating_add(count).saturating_sub(self.order());
+        let (steps, mut kept) = (end.saturating_sub(self.order()), Vec::new());
         for done in 0..steps {
             report(done, steps)?;
-            let next = step.next(step.lags().map(|lag| &known[known.len() - lag]));
-            if known.len() >= count.max(self.order()) {
-                known.pop_front();
-            }
-            known.push_back(next);
+            known.push_back(step.next(step.lags().map(|lag| &known[known.len() - lag])));
+            kept.extend(known.pop_front().filter(|_| wanted(done)));
         }
-        let first = if steps == 0 { index } else { known.len() - count };
-        Ok(known.into_iter().skip(first).take(count).collect())
+        kept.extend(
+            known.into_iter().zip(steps..end).filter(|&(_, n)| wanted(n)).map(|(term, _)| term),
+        );
+        Ok(kept)
     }
 }

@@ -6,10 +6,9 @@ use super::engine::Engine;
 use crate::error::Error;
 use crate::exact::{ExactRule, ExactSequence, applies, fractions};
 use crate::memory;
-use crate::method::exact::{is_near, near_term};
 use crate::method::{self, Terms};
 use crate::options::{Algorithm, Options};
-use crate::plan::exact::{ExactPlanner, Question, TINY_ORDER, is_tiny, least_memory};
+use crate::plan::exact::{ExactPlanner, Question, least_memory};
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
 
@@ -31,42 +30,6 @@ pub(super) fn planner<R: CoefficientRing>(
 ) -> Result<Option<ExactPlanner>, Error> {
     let seed = |rule| Some(ExactSequence::new(rule, fractions(recurrence.ring(), seed)?));
     Ok(rule(recurrence, options)?.and_then(seed).map(ExactPlanner::new))
-}
-
-/// The term at `index`, if the sequence is one of integers and the job is tiny. Setting up a planner would
-/// take as long as the job.
-#[inline]
-pub(super) fn tiny_term<R: CoefficientRing>(
-    recurrence: &Recurrence<R>,
-    seed: &[R::Elem],
-    index: &Natural,
-    options: &Options,
-) -> Option<Result<R::Elem, Error>> {
-    let ring = recurrence.ring();
-    let is_free = options.algorithm == Algorithm::Auto && options.memory_limit.is_none();
-    let index = u32::try_from(index).ok().filter(|_| is_free && applies(ring))?;
-    if is_near(seed.len(), index as usize) {
-        let word =
-            |elem| ring.to_rational(elem).filter(Rational::is_integer)?.numer().try_into().ok();
-        let [mut lower, mut seed] =
-            [recurrence.core().coeffs(), seed].map(|elems| elems.iter().map(word));
-        if let Some(term) = near_term(&mut lower, &mut seed, index as usize) {
-            return Some(Ok(ring.of_integer(&term.into())));
-        }
-    }
-    (seed.len() <= TINY_ORDER).then_some(())?;
-    let integers = |elems: &[R::Elem]| {
-        let mut integers = Vec::with_capacity(elems.len());
-        for elem in elems {
-            integers.push(ring.to_rational(elem).filter(Rational::is_integer)?.into_raw().0);
-        }
-        Some(integers)
-    };
-    let (rule, seed) =
-        (ExactRule::of_integers(integers(recurrence.core().coeffs())?), integers(seed)?);
-    is_tiny(&rule.q, &seed, index).then(|| {
-        Ok(ring.of_integer(&method::exact::tiny_term(&rule, &seed, index.into(), options)?))
-    })
 }
 
 /// `count` terms from `index` on. A forced method runs in the ring itself.

@@ -168,13 +168,7 @@ impl<R: CoefficientRing> Solver<R> {
         match self.locate(sequence, &index.into_integer())? {
             Place::Given(term) => Ok(term.clone()),
             Place::Zero => Ok(self.ring().zero()),
-            Place::Far(Far { direction, distance }) => {
-                let (engine, seed) = (self.engine(direction)?, seed_terms(sequence, direction));
-                exact::tiny_term(engine.recurrence(), &seed, &distance, &self.options)
-                    .unwrap_or_else(|| {
-                        self.far_term(&Course::new(engine, seed, &self.options)?, &distance)
-                    })
-            }
+            Place::Far(far) => self.far_term(&self.course(sequence, far.direction)?, &far.distance),
         }
     }
 

@@ -4,11 +4,14 @@ use linrec_ff::{Integer, Integers, ResidueRing, Ring};
 
 use super::modular::reduce;
 use super::prime_divisors;
-use crate::dense::Poly;
+use crate::dense::{Factor, Poly};
 use crate::error::Error;
 
 /// A root of unity of order k has degree φ(k), and k/φ(k) < 7 for every k < 10^13.
 const MOST_ORDER_PER_DEGREE: usize = 7;
+
+/// It has a transform, and is above twice any degree that fits in memory, so a residue shows a power sum.
+const PRIME: u64 = 998_244_353;
 
 /// Modulo a prime above this, a value is seldom zero by chance.
 const LEAST_PRIME: u64 = 1 << 28;
@@ -20,6 +23,15 @@ pub struct CyclotomicFactor {
     pub order: usize,
     /// The exponent of Φ.
     pub multiplicity: usize,
+}
+
+/// A power of 1 − x^period.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BinomialPower {
+    /// The degree of the binomial.
+    pub period: usize,
+    /// It may be negative.
+    pub exponent: i64,
 }
 
 /// A polynomial as a product of cyclotomic polynomials and a rest.
@@ -78,12 +90,65 @@ impl Poly<Integers> {
         }
         Ok(CyclotomicSplit { factors, rest })
     }
+
+    /// The polynomial as ∏ (1 − x^k)^eₖ, if its constant term is 1 and all its roots are roots of unity.
+    /// The exponents are found modulo a prime and then proved, in a few products.
+    ///
+    /// ```
+    /// use linrec_poly::{Integers, Poly};
+    ///
+    /// // 1 + x + x² = (1 − x³)/(1 − x)
+    /// let powers = Poly::from_coeffs(&Integers, [1, 1, 1])?.binomial_powers()?.unwrap();
+    /// assert!(powers.iter().map(|power| (power.period, power.exponent)).eq([(1, -1), (3, 1)]));
+    /// assert_eq!(Poly::from_coeffs(&Integers, [1, 3, 1])?.binomial_powers()?, None);
+    /// # Ok::<(), linrec_poly::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// [`Error::ZeroPolynomial`].
+    pub fn binomial_powers(&self) -> Result<Option<Vec<BinomialPower>>, Error> {
+        let (coeffs, degree) = (self.coeffs(), self.degree().ok_or(Error::ZeroPolynomial)?);
+        let is_mirrored =
+            |sign: i8| coeffs.iter().zip(coeffs.iter().rev()).all(|(a, b)| *a == b * sign);
+        if !coeffs[0].is_one() || !(is_mirrored(1) || is_mirrored(-1)) {
+            return Ok(None);
+        }
+        // The n-th power sum of the roots is Σ k·eₖ over the k that divide n, and at most the degree in size.
+        let (image, len) =
+            (reduce(&ResidueRing::new(PRIME)?, self), MOST_ORDER_PER_DEGREE * degree + 1);
+        let negated = image.derivative().shifted_up(1).div_series(&image, len)?.into_padded(len);
+        let balanced =
+            |residue: u64| (if residue <= PRIME / 2 { 0 } else { PRIME as i64 }) - residue as i64;
+        let mut sums: Vec<_> = negated.into_iter().map(balanced).collect();
+        if sums.iter().any(|sum| sum.unsigned_abs() > degree as u64) {
+            return Ok(None);
+        }
+        let mut powers = Vec::new();
+        for period in 1..len {
+            let weight = sums[period];
+            if weight % period as i64 != 0 {
+                return Ok(None);
+            }
+            if weight != 0 {
+                sums[period..].iter_mut().step_by(period).for_each(|sum| *sum -= weight);
+                powers.push(BinomialPower { period, exponent: weight / period as i64 });
+            }
+        }
+        let product = |sign: i64| {
+            let factor = |&BinomialPower { period, exponent }: &BinomialPower| {
+                let base = Self::one(&Integers) - Self::one(&Integers).shifted_up(period);
+                Some(Factor::new(base, usize::try_from(sign * exponent).ok()?))
+            };
+            Factor::product(&Integers, &powers.iter().filter_map(factor).collect::<Vec<_>>())
+        };
+        Ok((product(-1)? * self == product(1)?).then_some(powers))
+    }
 }
 
 /// A bound on the degree of the cyclotomic part, which also divides the reversal.
 fn mirrored_degree(poly: &Poly<Integers>) -> Result<usize, Error> {
     let degree = poly.degree().ok_or(Error::ZeroPolynomial)?;
-    let image = reduce(&ResidueRing::new(998_244_353)?, poly);
+    let image = reduce(&ResidueRing::new(PRIME)?, poly);
     Ok(image.gcd(&image.reversed(degree + 1))?.degree().unwrap_or(degree))
 }
 

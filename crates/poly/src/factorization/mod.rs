@@ -9,7 +9,7 @@ mod irreducibility;
 mod modular;
 mod recombination;
 
-pub use cyclotomic::{CyclotomicFactor, CyclotomicSplit};
+pub use cyclotomic::{BinomialPower, CyclotomicFactor, CyclotomicSplit};
 pub use distinct_degree::EqualDegree;
 pub use integers::{FactorKind, Factorization, IntegerFactor};
 pub(crate) use irreducibility::is_irreducible;

@@ -5,13 +5,13 @@
 
 use dashu_int::ops::BitTest;
 use linrec_kernel::integer::halve_integers;
+use linrec_kernel::signed_digits::Packed;
 use linrec_poly::Integer;
 
 use super::Window;
 use crate::error::Error;
 use crate::exact::ExactRule;
 use crate::exact::numbers::{exact_quotient, times};
-use crate::exact::packed::Packed;
 use crate::exact::polynomials::low_product;
 use crate::options::Options;
 
@@ -89,7 +89,7 @@ fn halve(
 
 fn halve_while_short(mut top: Packed, mut bottom: Packed, index: &mut u64) -> [Vec<Integer>; 2] {
     while *index > 0 && top.is_short() && bottom.is_short() {
-        let Step { parity, top_len, bottom_len } = Step::take(index, top.len(), bottom.len());
+        let Step { parity, top_len, bottom_len } = Step::take(index, top.count(), bottom.count());
         let alternated = bottom.alternated();
         top = top.product_at(&alternated, (0..top_len).map(|k| 2 * k + parity), false);
         bottom = bottom.product_at(&alternated, (0..bottom_len).map(|k| 2 * k), true);

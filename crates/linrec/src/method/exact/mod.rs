@@ -4,17 +4,14 @@
 mod halving;
 mod hermite;
 mod interpolation;
-mod near;
 mod primes;
 mod quadratic;
 mod runner;
-mod short;
 mod squaring;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use near::{is_near, near_term};
-pub(crate) use runner::{power, terms, tiny_term};
+pub(crate) use runner::{power, terms};
 
 use linrec_poly::Integer;
 

@@ -7,9 +7,9 @@ use linrec_poly::{Integer, Rational};
 use super::hermite::Lowered;
 use super::{Window, halving, interpolation, primes, squaring};
 use crate::error::Error;
+use crate::exact::ExactSequence;
 use crate::exact::numbers::times;
 use crate::exact::polynomials::sliding_dots;
-use crate::exact::{ExactRule, ExactSequence};
 use crate::options::Options;
 use crate::plan::exact::{ExactMethod, ExactRoute};
 
@@ -19,19 +19,6 @@ const STEPS_PER_REPORT: usize = 16;
 /// The terms that the route is for, in lowest terms.
 pub(crate) fn terms(route: &ExactRoute, options: &Options) -> Result<Vec<Rational>, Error> {
     reduced(&route.sequence, window(route, options)?, options)
-}
-
-/// A term of an integer sequence for which the job [is tiny](crate::plan::exact::is_tiny).
-pub(crate) fn tiny_term(
-    rule: &ExactRule,
-    initial: &[Integer],
-    index: u64,
-    options: &Options,
-) -> Result<Integer, Error> {
-    match (&rule.q[1..], initial) {
-        ([c], [first]) => Ok(times((-c).pow(index as usize), first)),
-        _ => Ok(squaring::window(rule, initial, index, 1, options)?.numerators.swap_remove(0)),
-    }
 }
 
 /// The d coefficients of x^index mod P, by a route for d terms of the impulse sequence.
@@ -75,7 +62,7 @@ fn window(route: &ExactRoute, options: &Options) -> Result<Window, Error> {
                 _ => Ok(()),
             };
             let ClearedFractions { numerators, denominator } =
-                sequence.walk(*index, count, &report)?.into();
+                sequence.walk(index + count, &|n| n >= *index, &report)?.into();
             Ok(Window { numerators, denominator })
         }
         ExactMethod::Ladder { ladder: Ladder::Squaring, index } => {

@@ -5,11 +5,11 @@
 //! by a short number that is known in advance, and the numbers are never longer than the answer needs.
 
 use dashu_int::ops::BitTest;
+use linrec_kernel::signed_digits::{Packed, Taps};
 use linrec_poly::{Integer, Integers, multiply};
 
 use super::Window;
 use super::quadratic::Quadratic;
-use super::short::ShortPower;
 use crate::error::Error;
 use crate::exact::ExactRule;
 use crate::exact::numbers::{self, add_multiple, exact_quotient, times_powers};
@@ -32,18 +32,20 @@ impl<'a> Power<'a> {
         exponent: u64,
         options: &Options,
     ) -> Result<Self, Error> {
-        Self::resume(rule, ShortPower::towards(rule, exponent), exponent, options)
+        let start = Taps::new(&rule.q).map(|taps| Packed::power_towards(&taps, exponent));
+        Self::resume(rule, start, exponent, options)
     }
 
+    /// Goes on from the first steps, which run on packed digits if the rule has short integers.
     fn resume(
         rule: &'a ExactRule,
-        start: Option<ShortPower>,
+        start: Option<(Packed, u64)>,
         exponent: u64,
         options: &Options,
     ) -> Result<Self, Error> {
         let (p, stretch) = (rule.stretched(), rule.stretch());
         let (reached, coeffs) = match start {
-            Some(start) => (start.exponent(), start.unpack()),
+            Some((power, reached)) => (reached, power.unpack()),
             None => (0, vec![numbers::power(&stretch, rule.order() as u64 - 1)]),
         };
         let mut power = Self {
@@ -160,11 +162,15 @@ fn term(
     index: u64,
     options: &Options,
 ) -> Result<Window, Error> {
-    let mut start = ShortPower::towards(rule, index / 2);
-    if let Some(term) = start.as_mut().and_then(|start| start.term(initial, index)) {
+    let (half, shift, taps) = (index / 2, index as usize % 2, Taps::new(&rule.q));
+    let start = taps.as_ref().map(|taps| Packed::power_towards(taps, half));
+    if let Some((taps, (power, reached))) = taps.as_ref().zip(start.as_ref())
+        && *reached == half
+        && let Some(term) = power.form(taps, initial, shift)
+    {
         return Ok(vec![term].into());
     }
-    let (mut power, shift) = (Power::resume(rule, start, index / 2, options)?, index as usize % 2);
+    let mut power = Power::resume(rule, start, half, options)?;
     let len = 2 * rule.order() - 1 + shift;
     let hankel = &power.stretched_terms(initial, len)?[shift..];
     let numerator = match &mut power.quadratic {

@@ -7,8 +7,8 @@ use linrec_poly::ladder::Ladder;
 use super::growth::Growth;
 use crate::exact::ExactRule;
 use crate::exact::numbers::bits;
-use crate::exact::packed::{DIGIT_BITS, MOST_DIGITS, MOST_DIVIDED_DIGITS, MOST_WIDTH};
 use crate::exact::polynomials::FEW_TAPS;
+use linrec_kernel::signed_digits::{DIGIT_BITS, MOST_DIGITS, MOST_DIVIDED_DIGITS, MOST_WIDTH};
 
 /// Making a number, passing over one of its words, and multiplying two words.
 const NUMBER: f64 = 25.0;

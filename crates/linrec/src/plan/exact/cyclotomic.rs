@@ -1,75 +1,18 @@
-//! Denominators whose roots are all roots of unity.
+//! The growth of a series whose roots are all roots of unity.
 
-use linrec_poly::{Factor, Integer, Integers, Natural, Poly, ResidueRing, Ring};
+use linrec_poly::{BinomialPower, Integer, Integers, Natural, Poly};
 use num_integer::Integer as _;
 
 use crate::error::Error;
 use crate::exact::numbers::log2;
 
-/// Above twice the highest order, so that a residue shows a power sum.
-const PRIME: u64 = 998_244_353;
-
-/// A root of unity of order k has degree φ(k), and k/φ(k) < 7 for every k < 10^13.
-const MOST_ORDER_PER_DEGREE: usize = 7;
-
-/// A power of 1 − x^period.
-#[derive(Clone, Copy, Debug)]
-struct Binomial {
-    period: usize,
-    exponent: i64,
-}
-
-/// A polynomial as ∏ (1 − x^k)^eₖ, where the eₖ may be negative.
+/// A denominator as ∏ (1 − x^k)^eₖ, where the eₖ may be negative.
 #[derive(Clone, Debug)]
-pub(super) struct Cyclotomic(Vec<Binomial>);
+pub(super) struct Cyclotomic(Vec<BinomialPower>);
 
 impl Cyclotomic {
-    /// The form of a polynomial, if it has one. It is found modulo a prime and then proved.
-    pub(super) fn of(coeffs: &[Integer]) -> Result<Option<Self>, Error> {
-        let is_mirrored =
-            |sign: i8| coeffs.iter().zip(coeffs.iter().rev()).all(|(a, b)| *a == b * sign);
-        if !coeffs[0].is_one() || !(is_mirrored(1) || is_mirrored(-1)) {
-            return Ok(None);
-        }
-        let q = Poly::new(&Integers, coeffs.to_vec());
-        let Some(candidate) = Self::candidate(&q)? else {
-            return Ok(None);
-        };
-        let product = |sign: i64| {
-            let power = |&Binomial { period, exponent }: &Binomial| {
-                let base = Poly::one(&Integers) - Poly::one(&Integers).shifted_up(period);
-                Some(Factor::new(base, usize::try_from(sign * exponent).ok()?))
-            };
-            Factor::product(&Integers, &candidate.0.iter().filter_map(power).collect::<Vec<_>>())
-        };
-        Ok((q * product(-1)? == product(1)?).then_some(candidate))
-    }
-
-    /// The n-th power sum of the inverse roots is Σ k·eₖ over the k that divide n, and is at most
-    /// the degree in size.
-    fn candidate(q: &Poly<Integers>) -> Result<Option<Self>, Error> {
-        let (field, degree) = (ResidueRing::new(PRIME)?, q.coeffs().len() - 1);
-        let (q, len) = (Poly::from_coeffs(&field, q.coeffs())?, MOST_ORDER_PER_DEGREE * degree + 1);
-        let residues = q.derivative().shifted_up(1).div_series(&q, len)?.into_padded(len);
-        let balanced = |residue: &u64| {
-            if *residue <= PRIME / 2 { -(*residue as i64) } else { field.neg(residue) as i64 }
-        };
-        let mut sums: Vec<_> = residues.iter().map(balanced).collect();
-        if sums.iter().any(|sum| sum.unsigned_abs() > degree as u64) {
-            return Ok(None);
-        }
-        let mut binomials = Vec::new();
-        for period in 1..len {
-            let weight = sums[period];
-            if weight % period as i64 != 0 {
-                return Ok(None);
-            }
-            if weight != 0 {
-                sums[period..].iter_mut().step_by(period).for_each(|sum| *sum -= weight);
-                binomials.push(Binomial { period, exponent: weight / period as i64 });
-            }
-        }
-        Ok(Some(Self(binomials)))
+    pub(super) fn of(q: &[Integer]) -> Result<Option<Self>, Error> {
+        Ok(Poly::new(&Integers, q.to_vec()).binomial_powers()?.map(Self))
     }
 
     /// A common period of the roots.

@@ -17,7 +17,7 @@ mod shortest;
 mod size;
 
 pub(crate) use cost::least_memory;
-pub(crate) use planner::{ExactPlanner, TINY_ORDER, is_tiny};
+pub(crate) use planner::ExactPlanner;
 pub(crate) use route::{ByPrimes, ExactMethod, ExactRoute, Interpolation, Question, Samples};
 pub(crate) use size::fraction_digits;
 #[cfg(feature = "text")]

@@ -4,37 +4,23 @@ use std::f64::consts::LOG2_10;
 use std::sync::{Arc, OnceLock};
 
 use linrec_kernel::parallel::cached;
-use linrec_poly::ladder::Ladder;
-use linrec_poly::{Integer, Natural};
+use linrec_poly::Natural;
 
 use super::cost::{Cost, Shape, least_memory};
 use super::exponential::{Candidate, ExponentialGrowth, fastest, plain_candidates};
 use super::growth::{Effort, Growth};
 use super::polynomial::PolynomialGrowth;
 use super::route::{ExactMethod, ExactRoute, Question};
-use super::shortest::{Section, section, shortest};
+use super::shortest::{section, shortest};
 use super::size::require_answers;
 use crate::error::Error;
 use crate::exact::ExactSequence;
-use crate::exact::numbers::bits;
 use crate::memory;
 use crate::options::{Algorithm, Options};
 use crate::plan::{Plan, Reason};
 
 /// A job runs as it is given if, by a bound on its growth, it takes at most this many analyses.
 const SHORT_JOB: f64 = 8.0;
-
-/// See [`is_tiny`].
-pub(crate) const TINY_ORDER: usize = 8;
-const TINY_BITS: u64 = 1 << 15;
-
-/// Whether the order is so low, and the bits so few by the crudest bound, that a job is squared without
-/// any estimate.
-pub(crate) fn is_tiny(q: &[Integer], initial: &[Integer], index: u32) -> bool {
-    let longest = |numbers: &[Integer]| numbers.iter().map(bits).max().unwrap_or(0) as u64;
-    initial.len() <= TINY_ORDER
-        && u64::from(index) * (longest(q) + 1) + longest(initial) <= TINY_BITS
-}
 
 /// Plans for one sequence of positive order, and keeps what it learns.
 #[derive(Debug)]
@@ -121,12 +107,7 @@ impl ExactPlanner {
 
     /// The best method for the sequence as it is given, if an analysis would not pay.
     fn short_job(&self, question: &Question, options: &Options) -> Option<Candidate> {
-        let (rule, index) = (&self.given.rule, u32::try_from(&question.index).ok()?);
-        if is_tiny(&rule.q, &self.given.initial, index) {
-            let method = ExactMethod::Ladder { ladder: Ladder::Squaring, index: index.into() };
-            return Some(Candidate { method, cost: Cost::NONE });
-        }
-        let shape = self.shape();
+        let (shape, index) = (self.shape(), u32::try_from(&question.index).ok()?);
         let best = fastest(plain_candidates(&shape, index.into(), question.count), options);
         (best.cost.time <= SHORT_JOB * shape.analysis().time).then_some(best)
     }
@@ -147,8 +128,8 @@ impl ExactPlanner {
         if question.count > 1 {
             return Err(refusal);
         }
-        let Section { sequence, index } =
-            section(&analysis.sequence, &question.index)?.ok_or(refusal)?;
+        let (sequence, index) =
+            section(&analysis.sequence, &question.index, options)?.ok_or(refusal)?;
         if sequence.order() == 0 {
             let zeros = Analysis { sequence: sequence.into(), kind: Kind::Zero };
             return Ok((zeros.into(), Question { index, count: 1 }));

@@ -11,23 +11,23 @@ mod tests;
 
 use std::ops::Range;
 
-use linrec_poly::Integer;
+use dashu_int::IBig as Integer;
 use smallvec::SmallVec;
 
 use self::digits::{integer, split, width_of, write_digits};
 use self::terms::{Terms, Words};
-use super::numbers::zeros;
 
 /// A digit lies between ±2^(DIGIT_BITS − 1), so a column holds a sum of 2^12 products.
-pub(crate) const DIGIT_BITS: usize = 58;
+pub const DIGIT_BITS: usize = 58;
 
 /// Longer coefficients multiply faster as integers, and more digits in all by a transform.
-pub(crate) const MOST_WIDTH: usize = 16;
-pub(crate) const MOST_DIGITS: usize = 110;
+pub const MOST_WIDTH: usize = 16;
+/// See [`MOST_WIDTH`].
+pub const MOST_DIGITS: usize = 110;
 
 /// A square modulo a polynomial takes more, since its division by integers would be slow. This bound also
 /// keeps the sums within a column.
-pub(crate) const MOST_DIVIDED_DIGITS: usize = 400;
+pub const MOST_DIVIDED_DIGITS: usize = 400;
 
 /// Long coefficients are multiplied in blocks of this many digits, which stay in registers.
 const BLOCK: usize = 4;
@@ -36,7 +36,8 @@ const BLOCK: usize = 4;
 type Columns = SmallVec<[i128; 16]>;
 
 /// A polynomial, lowest degree first.
-pub(crate) struct Packed {
+#[derive(Debug)]
+pub struct Packed {
     /// Each coefficient has `stride` digits in whole blocks, lowest first, of which those from `width` on are 0.
     digits: Vec<i64>,
     len: usize,
@@ -57,11 +58,11 @@ fn is_short_to_divide(len: usize, width: usize) -> bool {
 impl Packed {
     fn zero(len: usize, stride: usize) -> Self {
         let stride = stride.next_multiple_of(BLOCK);
-        Self { digits: zeros(len * stride), len, stride, width: 1 }
+        Self { digits: vec![0; len * stride], len, stride, width: 1 }
     }
 
     /// `None` unless it [is short](Self::is_short).
-    pub(crate) fn new(coeffs: &[Integer]) -> Option<Self> {
+    pub fn new(coeffs: &[Integer]) -> Option<Self> {
         let width = width_of(coeffs.iter().take(MOST_DIGITS))?;
         is_short(coeffs.len(), width)
             .then(|| Self::zero(coeffs.len(), width).topped(coeffs.iter().rev(), width))
@@ -75,7 +76,7 @@ impl Packed {
         Self { width, ..self }
     }
 
-    pub(crate) fn one() -> Self {
+    fn one() -> Self {
         Self::zero(1, 1).topped([&Integer::ONE].into_iter(), 1)
     }
 
@@ -83,21 +84,18 @@ impl Packed {
         Columns::from_elem(0, self.stride + BLOCK)
     }
 
-    pub(crate) fn len(&self) -> usize {
+    /// The number of coefficients.
+    pub fn count(&self) -> usize {
         self.len
     }
 
     /// Whether a product with it is still best taken in this form.
-    pub(crate) fn is_short(&self) -> bool {
+    pub fn is_short(&self) -> bool {
         is_short(self.len, self.width)
     }
 
-    /// The same for [`square_modulo`](Self::square_modulo).
-    pub(crate) fn is_short_to_divide(&self) -> bool {
-        is_short_to_divide(self.len, self.width)
-    }
-
-    pub(crate) fn unpack(&self) -> Vec<Integer> {
+    /// The coefficients as integers.
+    pub fn unpack(&self) -> Vec<Integer> {
         (0..self.len).map(|k| integer(self.coefficient(k))).collect()
     }
 
@@ -124,7 +122,7 @@ impl Packed {
     }
 
     /// The polynomial at −x.
-    pub(crate) fn alternated(&self) -> Self {
+    pub fn alternated(&self) -> Self {
         let mut digits = self.digits.clone();
         digits.chunks_mut(self.stride).skip(1).step_by(2).flatten().for_each(|d| *d = -*d);
         Self { digits, ..*self }
@@ -132,7 +130,7 @@ impl Packed {
 
     /// The coefficients of self·other at the `degrees`. If `is_symmetric`, the terms at these degrees
     /// are the same in pairs, as in a square.
-    pub(crate) fn product_at(
+    pub fn product_at(
         &self,
         other: &Self,
         degrees: impl ExactSizeIterator<Item = usize>,
@@ -152,8 +150,19 @@ impl Packed {
         product
     }
 
+    /// The power of x modulo the `taps` for as many leading bits of `exponent` as the numbers stay short,
+    /// and the exponent that it has reached.
+    pub fn power_towards(taps: &Taps, exponent: u64) -> (Self, u64) {
+        let (mut power, mut left) = (Self::one(), u64::BITS - exponent.leading_zeros());
+        while left > 0 && is_short_to_divide(power.len, power.width) {
+            left -= 1;
+            power = power.square_modulo((exponent >> left & 1) as usize, taps);
+        }
+        (power, exponent.unbounded_shr(left))
+    }
+
     /// self²·x^shift modulo the polynomial of the `taps`.
-    pub(crate) fn square_modulo(&self, shift: usize, taps: &Taps) -> Self {
+    fn square_modulo(&self, shift: usize, taps: &Taps) -> Self {
         let (len, order) = (2 * self.len - 1 + shift, taps.weights.len);
         let mut square = Self::zero(len, 2 * self.width + taps.gain(len));
         let columns = &mut square.columns()[..];
@@ -171,7 +180,7 @@ impl Packed {
 
     /// Σ selfᵢ·selfⱼ·a(i + j + `shift`), for the sequence that has these `taps` and starts with `initial`.
     /// `None` if the numbers are too long.
-    pub(crate) fn form(&self, taps: &Taps, initial: &[Integer], shift: usize) -> Option<Integer> {
+    pub fn form(&self, taps: &Taps, initial: &[Integer], shift: usize) -> Option<Integer> {
         let (order, width) = (initial.len(), width_of(initial.iter())?);
         if !is_short_to_divide(order, width) || !is_short_to_divide(self.len, self.width / 2) {
             return None;
@@ -229,7 +238,8 @@ impl Packed {
 }
 
 /// A monic polynomial, as the remainder of x^d.
-pub(crate) struct Taps {
+#[derive(Debug)]
+pub struct Taps {
     weights: Packed,
     /// Each step of a division adds at most this many bits.
     bits: usize,
@@ -237,7 +247,7 @@ pub(crate) struct Taps {
 
 impl Taps {
     /// From the reversed polynomial, if that is short and starts with 1.
-    pub(crate) fn new(q: &[Integer]) -> Option<Self> {
+    pub fn new(q: &[Integer]) -> Option<Self> {
         let order = q.len() - 1;
         if !q[0].is_one() || !is_short_to_divide(order, 1) || width_of(q[1..].iter())? > 1 {
             return None;

@@ -1,15 +1,14 @@
 //! From integers to signed digits, and back.
 
-use dashu_int::{Sign, Word};
-use linrec_poly::{Integer, Natural};
+use dashu_int::{IBig as Integer, Sign, UBig as Natural, Word};
 use smallvec::SmallVec;
 
 use super::DIGIT_BITS;
-use crate::exact::numbers::bits;
+use crate::big::bit_len;
 
 /// The digits that the longest of the `numbers` needs, if there is one.
 pub(super) fn width_of<'a>(numbers: impl Iterator<Item = &'a Integer>) -> Option<usize> {
-    Some((numbers.map(bits).max()? + 2).div_ceil(DIGIT_BITS))
+    Some((numbers.map(bit_len).max()? + 2).div_ceil(DIGIT_BITS))
 }
 
 /// The lowest signed digit, and the carry.

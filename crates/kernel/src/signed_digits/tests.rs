@@ -1,7 +1,12 @@
-use linrec_poly::{Integers, Poly, schoolbook};
-
 use super::*;
-use crate::exact::numbers::dot;
+
+fn schoolbook(a: &[Integer], b: &[Integer]) -> Vec<Integer> {
+    let mut product = vec![Integer::ZERO; a.len() + b.len() - 1];
+    for (i, x) in a.iter().enumerate() {
+        product[i..].iter_mut().zip(b).for_each(|(to, y)| *to += x * y);
+    }
+    product
+}
 
 /// Numbers of `bits` whose digits are the largest of each sign, and their neighbours.
 fn extremes(len: usize, bits: usize) -> Vec<Integer> {
@@ -29,11 +34,8 @@ fn products_are_exact_at_every_width() {
             continue;
         };
         assert_eq!(x.unpack(), a);
-        assert_eq!(
-            x.product_at(&y, 0..len + b.len() - 1, false).unpack(),
-            schoolbook(&Integers, &a, &b)
-        );
-        let square = schoolbook(&Integers, &a, &a);
+        assert_eq!(x.product_at(&y, 0..len + b.len() - 1, false).unpack(), schoolbook(&a, &b));
+        let square = schoolbook(&a, &a);
         assert_eq!(x.product_at(&x, 0..2 * len - 1, true).unpack(), square);
     }
 }
@@ -47,11 +49,12 @@ fn the_largest_taps_fit_a_division() {
         let q = [vec![Integer::ONE], vec![tap; order]].concat();
         let a = vec![(Integer::ONE << bits) - 1; order];
         let found = whole(&a).square_modulo(1, &Taps::new(&q).unwrap());
-        let (a, p) = (Poly::new(&Integers, a), Poly::new(&Integers, q).reversed(order + 1));
-        assert_eq!(
-            found.unpack(),
-            (&a * &a).shifted_up(1).remainder(&p).unwrap().into_padded(order)
-        );
+        let mut expected = [vec![Integer::ZERO], schoolbook(&a, &a)].concat();
+        while expected.len() > order {
+            let top = expected.pop().unwrap();
+            expected.iter_mut().rev().zip(&q[1..]).for_each(|(to, c)| *to -= &top * c);
+        }
+        assert_eq!(found.unpack(), expected);
     }
 }
 
@@ -67,7 +70,14 @@ fn the_form_is_a_term_of_the_square() {
         for n in order..2 * order {
             terms.push((1..=order).map(|lag| -&q[lag] * &terms[n - lag]).sum());
         }
-        let square = schoolbook(&Integers, &a, &a);
-        assert_eq!(found, [0, 1].map(|shift| dot(&square, &terms[shift..])));
+        let square = schoolbook(&a, &a);
+        assert_eq!(
+            found,
+            [0, 1].map(|shift| square
+                .iter()
+                .zip(&terms[shift..])
+                .map(|(c, a)| c * a)
+                .sum::<Integer>())
+        );
     }
 }
