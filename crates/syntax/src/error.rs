@@ -96,6 +96,9 @@ pub enum Fault {
     /// No equation speaks of a general term.
     #[error("there is no rule for the general term; add one, such as a(n) = a(n-1) + a(n-2)")]
     NoRule,
+    /// Two rules where one belongs.
+    #[error("this is a second rule for one sequence; keep only one")]
+    SecondRule,
     /// A fraction where an integer belongs.
     #[error("this must be an integer, and a fraction is not")]
     NotInteger,
@@ -170,7 +173,7 @@ pub enum Fault {
 impl Cause for Fault {
     fn kind(&self) -> TextErrorKind {
         match self {
-            Self::NoRule => TextErrorKind::Syntax,
+            Self::NoRule | Self::SecondRule => TextErrorKind::Syntax,
             Self::Missing { .. } | Self::Malformed | Self::GivenTwice | Self::Circular => {
                 TextErrorKind::InitialValues
             }
@@ -213,8 +216,6 @@ pub(crate) enum Syntax {
     AmbiguousPowers(String),
     #[error("this number looks rounded, as by a spreadsheet; write all its digits")]
     Rounded,
-    #[error("this is a second rule for one sequence; keep only one")]
-    SecondRule,
     #[error("`{0}` has no rule; add one, or write out what it stands for, such as Fibonacci(n)")]
     UndefinedSequence(String),
     #[error("nothing uses this name; write an initial value with its index, as in a(0) = 1")]

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 pub mod constant;
+mod cursor;
 mod decimal;
 mod edition;
 mod error;
@@ -9,6 +10,7 @@ pub mod formula;
 mod grammar;
 pub mod limits;
 pub mod notation;
+mod relation;
 mod span;
 pub mod tree;
 
@@ -16,6 +18,7 @@ pub use decimal::Decimal;
 pub use edition::Edition;
 pub use error::{Cause, Fault, Result, TextError, TextErrorKind};
 pub use grammar::{Grammar, is_in_radix, parse_integer, parse_number, quoted};
+use relation::Relation;
 pub use span::Span;
 
 /// An integer of any size. It is the type that the other crates of linrec use.

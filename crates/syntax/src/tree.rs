@@ -1,9 +1,7 @@
 //! The tree of an expression. Sums and products are flat, so that its depth, and that of every
 //! recursion over it, is bounded by the nesting of the text and not by its length.
 
-use crate::error::Result;
-use crate::span::Span;
-use crate::{Integer, Rational};
+use crate::{Integer, Rational, Result, Span};
 
 /// An expression, with its place in the text.
 #[derive(Clone, Debug)]
@@ -125,17 +123,17 @@ pub enum Dependence {
 impl Expr {
     /// The expression of a node.
     pub fn new(node: Node, span: Span) -> Self {
-        let mut dependence = match &node {
-            Node::Variable | Node::Local(_) | Node::Fold(_) => Dependence::Variable,
+        let within = || node.children().map(|child| child.dependence);
+        let dependence = match &node {
             Node::Term { .. } => Dependence::Terms,
-            _ => Dependence::Constant,
-        };
-        match &node {
             Node::Power { base, exponent } => {
-                dependence = base.dependence.max(exponent.dependence.min(Dependence::Variable));
+                base.dependence.max(exponent.dependence.min(Dependence::Variable))
             }
-            _ => node.for_each_child(&mut |child| dependence = dependence.max(child.dependence)),
-        }
+            Node::Variable | Node::Local(_) | Node::Fold(_) => {
+                within().fold(Dependence::Variable, Ord::max)
+            }
+            _ => within().fold(Dependence::Constant, Ord::max),
+        };
         Self { node, span, dependence }
     }
 
@@ -214,25 +212,32 @@ impl Expr {
         self.any(|part| matches!(part.node, Node::Local(found) if found == local))
     }
 
-    /// Calls `visitor` on this and on everything inside it.
-    pub fn visit<'e>(&'e self, visitor: &mut dyn FnMut(&'e Self)) {
-        visitor(self);
-        self.node.for_each_child(&mut |child| child.visit(visitor));
+    /// This and everything inside it, in the order of the text.
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
+        let (mut next, mut waiting) = (Some(self), Vec::new());
+        std::iter::from_fn(move || {
+            let part = next.take().or_else(|| waiting.pop())?;
+            waiting.extend(part.node.children().rev());
+            Some(part)
+        })
     }
 
     /// Whether `test` holds for this or for anything inside it.
     pub fn any(&self, test: impl Fn(&Self) -> bool) -> bool {
-        let mut found = false;
-        self.visit(&mut |part| found = found || test(part));
-        found
+        self.parts().any(test)
+    }
+
+    /// The sequence and the subscript of each term in it.
+    pub fn terms(&self) -> impl Iterator<Item = (usize, &Self)> {
+        self.parts().filter_map(|part| match &part.node {
+            Node::Term { sequence, subscript } => Some((*sequence, &**subscript)),
+            _ => None,
+        })
     }
 
     /// The same node over other children.
     pub fn map_children(&self, map: &mut dyn FnMut(&Self) -> Result<Self>) -> Result<Self> {
         let node = match &self.node {
-            Node::Number(_) | Node::Constant(_) | Node::Variable | Node::Local(_) => {
-                return Ok(self.clone());
-            }
             Node::Sum(operands) => Node::Sum(map_operands(operands, map)?),
             Node::Product(operands) => Node::Product(map_operands(operands, map)?),
             other => other.map_arguments(map)?,
@@ -276,22 +281,19 @@ fn map_operands(
 }
 
 impl Node {
-    fn for_each_child<'e>(&'e self, action: &mut dyn FnMut(&'e Expr)) {
-        match self {
-            Self::Number(_) | Self::Constant(_) | Self::Variable | Self::Local(_) => {}
-            Self::Term { subscript, .. } => action(subscript),
-            Self::Sum(operands) | Self::Product(operands) => {
-                for operand in operands {
-                    action(&operand.expr);
-                }
+    /// The expressions directly inside it, in the order of the text.
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = &Expr> {
+        let (operands, arguments, others): (&[_], &[_], _) = match self {
+            Self::Number(_) | Self::Constant(_) | Self::Variable | Self::Local(_) => {
+                (&[], &[], [None; 3])
             }
-            Self::Power { base, exponent } => {
-                action(base);
-                action(exponent);
-            }
-            Self::Call(_, arguments) => arguments.iter().for_each(action),
-            Self::Fold(fold) => [&fold.from, &fold.to, &fold.body].into_iter().for_each(action),
-        }
+            Self::Sum(operands) | Self::Product(operands) => (operands, &[], [None; 3]),
+            Self::Call(_, arguments) => (&[], arguments, [None; 3]),
+            Self::Term { subscript, .. } => (&[], &[], [Some(&**subscript), None, None]),
+            Self::Power { base, exponent } => (&[], &[], [Some(&**base), Some(&**exponent), None]),
+            Self::Fold(fold) => (&[], &[], [&fold.from, &fold.to, &fold.body].map(Some)),
+        };
+        operands.iter().map(|o| &o.expr).chain(arguments).chain(others.into_iter().flatten())
     }
 
     fn map_arguments(&self, map: &mut dyn FnMut(&Expr) -> Result<Expr>) -> Result<Self> {

@@ -9,7 +9,9 @@ use linrec_syntax::tree::{Expr, Node};
 use linrec_syntax::{Edition, Grammar, Span, TextError, is_in_radix};
 
 use super::error::{AmbiguousBits, Undefined, Unsupported};
-use super::formula::{InitialTerms, OpenRule, define, homogeneous_part, open_start, take_modulus};
+use super::formula::{
+    InitialTerms, OpenRule, define, homogeneous_part, open_start, parse, take_modulus,
+};
 use super::lazy::LazySequence;
 use super::value::function::{has_lost_degree, rational_function, series};
 use super::value::scalar::Scalars;
@@ -215,7 +217,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// ```
     pub fn formula(&self, text: &str) -> Result<Sequence<R>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            self.defined(&self.grammar().formula(text)?, None)?.into_whole()
+            self.defined(&parse(self.grammar(), text)?, None)?.into_whole()
         })
     }
 
@@ -241,7 +243,7 @@ impl<R: CoefficientRing> Reader<R> {
         initial: Option<InitialTerms<R::Elem>>,
     ) -> Result<LazySequence<R>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            let clauses = self.grammar().formula(text)?;
+            let clauses = parse(self.grammar(), text)?;
             let beside = initial.as_ref().map_or(0, |initial| initial.terms.len());
             // A long range is short to write, and pays for no expansion.
             let counts = clauses.assignments.iter().map(|value| value.count.min(1 << 12));
@@ -288,7 +290,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// Those of [`formula`](Self::formula).
     pub fn open_rule(&self, text: &str) -> Result<Option<OpenRule<R>>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            let mut clauses = self.grammar().formula(text)?;
+            let mut clauses = parse(self.grammar(), text)?;
             let modulus = take_modulus(&mut clauses)?.unwrap_or_default();
             if !self.ring.is_zero(&self.ring.of_integer(&modulus)) {
                 return Ok(None);
@@ -308,7 +310,7 @@ impl<R: CoefficientRing> Reader<R> {
     /// Those of [`formula`](Self::formula).
     pub fn open_rule_modulus(&self, text: &str) -> Result<Option<Integer>, TextError> {
         notation::read(text, Goal::Formula, self.edition, |text| {
-            take_modulus(&mut self.grammar().formula(text)?)
+            take_modulus(&mut parse(self.grammar(), text)?)
         })
     }
 

@@ -2,9 +2,8 @@
 
 use super::integer::{exact_quotient, integer, product};
 use super::rational::rational;
-use crate::Integer;
-use crate::error::{Fault, Result, TextErrorKind};
 use crate::tree::{Expr, Node, Operand};
+use crate::{Fault, Integer, Result, TextErrorKind};
 
 /// slope·n + intercept + Σ weight·a(n + shift): the form of an exponent.
 #[derive(Debug, Default)]

@@ -4,10 +4,8 @@ use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use super::rational::rational;
 use super::size::{check_number, digits, power_digits};
-use crate::Integer;
-use crate::error::{Fault, Result};
-use crate::span::Span;
 use crate::tree::{Expr, Node, Operand};
+use crate::{Fault, Integer, Result, Span};
 
 /// The value of a constant expression that is an integer.
 pub fn integer(expr: &Expr) -> Result<Integer> {

@@ -3,10 +3,8 @@
 use dashu_int::ops::{BitTest, UnsignedAbs};
 
 use super::size::{check_number, power_digits};
-use crate::Integer;
-use crate::error::Result;
-use crate::span::Span;
 use crate::tree::Named;
+use crate::{Integer, Result, Span};
 
 impl Named {
     /// Refuses an index whose exact term is too long.

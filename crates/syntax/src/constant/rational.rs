@@ -9,10 +9,8 @@ use num_traits::{One, Zero};
 use super::integer::integer;
 use super::size::{check_number, digits};
 use super::surd::Surd;
-use crate::error::{Fault, Result, TextErrorKind};
-use crate::span::Span;
 use crate::tree::{Expr, Function, Node, Operand};
-use crate::{Integer, Rational};
+use crate::{Fault, Integer, Rational, Result, Span, TextErrorKind};
 
 /// The value of a constant expression whose roots cancel.
 pub fn rational(expr: &Expr) -> Result<Rational> {

@@ -2,10 +2,8 @@
 
 use dashu_int::ops::EstimatedLog2;
 
-use crate::error::{Fault, Result};
 use crate::limits::{MAX_INDEX_DIGITS, MAX_ORDER};
-use crate::span::Span;
-use crate::{Integer, Rational};
+use crate::{Fault, Integer, Rational, Result, Span};
 
 /// log₁₀ |n|, or 0 for 0. The units ±1 have no size, so all their powers are allowed.
 pub fn digits(n: &Integer) -> f64 {

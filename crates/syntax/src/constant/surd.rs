@@ -8,9 +8,7 @@ use num_traits::{One, Zero};
 
 use super::integer::power;
 use super::size::{check_number, fraction_digits, power_digits};
-use crate::error::{Fault, Result};
-use crate::span::Span;
-use crate::{Integer, Rational};
+use crate::{Fault, Integer, Rational, Result, Span};
 
 /// Squares of numbers up to this are taken out of a root. One that stays inside can hide that two
 /// roots cancel. That refuses a text, but never changes a value.

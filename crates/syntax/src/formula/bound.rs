@@ -1,12 +1,11 @@
 //! Conditions on the index: the lower bound of a rule, or the range of some given values.
 
-use crate::Integer;
 use crate::constant::integer;
-use crate::error::{Result, Syntax};
-use crate::grammar::cursor::Parser;
-use crate::grammar::token::{Bracket, Comparison, Symbol};
-use crate::span::Span;
+use crate::error::Syntax;
+use crate::grammar::state::Parser;
+use crate::grammar::token::{Bracket, Symbol};
 use crate::tree::Node;
+use crate::{Integer, Relation, Result, Span};
 
 /// The rule is stated for the index from `least` on.
 #[derive(Clone, Debug)]
@@ -75,8 +74,7 @@ fn last_listed(parser: &mut Parser<'_>, first: Integer) -> Result<Option<Integer
     {
         return Ok(Some(last));
     }
-    parser.advance();
-    parser.advance();
+    parser.pass(2);
     let has_last = matches!(parser.ahead(1).symbol, Symbol::Number(_)) && parser.eat(comma);
     has_last.then(|| integer(&parser.signed()?)).transpose()
 }
@@ -89,10 +87,10 @@ fn comparisons(parser: &mut Parser<'_>, [first, last]: &mut [Option<Integer>; 2]
         let right = parser.signed()?;
         // How far the right side lies above the left at least, and how far below.
         let (above, below) = match symbol {
-            Symbol::Compare(Comparison::Less) => (Some(1), None),
-            Symbol::Compare(Comparison::AtMost) => (Some(0), None),
-            Symbol::Compare(Comparison::AtLeast) => (None, Some(0)),
-            Symbol::Compare(Comparison::Greater) => (None, Some(1)),
+            Symbol::Compare(Relation::Less) => (Some(1), None),
+            Symbol::Compare(Relation::AtMost) => (Some(0), None),
+            Symbol::Compare(Relation::AtLeast) => (None, Some(0)),
+            Symbol::Compare(Relation::Greater) => (None, Some(1)),
             _ => (Some(0_u8), Some(0_u8)),
         };
         let (number, above, below) = match (&left.node, &right.node) {

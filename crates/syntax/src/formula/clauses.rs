@@ -6,21 +6,21 @@ use super::bound::{Bound, Condition, Range, condition};
 use super::equation::{Assignment, Equation};
 use super::history::with_running_sums;
 use super::ranges::add_ranges;
-use crate::Integer;
-use crate::edition::Edition;
-use crate::error::{Fault, Result, Syntax};
+use crate::constant::shift;
+use crate::cursor::Gap;
+use crate::error::Syntax;
 use crate::grammar::attribution::without_attribution;
-use crate::grammar::cursor::Parser;
 use crate::grammar::gloss::{take_aliases, without_title};
 use crate::grammar::names::{
     CONNECTIVES, defined_numbers, has_equation, index_name, sequence_names,
 };
 use crate::grammar::prose::without_prose;
-use crate::grammar::token::{Gap, Symbol, Token, tokenize};
+use crate::grammar::state::Parser;
+use crate::grammar::token::{Symbol, Token, tokenize};
 use crate::grammar::unroll::Unroller;
 use crate::grammar::vocabulary::{Grammar, Vocabulary, quoted};
-use crate::span::Span;
 use crate::tree::{Dependence, Expr, Node};
+use crate::{Edition, Fault, Integer, Result, Span};
 
 /// What a sequence is called if the text does not name it.
 pub const UNNAMED: &str = "a";
@@ -33,7 +33,7 @@ const MAX_NAMES: usize = 500;
 pub struct Clauses {
     /// Those of the sequences. Trees, rules and values refer to them by their places.
     pub names: Vec<String>,
-    /// One for each name, in the order of the text.
+    /// In the order of the text. Each name has one, or several such as those for a(2n) and a(2n+1).
     pub rules: Vec<Statement>,
     /// The values that the text gives.
     pub assignments: Vec<Assignment>,
@@ -63,6 +63,13 @@ pub struct Statement {
     pub start: Option<Integer>,
     /// Its place.
     pub span: Span,
+}
+
+impl Statement {
+    /// The sequence and the subscript of each term on either side.
+    pub fn terms(&self) -> impl Iterator<Item = (usize, &Expr)> {
+        self.left.terms().chain(self.right.terms())
+    }
 }
 
 /// The clauses as they come, before local names are replaced.
@@ -187,8 +194,7 @@ impl Written {
             && parser.ahead(1).symbol == Symbol::Equals
             && self.definitions.iter().all(|(known, _)| *known != local)
         {
-            parser.advance();
-            parser.advance();
+            parser.pass(2);
             let value = parser.expression()?;
             self.definitions.push((local, Expr { span: parser.since(start), ..value }));
             return Ok(false);
@@ -207,12 +213,11 @@ impl Written {
     fn require_used(&self, parser: &Parser<'_>) -> Result<()> {
         let mut is_used = vec![false; parser.local_count];
         let sides = self.equations.iter().flat_map(|equation| &equation.sides);
-        for expr in sides.chain(self.definitions.iter().map(|(_, value)| value)) {
-            expr.visit(&mut |part| {
-                if let Node::Local(local) = part.node {
-                    is_used[local] = true;
-                }
-            });
+        let values = self.definitions.iter().map(|(_, value)| value);
+        for part in sides.chain(values).flat_map(Expr::parts) {
+            if let Node::Local(local) = part.node {
+                is_used[local] = true;
+            }
         }
         match self.definitions.iter().find(|(local, _)| !is_used[*local]) {
             Some((_, value)) => Err(value.span.error(Syntax::UnusedName)),
@@ -278,7 +283,7 @@ fn owner(equations: &[Equation], places: std::ops::Range<usize>) -> Option<usize
 fn at_equality(parser: &Parser<'_>) -> bool {
     parser.peek().name() == parser.vocabulary.variable
         && parser.ahead(1).symbol == Symbol::Equals
-        && ["for", "if", "when"].iter().any(|word| parser.previous.is_word(word))
+        && parser.previous.is_among(&["for", "if", "when"])
         && !parser.is_first_edition()
 }
 
@@ -288,18 +293,14 @@ fn ends_sentence(parser: &Parser<'_>) -> bool {
 
 fn statement(Equation { sides, span, .. }: Equation, earlier: &[Statement]) -> Result<Statement> {
     let [left, right] =
-        <[Expr; 2]>::try_from(sides).map_err(|sides| sides[2].span.error(Syntax::SecondRule))?;
-    let mut first = None;
-    for side in [&left, &right] {
-        side.visit(&mut |part| {
-            if let Node::Term { sequence, .. } = part.node {
-                first.get_or_insert(sequence);
-            }
-        });
-    }
-    let sequence = first.ok_or_else(|| span.error(Fault::NoRule))?;
-    if earlier.iter().any(|rule| rule.sequence == sequence) {
-        return Err(span.error(Syntax::SecondRule));
+        <[Expr; 2]>::try_from(sides).map_err(|sides| sides[2].span.error(Fault::SecondRule))?;
+    let first = left.terms().chain(right.terms()).next();
+    let (sequence, _) = first.ok_or_else(|| span.error(Fault::NoRule))?;
+    let is_general = |left: &Expr| left.terms().all(|(_, subscript)| shift(subscript).is_ok());
+    if earlier.iter().any(|rule| rule.sequence == sequence && is_general(&rule.left))
+        && is_general(&left)
+    {
+        return Err(span.error(Fault::SecondRule));
     }
     Ok(Statement { sequence, left, right, bound: None, start: None, span })
 }

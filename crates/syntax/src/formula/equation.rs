@@ -1,12 +1,10 @@
 //! Equations as they are written, and the initial values that some of them give.
 
-use crate::Integer;
 use crate::constant::{checked_order, integer};
-use crate::error::{Fault, Result};
-use crate::grammar::cursor::Parser;
+use crate::grammar::state::Parser;
 use crate::grammar::token::{Symbol, has_comma};
-use crate::span::Span;
 use crate::tree::{Expr, Function, Node};
+use crate::{Fault, Integer, Result, Span};
 
 /// The most values that `a(i) = i^2 for i = 0..9` may give, times the length of its text.
 const MAX_TABULATED: usize = 1 << 22;
@@ -38,6 +36,13 @@ pub struct Assignment {
     pub is_range: bool,
     /// The place of the equation.
     pub span: Span,
+}
+
+impl Assignment {
+    /// The value of one term.
+    pub(super) fn single(sequence: usize, index: Integer, value: Expr, span: Span) -> Self {
+        Self { sequence, first: index, count: 1, value, is_range: false, span }
+    }
 }
 
 impl Equation {
@@ -152,12 +157,9 @@ impl Equation {
         for (sequence, [first, last]) in runs {
             let count = checked_order((last - &first + 1_u8).max(Integer::ZERO), span)?;
             let assign = |step: usize, count, value: &Expr| Assignment {
-                sequence,
-                first: &first + step,
                 count,
-                value: value.clone(),
                 is_range,
-                span,
+                ..Assignment::single(sequence, &first + step, value.clone(), span)
             };
             match values[..] {
                 [value] if count > 0 => assignments.push(assign(0, count, value)),
@@ -192,13 +194,11 @@ fn index_range(parser: &mut Parser<'_>) -> Result<Option<[Integer; 2]>> {
     {
         return Ok(None);
     }
-    let before = (parser.rest, parser.previous);
-    for _ in 0..3 {
-        parser.advance();
-    }
+    let before = parser.cursor;
+    parser.pass(3);
     let first = integer(&parser.sum()?)?;
     if !parser.eat(Symbol::Range) {
-        (parser.rest, parser.previous) = before;
+        parser.cursor = before;
         return Ok(None);
     }
     let last = parser.sum()?;

@@ -1,20 +1,13 @@
 //! The groups of rules that feed each other.
 
 use super::clauses::Statement;
-use crate::tree::Node;
 
 /// The rules in groups, each after all the groups that it uses. Within a group every rule uses every
 /// other, directly or not.
 pub fn blocks(rules: &[Statement]) -> Vec<Vec<&Statement>> {
     let mut uses = vec![vec![false; rules.len()]; rules.len()];
     for rule in rules {
-        for side in [&rule.left, &rule.right] {
-            side.visit(&mut |part| {
-                if let Node::Term { sequence, .. } = part.node {
-                    uses[rule.sequence][sequence] = true;
-                }
-            });
-        }
+        rule.terms().for_each(|(used, _)| uses[rule.sequence][used] = true);
     }
     // Warshall's closure.
     for middle in 0..rules.len() {

@@ -3,10 +3,9 @@
 use super::bound::Bound;
 use super::clauses::{Clauses, Statement};
 use super::equation::Assignment;
-use crate::Integer;
 use crate::constant::Affine;
-use crate::error::{Fault, Result};
 use crate::tree::{Expr, Fold, Node};
+use crate::{Fault, Integer, Result};
 
 /// No text can use this name.
 const NAME: &str = "the running sum";
@@ -38,24 +37,11 @@ pub(super) fn with_running_sums(mut clauses: Clauses, limit: usize) -> Result<Cl
         let index = Expr::new(Node::Variable, span);
         let before = Expr::term(sequence, index.clone().minus(Expr::number(1, span)), span);
         let (left, right) = (Expr::term(sequence, index, span), before.plus(summand));
-        let value = Expr::number(0, span);
+        let empty = Assignment::single(sequence, &first - 1, Expr::number(0, span), span);
+        let bound = Some(Bound { least: first, span });
         clauses.names.push(NAME.to_owned());
-        clauses.assignments.push(Assignment {
-            sequence,
-            first: &first - 1,
-            count: 1,
-            value,
-            is_range: false,
-            span,
-        });
-        clauses.rules.push(Statement {
-            sequence,
-            left,
-            right,
-            bound: Some(Bound { least: first, span }),
-            start: None,
-            span,
-        });
+        clauses.assignments.push(empty);
+        clauses.rules.push(Statement { sequence, left, right, bound, start: None, span });
     }
     Ok(clauses)
 }

@@ -3,11 +3,10 @@
 use super::bound::Range;
 use super::clauses::{Clauses, Statement};
 use super::equation::{Assignment, Equation};
-use crate::Integer;
 use crate::constant::shift;
-use crate::error::{Result, Syntax};
-use crate::span::Span;
+use crate::error::Syntax;
 use crate::tree::{Expr, Node};
+use crate::{Integer, Result, Span};
 
 /// Adds the values of the equations. A range without a first index reaches back as far as the rules do.
 /// `otherwise` is the place of that word, which makes every value a special case.
@@ -40,15 +39,22 @@ pub(super) fn add_ranges(
         let first = values_of(rule.sequence).next().map(|value| value.first.clone());
         rule.start = (ends.clone().min())
             .map(|end| first.iter().fold(end.min(Integer::ZERO), |a, b| a.min(b.clone())));
-        let shifts = shifts(rule);
+        // The sequence and the k of each term at n + k.
+        let shifts: Vec<_> =
+            rule.terms().filter_map(|(used, at)| Some((used, shift(at).ok()?))).collect();
         let own_shifts = shifts.iter().filter(|(sequence, _)| *sequence == rule.sequence);
-        let latest = own_shifts.clone().map(|(_, shift)| shift).max().cloned().unwrap_or_default();
+        let latest = own_shifts.map(|(_, shift)| shift).max().cloned().unwrap_or_default();
         let stated = rule.bound.as_ref().map_or(Integer::ZERO, |bound| &bound.least + &latest);
+        // A sum over earlier terms may be empty, so it does not make the rule need a first value.
+        let is_local = |part: &Expr| matches!(part.node, Node::Local(_));
+        let own_terms = rule
+            .terms()
+            .filter(|&(used, at)| used == rule.sequence && at.has_variable() && !at.any(is_local));
         // A sequence starts with its first value, so a special case would drop the terms before it.
         let case = spans.iter().find(|(owner, _)| *owner == place).map(|(_, span)| *span);
         if let Some(span) = case.or(otherwise)
             && rule.start.is_none()
-            && own_shifts.count() == 1
+            && own_terms.count() == 1
             && first.as_ref().is_some_and(|first| stated < *first)
         {
             return Err(span.error(Syntax::SpecialCase));
@@ -82,19 +88,6 @@ fn owners(equation: &Equation, rules: &[Statement], is_endless: bool) -> Option<
     };
     let is_read = equation.is_rule() && !(is_endless && value.any(is_general));
     terms.iter().map(owner).collect::<Option<_>>().filter(|_| is_read)
-}
-
-/// The sequence and the k of each term at n + k.
-fn shifts(rule: &Statement) -> Vec<(usize, Integer)> {
-    let mut shifts = Vec::new();
-    for side in [&rule.left, &rule.right] {
-        side.visit(&mut |part| {
-            if let Node::Term { sequence, subscript } = &part.node {
-                shifts.extend(shift(subscript).map(|shift| (*sequence, shift)));
-            }
-        });
-    }
-    shifts
 }
 
 /// The first index from `index` on that none of the sorted values gives.

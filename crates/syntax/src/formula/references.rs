@@ -7,9 +7,9 @@ use dashu_int::ops::BitTest;
 use super::clauses::Statement;
 use super::equation::Assignment;
 use crate::constant::{integer, rational};
-use crate::error::{Fault, Result, TextError};
 use crate::grammar::vocabulary::quoted;
 use crate::tree::{Expr, Node};
+use crate::{Fault, Result, TextError};
 
 /// The most nodes in a value that is copied. It also bounds the depth that a copy adds.
 const MAX_NODES: usize = 128;
@@ -71,11 +71,9 @@ impl Resolver<'_> {
         }
         let (mut waiting, mut seen) = (vec![place], HashSet::from([place]));
         while let Some(&place) = waiting.last() {
-            let (value, mut open) = (self.value(place).clone(), None);
-            value.visit(&mut |part| {
-                open = open.or_else(|| self.place_of(part).filter(|&used| self.is_open(used)));
-            });
-            if let Some(used) = open {
+            let value = self.value(place).clone();
+            let open = |part| self.place_of(part).filter(|&used| self.is_open(used));
+            if let Some(used) = value.parts().find_map(open) {
                 if !seen.insert(used) {
                     return Err(value.span.error(Fault::Circular));
                 }
@@ -98,12 +96,10 @@ impl Resolver<'_> {
         let mut fits = true;
         let copy = expr.replaced(&mut |part| {
             let (sequence, place) = self.place_of(part).filter(|_| fits)?;
-            let (value, mut nodes, mut words) = (&self.values[sequence][place].value, 0, 0);
-            value.visit(&mut |part| {
-                nodes += 1;
-                words +=
-                    if let Node::Number(number) = &part.node { number.bit_len() / 64 } else { 0 };
-            });
+            let value = &self.values[sequence][place].value;
+            let words =
+                |part: &Expr| if let Node::Number(n) = &part.node { n.bit_len() / 64 } else { 0 };
+            let (nodes, words) = (value.parts().count(), value.parts().map(words).sum::<usize>());
             self.room = self.room.saturating_sub(nodes + words);
             fits = nodes <= MAX_NODES && self.room > 0;
             Some(Expr { span: part.span, ..value.clone() })
@@ -113,15 +109,11 @@ impl Resolver<'_> {
 
     /// The error for a value that still has a term.
     fn missing(&self, value: &Expr) -> TextError {
-        let mut error = value.span.error(Fault::Malformed);
-        value.visit(&mut |part| {
-            if let Node::Term { sequence, subscript } = &part.node
-                && let Ok(index) = integer(subscript)
-            {
-                let name = quoted(&self.names[*sequence]);
-                error = part.span.error(Fault::Missing { name, index });
-            }
+        let missing = value.parts().filter_map(|part| {
+            let Node::Term { sequence, subscript } = &part.node else { return None };
+            let (name, index) = (quoted(&self.names[*sequence]), integer(subscript).ok()?);
+            Some(part.span.error(Fault::Missing { name, index }))
         });
-        error
+        missing.last().unwrap_or_else(|| value.span.error(Fault::Malformed))
     }
 }

@@ -7,11 +7,9 @@ use dashu_int::ops::DivEuclid;
 use super::clauses::{Clauses, Statement};
 use super::equation::Assignment;
 use super::references::resolve;
-use crate::Integer;
 use crate::constant::{Affine, checked_order, integer};
-use crate::edition::Edition;
-use crate::error::{Fault, Result};
-use crate::tree::{Expr, Node};
+use crate::tree::Expr;
+use crate::{Edition, Fault, Integer, Result};
 
 /// The first terms of the [main](Clauses::main) sequence, given beside the text.
 #[derive(Debug)]
@@ -44,14 +42,8 @@ impl Clauses {
                 return Err(own.span.error(Fault::GivenTwice));
             }
             let Statement { sequence, span, .. } = *main;
-            let assign = |(value, i): (Expr, usize)| Assignment {
-                sequence,
-                first: &offset + i,
-                count: 1,
-                is_range: false,
-                value,
-                span,
-            };
+            let assign =
+                |(value, i): (_, usize)| Assignment::single(sequence, &offset + i, value, span);
             values[sequence] = given.into_iter().zip(0..).map(assign).collect();
             offsets[sequence] = Some(offset);
         }
@@ -61,8 +53,7 @@ impl Clauses {
         }
 
         let mut rules = Cow::Borrowed(&self.rules[..]);
-        let is_fixed = |part: &Expr| matches!(&part.node, Node::Term { subscript, .. } if subscript.is_constant());
-        let refers = rules.iter().any(|rule| rule.left.any(is_fixed) || rule.right.any(is_fixed));
+        let refers = rules.iter().flat_map(Statement::terms).any(|(_, at)| at.is_constant());
         // In the first edition, a term of another sequence is no constant even at a fixed index.
         let is_replaced = refers && self.edition != Edition::First;
         resolve(if is_replaced { rules.to_mut() } else { &mut [] }, &mut values, &self.names)?;

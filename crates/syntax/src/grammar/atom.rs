@@ -5,22 +5,23 @@
 //!      | ("Sum" | "Product") "_{" name "=" sum ".." sum "}" product
 //! ```
 
-use super::cursor::Parser;
 use super::function::{Callee, named_number};
 use super::literal;
-use super::token::{Bracket, Gap, Symbol, Token, has_comma};
+use super::state::Parser;
+use super::token::{Bracket, Symbol, Token, has_comma};
 use super::vocabulary::quoted;
-use crate::error::{Result, Syntax};
-use crate::span::Span;
+use crate::cursor::Gap;
+use crate::error::Syntax;
 use crate::tree::{Expr, Fold, Function, Node};
+use crate::{Result, Span};
 
 /// A call, a subscript or a sum over a range takes the stack of this many brackets.
 const CALL_LEVELS: usize = 8;
 
 /// Whether the token is the word `Product`, or else `Sum`. `None` if it is neither.
 pub(super) fn fold_word(token: &Token<'_>) -> Option<bool> {
-    let is_product = ["product", "prod", "Π"].iter().any(|word| token.is_word(word));
-    (is_product || token.is_word("sum") || token.is_word("Σ")).then_some(is_product)
+    let is_product = token.is_among(&["product", "prod", "Π"]);
+    (is_product || token.is_among(&["sum", "Σ"])).then_some(is_product)
 }
 
 impl Parser<'_> {

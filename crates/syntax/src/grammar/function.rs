@@ -1,9 +1,8 @@
 //! The functions of the language. Those that others can express are written out as they are read.
 
 use crate::constant::Affine;
-use crate::error::{Fault, Result};
-use crate::span::Span;
 use crate::tree::{Expr, Function, Named, Node, Operand};
+use crate::{Fault, Result, Span};
 
 /// Angles are multiples of π over this, so that their cosines are sums of square roots.
 const HALF_TURN: u8 = 12;

@@ -19,7 +19,7 @@ pub(crate) fn without_title<'s, 't>(tokens: &'s [Token<'t>]) -> &'s [Token<'t>] 
     let len = tokens.iter().take(LONGEST).take_while(is_prose).count();
     match tokens.split_at(len) {
         ([.., last], [Token { symbol: Symbol::Punctuation(':'), .. }, rest @ ..])
-            if ["numbers", "sequence", "recurrence"].iter().any(|word| last.is_word(word)) =>
+            if last.is_among(&["numbers", "sequence", "recurrence"]) =>
         {
             rest
         }
@@ -86,7 +86,7 @@ fn gloss<'s, 't>(tokens: &'s [Token<'t>]) -> Option<(Named, &'s [Token<'t>])> {
                 rest =
                     argument(rest).filter(|found| found.0 == letter).map_or(rest, |found| found.1);
             }
-            _ if FILLERS.iter().any(|word| token.is_word(word)) => {}
+            _ if token.is_among(&FILLERS) => {}
             _ => return None,
         }
     }

@@ -1,11 +1,9 @@
 //! The values of number tokens.
 
 use super::token::on_the_line;
-use crate::Integer;
-use crate::decimal::Decimal;
-use crate::error::{Fault, Result, Syntax};
-use crate::span::Span;
+use crate::error::Syntax;
 use crate::tree::{Expr, Node, Operand};
+use crate::{Decimal, Fault, Integer, Result, Span};
 
 /// The radix and the digits of `0x…`, `0o…` or `0b…`, if the literal has that form.
 pub(crate) fn radix_digits(literal: &str) -> Option<(u32, &str)> {

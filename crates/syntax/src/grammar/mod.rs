@@ -2,7 +2,6 @@
 
 mod atom;
 pub(crate) mod attribution;
-pub(crate) mod cursor;
 mod function;
 pub(crate) mod gloss;
 mod literal;
@@ -10,6 +9,7 @@ pub(crate) mod names;
 mod parser;
 pub(crate) mod prose;
 mod series;
+pub(crate) mod state;
 pub(crate) mod token;
 mod transform;
 pub(crate) mod unroll;

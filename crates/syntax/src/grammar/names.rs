@@ -5,7 +5,8 @@ use std::collections::HashSet;
 
 use super::atom::fold_word;
 use super::function::Callee;
-use super::token::{Gap, Symbol, Token, has_comma, with_depths};
+use super::token::{Symbol, Token, has_comma, with_depths};
+use crate::cursor::Gap;
 use crate::tree::Named;
 
 /// Words that join clauses and change nothing about them.
@@ -30,7 +31,7 @@ pub(crate) const CONNECTIVES: [&str; 17] = [
 ];
 
 pub(crate) fn is_connective(token: &Token<'_>) -> bool {
-    CONNECTIVES.iter().any(|word| token.is_word(word))
+    token.is_among(&CONNECTIVES)
 }
 
 /// Whether `=` stands outside all brackets, unlike that of `Sum_{k=0..n}`.

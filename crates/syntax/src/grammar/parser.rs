@@ -8,17 +8,17 @@
 //! power      = atom [ "!" ] [ "^" ( "{" expression "}" | signed ) ]
 //! ```
 
-use super::cursor::Parser;
 use super::function::named_number;
-use super::token::{Bracket, Gap, Symbol, Token, tokenize};
+use super::state::Parser;
+use super::token::{Bracket, Symbol, Token, tokenize};
 use super::unroll::Unroller;
 use super::vocabulary::{Grammar, Vocabulary};
-use crate::Integer;
 use crate::constant::integer;
-use crate::error::{Result, Syntax};
+use crate::cursor::Gap;
+use crate::error::Syntax;
 use crate::limits::MAX_INDEX_DIGITS;
-use crate::span::Span;
 use crate::tree::{Dependence, Expr, Function, Node, Operand};
+use crate::{Integer, Result, Span};
 
 /// The value of an integer expression, such as `10^9+7`, `2**64`, `1e18`, `1<<48`, `15!` or `-0xff`.
 /// It may divide where the quotient is an integer. The cost is that of the arithmetic.
@@ -28,8 +28,7 @@ use crate::tree::{Dependence, Expr, Function, Node, Operand};
 /// [`MAX_INDEX_DIGITS`] digits.
 ///
 /// ```
-/// use linrec_syntax::parse_integer;
-///
+/// # use linrec_syntax::parse_integer;
 /// assert_eq!(parse_integer("2^128 - 1")?, u128::MAX.into());
 /// assert!(parse_integer("9^9^9^9").is_err());
 /// # Ok::<(), linrec_syntax::TextError>(())

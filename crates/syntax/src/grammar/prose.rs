@@ -6,8 +6,9 @@ use super::atom::fold_word;
 use super::function::Callee;
 use super::gloss::LONGEST;
 use super::names::{has_equation, is_connective, is_left_side};
-use super::token::{Gap, Symbol, Token};
-use crate::edition::Edition;
+use super::token::{Symbol, Token};
+use crate::Edition;
+use crate::cursor::Gap;
 
 /// No phrase made of these alone asks for other terms. So "sum", "first" and "even" are not here.
 #[rustfmt::skip]
@@ -46,8 +47,8 @@ pub(crate) fn without_prose<'t>(
     let (mut kept, mut place) = (Vec::with_capacity(tokens.len()), 0);
     let (mut depth, mut follows_prose, mut is_parted) = (0_usize, false, true);
     while let rest @ [token, ..] = &tokens[place..] {
-        let starts_clause = is_parted || token.gap == Gap::Line || is_among(token, OPENERS);
-        let is_quantified = tokens[..place].last().is_some_and(|last| is_among(last, QUANTIFIERS));
+        let starts_clause = is_parted || token.gap == Gap::Line || token.is_among(OPENERS);
+        let is_quantified = tokens[..place].last().is_some_and(|last| last.is_among(QUANTIFIERS));
         let len = match token.symbol {
             _ if depth > 0 => None,
             Symbol::Open(_) if let Some(len) = prose.tag(rest) => Some(len),
@@ -99,7 +100,7 @@ impl<'t> Prose<'t> {
 
     fn is_idle(&self, token: &Token<'_>) -> bool {
         token.name().is_some_and(|name| name.len() > 1 && !self.names.contains(name))
-            && [IDLE_WORDS, OPENERS, QUANTIFIERS].iter().any(|words| is_among(token, words))
+            && [IDLE_WORDS, OPENERS, QUANTIFIERS].iter().any(|words| token.is_among(words))
     }
 
     /// Whether what stands before the token is complete.
@@ -112,7 +113,7 @@ impl<'t> Prose<'t> {
     /// The length of an idle word, with its article or its hyphen.
     fn words(&self, tokens: &[Token<'_>]) -> Option<usize> {
         match tokens {
-            [article, word, ..] if is_among(article, &["a", "an"]) && self.is_idle(word) => Some(1),
+            [article, word, ..] if article.is_among(&["a", "an"]) && self.is_idle(word) => Some(1),
             [word, Token { symbol: Symbol::Minus, .. }, next, ..]
                 if self.is_idle(word) && self.is_idle(next) =>
             {
@@ -120,7 +121,7 @@ impl<'t> Prose<'t> {
             }
             // A homogeneous solution leaves the forcing term out.
             [word, next, ..] if word.is_word("homogeneous") => {
-                is_among(next, &["linear", "recurrence"]).then_some(1)
+                next.is_among(&["linear", "recurrence"]).then_some(1)
             }
             [_, Token { symbol: Symbol::Plus | Symbol::Minus, .. }, ..] => None,
             _ => self.is_idle(&tokens[0]).then_some(1),
@@ -131,7 +132,7 @@ impl<'t> Prose<'t> {
     fn tag(&self, tokens: &[Token<'_>]) -> Option<usize> {
         let is_tag = |token: &&Token| {
             self.is_idle(token)
-                || is_among(token, TAGS) && token.name().is_some_and(|n| !self.names.contains(n))
+                || token.is_among(TAGS) && token.name().is_some_and(|n| !self.names.contains(n))
         };
         let len = tokens[1..].iter().take_while(is_tag).count();
         (len > 0 && matches!(tokens[len + 1].symbol, Symbol::Close(_))).then_some(len + 2)
@@ -162,10 +163,6 @@ fn byline(tokens: &[Token<'_>]) -> Option<usize> {
     let is_credit = rest[0].symbol == Symbol::Underscore
         || rest.get(len + 2).is_some_and(|t| t.is_word("start"));
     (is_credit && rest[len].symbol == Symbol::Punctuation(':')).then_some(len + 1)
-}
-
-fn is_among(token: &Token<'_>, words: &[&str]) -> bool {
-    words.iter().any(|word| token.is_word(word))
 }
 
 fn is_letter(token: &Token<'_>) -> bool {

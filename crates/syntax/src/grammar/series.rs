@@ -3,13 +3,14 @@
 use std::collections::HashSet;
 
 use super::attribution::without_attribution;
-use super::cursor::Parser;
 use super::prose::without_prose;
+use super::state::Parser;
 use super::token::{Bracket, Symbol, Token, tokenize};
 use super::transform::{Hints, Powers, mirrored, powers, powers_of};
 use super::unroll::Unroller;
 use super::vocabulary::{Grammar, Vocabulary, quoted};
-use crate::error::{Result, Syntax};
+use crate::Result;
+use crate::error::Syntax;
 use crate::tree::Expr;
 
 /// Words that announce an ordinary generating function and change nothing about it.
@@ -85,9 +86,7 @@ fn eat_function_head<'t>(parser: &mut Parser<'t>) -> Option<(&'t str, &'t str)> 
     else {
         return None;
     };
-    for _ in head {
-        parser.advance();
-    }
+    parser.pass(head.len());
     Some((name, variable))
 }
 

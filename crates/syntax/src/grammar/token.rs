@@ -3,10 +3,9 @@
 use std::cell::OnceCell;
 
 use super::literal::radix_digits;
-use crate::edition::Edition;
-use crate::error::{Fault, Result};
+use crate::cursor::{Gap, Scanner, is_blank, prefix};
 use crate::limits::MAX_NESTING;
-use crate::span::Span;
+use crate::{Edition, Fault, Relation, Result};
 
 /// Raised and lowered characters, in the order of [`SCRIPT_MEANINGS`].
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿᵏᵐⁱʲ";
@@ -18,14 +17,6 @@ pub(crate) enum Bracket {
     Round,
     Square,
     Curly,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Comparison {
-    Less,
-    AtMost,
-    AtLeast,
-    Greater,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,7 +38,7 @@ pub(crate) enum Symbol<'t> {
     Open(Bracket),
     Close(Bracket),
     Equals,
-    Compare(Comparison),
+    Compare(Relation),
     /// One of `,;:.`.
     Punctuation(char),
     Ellipsis,
@@ -55,24 +46,15 @@ pub(crate) enum Symbol<'t> {
     End,
 }
 
-/// The white space before a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Gap {
-    None,
-    Space,
-    Line,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Token<'t> {
-    pub(crate) symbol: Symbol<'t>,
-    pub(crate) span: Span,
-    pub(crate) gap: Gap,
-}
+pub(crate) type Token<'t> = crate::cursor::Token<Symbol<'t>>;
 
 impl<'t> Token<'t> {
     pub(crate) fn name(&self) -> Option<&'t str> {
         if let Symbol::Name(name) = self.symbol { Some(name) } else { None }
+    }
+
+    pub(crate) fn is_among(&self, words: &[&str]) -> bool {
+        words.iter().any(|word| self.is_word(word))
     }
 
     /// Whether it is this word, in either case.
@@ -84,22 +66,18 @@ impl<'t> Token<'t> {
 /// The tokens of `text`, the last of them [`Symbol::End`]. The only error is deep nesting: the
 /// parser reports all others, so that the first fault in the text is the one named.
 pub(crate) fn tokenize(text: &str, edition: Edition) -> Result<Vec<Token<'_>>> {
-    let (tokens, has_radix_name) = Default::default();
-    let mut lexer =
-        Lexer { text, edition, has_radix_name, position: 0, gap: Gap::None, depth: 0, tokens };
-    while let Some(first) = lexer.rest().chars().next() {
-        if is_blank(first) {
-            lexer.position += first.len_utf8();
-            lexer.gap =
-                if first == '\n' || lexer.gap == Gap::Line { Gap::Line } else { Gap::Space };
-        } else if script_meaning(SUPERSCRIPTS, first).is_some() {
+    let (scanner, has_radix_name) = (Scanner { text, ..Scanner::default() }, OnceCell::new());
+    let mut lexer = Lexer { scanner, edition, has_radix_name, depth: 0, tokens: Vec::new() };
+    while let Some(first) = lexer.scanner.next_after(is_blank) {
+        let rest = lexer.scanner.rest();
+        if script_meaning(SUPERSCRIPTS, first).is_some() {
             lexer.script(SUPERSCRIPTS, Symbol::Caret)?;
         } else if script_meaning(SUBSCRIPTS, first).is_some() {
             lexer.script(SUBSCRIPTS, Symbol::Underscore)?;
         } else if let len @ 1.. = lexer.number_len() {
-            lexer.push(Symbol::Number(&lexer.rest()[..len]), len)?;
+            lexer.push(Symbol::Number(&rest[..len]), len)?;
         } else {
-            let (symbol, len) = symbol_at(lexer.rest(), first);
+            let (symbol, len) = symbol_at(rest, first);
             lexer.push(symbol, len)?;
         }
     }
@@ -132,41 +110,37 @@ pub(crate) fn on_the_line(c: char) -> char {
 }
 
 struct Lexer<'t> {
-    text: &'t str,
+    scanner: Scanner<'t>,
     edition: Edition,
     /// Whether a name such as `b1` stands in the text, which makes `0b1` a product.
     has_radix_name: OnceCell<bool>,
-    position: usize,
-    gap: Gap,
     depth: usize,
     tokens: Vec<Token<'t>>,
 }
 
 impl<'t> Lexer<'t> {
-    fn rest(&self) -> &'t str {
-        &self.text[self.position..]
-    }
-
     fn push(&mut self, symbol: Symbol<'t>, len: usize) -> Result<()> {
-        let span = Span { start: self.position, end: self.position + len };
+        let token = self.scanner.token(symbol, len);
         match symbol {
-            Symbol::Open(_) if self.depth == MAX_NESTING => return Err(span.error(Fault::Nesting)),
+            Symbol::Open(_) if self.depth == MAX_NESTING => {
+                return Err(token.span.error(Fault::Nesting));
+            }
             Symbol::Open(_) => self.depth += 1,
             Symbol::Close(_) => self.depth = self.depth.saturating_sub(1),
             _ => {}
         }
-        self.tokens.push(Token { symbol, span, gap: self.gap });
-        (self.position, self.gap) = (span.end, Gap::None);
+        self.tokens.push(token);
         Ok(())
     }
 
     /// The length of the `0xff`, `1_000`, `.5` or `2.5e-3` that comes next, or 0.
     fn number_len(&self) -> usize {
-        let (text, is_first) = (self.rest(), self.edition == Edition::First);
+        let (text, is_first) = (self.scanner.rest(), self.edition == Edition::First);
         let is_radix_name = |word: &str| {
             word.strip_prefix(['b', 'B', 'o', 'O']).is_some_and(|rest| rest.parse::<u64>().is_ok())
         };
-        let has_radix_name = || self.text.split(|c: char| !c.is_alphanumeric()).any(is_radix_name);
+        let has_radix_name =
+            || self.scanner.text.split(|c: char| !c.is_alphanumeric()).any(is_radix_name);
         if let Some((radix, _)) = radix_digits(text)
             && (radix == 16 || !is_first && !self.has_radix_name.get_or_init(has_radix_name))
         {
@@ -175,7 +149,7 @@ impl<'t> Lexer<'t> {
         let whole = digits_after(text, 0, &[""], 10);
         let follows_operand = || {
             use Symbol::{Close, Name, Number};
-            let last = self.tokens.last().filter(|_| self.gap == Gap::None);
+            let last = self.tokens.last().filter(|_| self.scanner.gap == Gap::None);
             last.is_some_and(|last| matches!(last.symbol, Number(_) | Name(_) | Close(_)))
         };
         if whole == 0 && (is_first || !text.starts_with('.') || follows_operand()) {
@@ -200,11 +174,11 @@ impl<'t> Lexer<'t> {
     fn script(&mut self, script: &str, operator: Symbol<'t>) -> Result<()> {
         self.push(operator, 0)?;
         self.push(Symbol::Open(Bracket::Curly), 0)?;
-        while let Some(first) = self.rest().chars().next()
+        while let Some(first) = self.scanner.rest().chars().next()
             && let Some(meaning) = script_meaning(script, first)
         {
             let is_digit = |c| script.contains(c) && on_the_line(c).is_ascii_digit();
-            match (meaning, prefix(self.rest(), is_digit)) {
+            match (meaning, prefix(self.scanner.rest(), is_digit)) {
                 ("+", _) => self.push(Symbol::Plus, first.len_utf8())?,
                 ("-", _) => self.push(Symbol::Minus, first.len_utf8())?,
                 (name, "") => self.push(Symbol::Name(name), first.len_utf8())?,
@@ -222,17 +196,8 @@ fn script_meaning(script: &str, c: char) -> Option<&'static str> {
     script.chars().position(|member| member == c).map(|i| &SCRIPT_MEANINGS[i..=i])
 }
 
-/// White space, a zero-width space or a byte-order mark.
-fn is_blank(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')
-}
-
 fn is_letter(c: char) -> bool {
     c.is_alphabetic() && on_the_line(c) == c
-}
-
-fn prefix(text: &str, belongs: impl Fn(char) -> bool) -> &str {
-    &text[..text.find(|c| !belongs(c)).unwrap_or(text.len())]
 }
 
 /// The symbol that `text` starts with, and its length in bytes.
@@ -240,8 +205,6 @@ fn symbol_at(text: &str, first: char) -> (Symbol<'_>, usize) {
     let pair = match text.get(..2) {
         Some("**") => Some(Symbol::Caret),
         Some("==" | ":=") => Some(Symbol::Equals),
-        Some("<=") => Some(Symbol::Compare(Comparison::AtMost)),
-        Some(">=") => Some(Symbol::Compare(Comparison::AtLeast)),
         Some("<<") => Some(Symbol::Shift),
         Some("..") if !text.starts_with("...") => Some(Symbol::Range),
         Some("..") => return (Symbol::Ellipsis, prefix(text, |c| c == '.').len()),
@@ -270,10 +233,9 @@ fn symbol_at(text: &str, first: char) -> (Symbol<'_>, usize) {
         ']' => Symbol::Close(Bracket::Square),
         '}' => Symbol::Close(Bracket::Curly),
         '=' => Symbol::Equals,
-        '<' => Symbol::Compare(Comparison::Less),
-        '≤' | '⩽' => Symbol::Compare(Comparison::AtMost),
-        '≥' | '⩾' => Symbol::Compare(Comparison::AtLeast),
-        '>' => Symbol::Compare(Comparison::Greater),
+        _ if let Some((relation, len)) = Relation::starting(text) => {
+            return (Symbol::Compare(relation), len);
+        }
         ',' | ';' | ':' | '.' => Symbol::Punctuation(first),
         '…' | '⋯' => Symbol::Ellipsis,
         _ => Symbol::Unknown(first),

@@ -2,13 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::cursor::Parser;
-use crate::Integer;
+use super::state::Parser;
 use crate::constant::Affine;
-use crate::error::{Fault, Result};
 use crate::limits::MAX_NESTING;
-use crate::span::Span;
 use crate::tree::{Dependence, Expr, Fold, Node, Operand};
+use crate::{Fault, Integer, Result, Span};
 
 /// The most nodes that this may make for one text.
 const MAX_NODES: usize = 1 << 22;
@@ -36,11 +34,8 @@ impl Unroller {
 
     fn copy(&mut self, expr: &Expr) -> Result<Expr> {
         if self.nodes_left == 0 || self.depth == MAX_DEPTH {
-            return Err(expr.span.error(if self.nodes_left == 0 {
-                Fault::Parts
-            } else {
-                Fault::Nesting
-            }));
+            let fault = if self.nodes_left == 0 { Fault::Parts } else { Fault::Nesting };
+            return Err(expr.span.error(fault));
         }
         (self.nodes_left, self.depth) = (self.nodes_left - 1, self.depth + 1);
         let copy = match &expr.node {
@@ -59,8 +54,7 @@ impl Unroller {
 
     fn fold(&mut self, fold: &Fold, span: Span) -> Result<Expr> {
         let (from, to) = (self.copy(&fold.from)?, self.copy(&fold.to)?);
-        let mut size = 1_usize;
-        fold.body.visit(&mut |_| size += 1);
+        let size = 1 + fold.body.parts().count();
         match fixed_length(&from, &to) {
             Some(length) if length.saturating_mul(size) <= self.nodes_left => {
                 self.written_out(fold, &from, length, span)

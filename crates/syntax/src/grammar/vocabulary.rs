@@ -1,7 +1,7 @@
 //! What the names of a text stand for.
 
 use super::function::Callee;
-use crate::edition::Edition;
+use crate::Edition;
 use crate::error::Syntax;
 use crate::limits::MAX_ANSWER_DIGITS;
 use crate::tree::{Function, Named, Node};

@@ -3,6 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use super::error::Foreign;
+use crate::Relation;
 
 /// Each index up to the last case is written out, so they must be near.
 const FARTHEST: i64 = 1000;
@@ -10,29 +11,6 @@ const MOST_RANGES: usize = 64;
 
 /// The error for a condition that is not read.
 pub(super) const UNREAD: Foreign = Foreign::Condition(FARTHEST);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Relation {
-    Less,
-    AtMost,
-    Equal,
-    Unequal,
-    AtLeast,
-    Greater,
-}
-
-impl Relation {
-    /// The same with its sides exchanged.
-    pub(super) fn mirrored(self) -> Self {
-        match self {
-            Self::Less => Self::Greater,
-            Self::AtMost => Self::AtLeast,
-            Self::Equal | Self::Unequal => self,
-            Self::AtLeast => Self::AtMost,
-            Self::Greater => Self::Less,
-        }
-    }
-}
 
 /// The indices for which a case holds.
 #[derive(Clone, Debug)]

@@ -1,7 +1,6 @@
 //! Why a text in another tool's notation is refused.
 
-use crate::error::{Cause, TextError, TextErrorKind};
-use crate::span::Span;
+use crate::{Cause, Span, TextError, TextErrorKind};
 
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum Foreign {

@@ -1,8 +1,8 @@
 //! Maple: `rsolve({…}, f(n));`, `a := proc(n) … end:`, `series(…, x, 30)`.
 
-use super::cases::Relation;
 use super::program::{Custom, Form, Iteration, Kind, Language, Operator, Style, Tree};
 use super::translation::bears;
+use crate::Relation;
 
 pub(super) const LANGUAGE: Language = Language {
     name: "Maple",
@@ -63,7 +63,7 @@ fn recognizes(text: &str) -> bool {
 }
 
 /// `body, k = 0..n`
-fn iteration<'a, 't>(arguments: &'a [Tree<'t>]) -> Option<Iteration<'a, 't>> {
+fn iteration<'t>(arguments: &'t [Tree<'t>]) -> Option<Iteration<'t>> {
     let [body, Tree { kind: Kind::Binary(Operator::Compare(Relation::Equal), sides), .. }] =
         arguments
     else {

@@ -1,8 +1,8 @@
 //! Mathematica: `RSolve[…]`, `a[n_] := a[n] = …`, `LinearRecurrence[…]`, `Series[…]`.
 
-use super::cases::Relation;
 use super::program::{Custom, Form, Iteration, Kind, Language, Operator, Style, Tree};
 use super::translation::bears;
+use crate::Relation;
 
 pub(super) const LANGUAGE: Language = Language {
     name: "Mathematica",
@@ -80,7 +80,7 @@ fn recognizes(text: &str) -> bool {
 }
 
 /// `body, {k, 0, n}`, or `body, {k, n}` from 1.
-fn iteration<'a, 't>(arguments: &'a [Tree<'t>]) -> Option<Iteration<'a, 't>> {
+fn iteration<'t>(arguments: &'t [Tree<'t>]) -> Option<Iteration<'t>> {
     let [body, Tree { kind: Kind::List(range), .. }] = arguments else { return None };
     match &range[..] {
         [_, Tree { kind: Kind::List(_), .. }] => None,

@@ -1,8 +1,8 @@
 //! Maxima: `u[0]: 3$ u[n] := …$`, `solve_rec(…)`, `taylor(…, x, 0, 30)`.
 
-use super::cases::Relation;
 use super::program::{Custom, Form, Iteration, Language, Operator, Style, Tree};
 use super::translation::bears;
+use crate::Relation;
 
 pub(super) const LANGUAGE: Language = Language {
     name: "Maxima",
@@ -54,7 +54,7 @@ fn recognizes(text: &str) -> bool {
 }
 
 /// `body, k, 0, n`, or `body, k, n` from 1.
-fn iteration<'a, 't>(arguments: &'a [Tree<'t>]) -> Option<Iteration<'a, 't>> {
+fn iteration<'t>(arguments: &'t [Tree<'t>]) -> Option<Iteration<'t>> {
     match arguments {
         [body, variable, to] if to.items().is_none() => Iteration::new(body, variable, None, to),
         [body, variable, from, to] => Iteration::new(body, variable, Some(from), to),

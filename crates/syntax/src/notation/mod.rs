@@ -19,9 +19,8 @@ use error::Foreign;
 use program::{Dialect, Language};
 use translation::Translation;
 
-use crate::edition::Edition;
-use crate::error::{Result, TextError, TextErrorKind};
 use crate::grammar::attribution::without_attribution;
+use crate::{Edition, Result, TextError, TextErrorKind};
 
 const LANGUAGES: [&Language; 5] = [
     &mathematica::LANGUAGE,
@@ -71,8 +70,7 @@ pub fn read<T>(
 /// another.
 ///
 /// ```
-/// use linrec_syntax::notation::leaves_offset_open;
-///
+/// # use linrec_syntax::notation::leaves_offset_open;
 /// assert!(leaves_offset_open("LinearRecurrence[{1, 1}, {2, 1}, 30]"));
 /// assert!(!leaves_offset_open("a[0] = 1; a[n_] := 2 a[n - 1]"));
 /// ```

@@ -1,8 +1,8 @@
 //! PARI/GP: `Vec(… + O(x^40))`, `a(n) = if(n < 2, n, …)`.
 
-use super::cases::Relation;
 use super::program::{Custom, Form, Iteration, Language, Operator, Style, Tree};
 use super::translation::bears;
+use crate::Relation;
 
 pub(super) const LANGUAGE: Language = Language {
     name: "PARI/GP",
@@ -64,7 +64,7 @@ fn recognizes(text: &str) -> bool {
 }
 
 /// `k = 0, n, body`, the OEIS's `k = 0..n, body`, or `count, k, body` from 1.
-fn iteration<'a, 't>(arguments: &'a [Tree<'t>]) -> Option<Iteration<'a, 't>> {
+fn iteration<'t>(arguments: &'t [Tree<'t>]) -> Option<Iteration<'t>> {
     match (arguments, arguments.first()?.operands(Operator::Assign)) {
         ([_, to, body], Some([variable, from])) => Iteration::new(body, variable, Some(from), to),
         ([_, body], Some([variable, range])) => {

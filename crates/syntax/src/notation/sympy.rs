@@ -1,8 +1,8 @@
 //! SymPy: `rsolve(…, y(n), {y(0): 3})`, `series(…, x, 0, 30)`.
 
-use super::cases::Relation;
 use super::program::{Custom, Form, Iteration, Kind, Language, Operator, Style, Tree};
 use super::translation::bears;
+use crate::Relation;
 
 pub(super) const LANGUAGE: Language = Language {
     name: "SymPy",
@@ -66,7 +66,7 @@ fn recognizes(text: &str) -> bool {
 }
 
 /// `body, (k, 0, n)`
-fn iteration<'a, 't>(arguments: &'a [Tree<'t>]) -> Option<Iteration<'a, 't>> {
+fn iteration<'t>(arguments: &'t [Tree<'t>]) -> Option<Iteration<'t>> {
     let [body, Tree { kind: Kind::List(range), .. }] = arguments else { return None };
     let [variable, from, to] = &range[..] else { return None };
     Iteration::new(body, variable, Some(from), to)

@@ -1,7 +1,6 @@
 //! A text in the grammar's spelling, with the way back to the text that was pasted.
 
-use crate::error::TextError;
-use crate::span::Span;
+use crate::{Fault, Result, Span, TextError};
 
 #[derive(Debug, Default)]
 pub(super) struct Translation {
@@ -61,6 +60,20 @@ impl Translation {
         let hull = |a: Span, b: Span| Span { start: a.start.min(b.start), end: a.end.max(b.end) };
         let end = self.pieces[..first].last().map_or(0, |piece| piece.source.end);
         error.at(touched.map(|p| p.source).reduce(hull).unwrap_or(Span { start: end, end }))
+    }
+}
+
+/// The bytes that a translation may still take. Cases are written once for each of their indices,
+/// and variables may use each other, so a short text can become long.
+pub(super) struct Budget(usize);
+
+impl Budget {
+    pub(super) fn of(source: &str) -> Self {
+        Self(8 * source.len() + (1 << 20))
+    }
+
+    pub(super) fn spend(&mut self, bytes: usize, span: Span) -> Result<()> {
+        self.0.checked_sub(bytes).map(|left| self.0 = left).ok_or_else(|| span.error(Fault::Parts))
     }
 }
 

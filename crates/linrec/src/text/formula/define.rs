@@ -1,10 +1,11 @@
 //! The sequences of a formula, one group of rules after another.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use linrec_poly::{Integer, Natural};
 use linrec_syntax::formula::{Assignment, Beside, Clauses, Resolved, Statement, blocks};
-use linrec_syntax::{Result, quoted};
+use linrec_syntax::{Fault, Grammar, Result, quoted};
 
 use super::block::Block;
 use super::draft::{Draft, Members};
@@ -20,6 +21,15 @@ const LINK_SIZE: f64 = 1024.0;
 
 /// A chain in which each rule uses the next twice doubles its operations at each of so many links.
 const LONGEST_DOUBLING: usize = 20;
+
+/// The clauses of a formula that has one rule for each sequence.
+pub(crate) fn parse(grammar: Grammar<'_>, text: &str) -> Result<Clauses> {
+    let (clauses, mut defined) = (grammar.formula(text)?, HashSet::new());
+    match clauses.rules.iter().find(|rule| !defined.insert(rule.sequence)) {
+        Some(second) => Err(second.span.error(Fault::SecondRule)),
+        None => Ok(clauses),
+    }
+}
 
 /// The sequences by the places of their names, for a ring of this characteristic.
 pub(crate) fn define(

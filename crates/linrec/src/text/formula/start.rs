@@ -2,7 +2,7 @@
 
 use linrec_poly::Integer;
 use linrec_syntax::formula::first_reaching;
-use linrec_syntax::tree::{Expr, Node};
+use linrec_syntax::tree::Expr;
 
 use crate::text::compile::Definition;
 
@@ -15,17 +15,16 @@ pub(crate) fn first_defined(
     definitions: &[Option<Definition>],
 ) -> Integer {
     let (mut base, mut needed) = (Integer::ZERO, None);
-    expr.visit(&mut |part| {
-        let Node::Term { sequence, subscript } = &part.node else { return };
+    for (sequence, subscript) in expr.terms() {
         let Some(Some(Definition { form, first, earliest, has_values, .. })) =
-            definitions.get(*sequence)
+            definitions.get(sequence)
         else {
-            return;
+            continue;
         };
         base = first.min(&base).clone();
         if *has_values || !form.traits.has_past {
             needed = needed.take().max(first_reaching(subscript, earliest));
         }
-    });
+    }
     needed.into_iter().fold(base - latest, Ord::max)
 }

@@ -19,7 +19,7 @@ use crate::options::Options;
 use crate::plan::exact::WORK_FACTOR;
 use crate::text::evaluate::{Evaluator, Memo, Workspace};
 use crate::text::form::Form;
-use crate::text::formula::{define, open_start};
+use crate::text::formula::{define, open_start, parse};
 use crate::text::lazy::{LazySequence, Source};
 use crate::text::value::function::series;
 use crate::text::value::scalar::Scalars;
@@ -128,7 +128,7 @@ impl Question<'_> {
     /// As [`screen`](Self::screen).
     pub fn screen_open_rule(self, text: &str) -> Result<(), Error> {
         let impulse = read(text, Goal::Formula, |text| {
-            let mut clauses = Grammar::default().formula(text)?;
+            let mut clauses = parse(Grammar::default(), text)?;
             let Some((first, count)) = open_start(&clauses)? else { return Ok(None) };
             let (sequence, span) = (clauses.main().sequence, clauses.main().span);
             let value = Expr::number(0, span);

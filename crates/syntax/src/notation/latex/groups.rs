@@ -1,21 +1,21 @@
 //! Arguments, scripts and groups in braces.
 
 use super::commands::{BINOMIAL, FRACTION};
-use super::tokens::{Symbol, Token};
+use super::tokens::{Symbol, Token, Tokens};
 use super::translator::Translator;
-use crate::error::Result;
+use crate::cursor::Gap;
 use crate::notation::error::Foreign;
-use crate::span::Span;
+use crate::{Result, Span};
 
 /// The subscript and the superscript of a sum, and the tokens after them.
-pub(super) struct Limits<'a, 't> {
-    pub(super) below: Option<&'a Token<'t>>,
-    pub(super) above: Option<&'a Token<'t>>,
-    pub(super) rest: &'a [Token<'t>],
+pub(super) struct Limits<'t> {
+    pub(super) below: Option<&'t Token<'t>>,
+    pub(super) above: Option<&'t Token<'t>>,
+    pub(super) rest: Tokens<'t>,
 }
 
-impl<'a, 't> Limits<'a, 't> {
-    pub(super) fn read(rest: &'a [Token<'t>]) -> Self {
+impl<'t> Limits<'t> {
+    pub(super) fn read(rest: Tokens<'t>) -> Self {
         let mut limits = Self { below: None, above: None, rest };
         while let [mark, after @ ..] = limits.rest {
             limits.rest = match (mark.text(), after) {
@@ -31,7 +31,7 @@ impl<'a, 't> Limits<'a, 't> {
 
 impl<'t> Translator<'t> {
     /// Writes `pattern` with the next of `parts` for each `#`.
-    fn fill(&mut self, pattern: &str, parts: &[&[Token<'t>]], span: Span) -> Result<()> {
+    fn fill(&mut self, pattern: &str, parts: &[Tokens<'t>], span: Span) -> Result<()> {
         let mut parts = parts.iter();
         for piece in pattern.split('#') {
             self.emit(piece, span);
@@ -40,13 +40,13 @@ impl<'t> Translator<'t> {
         Ok(())
     }
 
-    pub(super) fn pattern<'a>(
+    pub(super) fn pattern(
         &mut self,
         pattern: &str,
         previous: Option<&Token<'t>>,
-        command: &Token<'t>,
-        rest: &'a [Token<'t>],
-    ) -> Result<&'a [Token<'t>]> {
+        command: &'t Token<'t>,
+        rest: Tokens<'t>,
+    ) -> Result<Tokens<'t>> {
         let unread = || Foreign::Unread.at(command.span);
         let (arguments, rest) =
             rest.split_at_checked(pattern.matches('#').count()).ok_or_else(unread)?;
@@ -69,15 +69,16 @@ impl<'t> Translator<'t> {
     }
 
     /// `\cos` or `\sin`, and its argument if that is in braces.
-    pub(super) fn function<'a>(
+    pub(super) fn function(
         &mut self,
-        command: &Token<'t>,
-        rest: &'a [Token<'t>],
-    ) -> Result<&'a [Token<'t>]> {
+        command: &'t Token<'t>,
+        rest: Tokens<'t>,
+    ) -> Result<Tokens<'t>> {
         self.emit(&format!(" {} ", &command.text()[1..]), command.span);
         let ends_term = |next: &Token| {
-            ["+", "-", "=", ",", ".", ")", "$", "&", "\\right", "\\\\", "\\]", "\\)"]
-                .contains(&next.text())
+            next.is_among(&[
+                "+", "-", "=", ",", ".", ")", "$", "&", "\\right", "\\\\", "\\]", "\\)",
+            ])
         };
         match rest {
             [Token { symbol: Symbol::Group(tokens), span, .. }, after @ ..] => {
@@ -92,22 +93,14 @@ impl<'t> Translator<'t> {
     }
 
     /// The number or the power after the `\mod` of a congruence.
-    pub(super) fn modulus<'a>(
-        &mut self,
-        span: Span,
-        rest: &'a [Token<'t>],
-    ) -> Result<&'a [Token<'t>]> {
+    pub(super) fn modulus(&mut self, span: Span, rest: Tokens<'t>) -> Result<Tokens<'t>> {
         let len = if rest.get(1).is_some_and(|next| next.text() == "^") { 3 } else { 1 };
         let (modulus, rest) = rest.split_at_checked(len).ok_or_else(|| Foreign::Unread.at(span))?;
         self.fill(" (mod #)", &[modulus], span).map(|()| rest)
     }
 
     /// `^` or `_`, and its argument.
-    pub(super) fn script<'a>(
-        &mut self,
-        mark: &Token<'t>,
-        rest: &'a [Token<'t>],
-    ) -> Result<&'a [Token<'t>]> {
+    pub(super) fn script(&mut self, mark: &'t Token<'t>, rest: Tokens<'t>) -> Result<Tokens<'t>> {
         self.emit(mark.text(), mark.span);
         match rest {
             [Token { symbol: Symbol::Group(tokens), span, .. }, after @ ..] => {
@@ -120,16 +113,11 @@ impl<'t> Translator<'t> {
     }
 
     /// `\sum_{k=0}^n`, before its body.
-    pub(super) fn fold<'a>(
-        &mut self,
-        name: &str,
-        span: Span,
-        rest: &'a [Token<'t>],
-    ) -> Result<&'a [Token<'t>]> {
+    pub(super) fn fold(&mut self, name: &str, span: Span, rest: Tokens<'t>) -> Result<Tokens<'t>> {
         let Limits { below: Some(below), above, rest } = Limits::read(rest) else {
             return Err(Foreign::Unread.at(span));
         };
-        let is_at_most = |token: &Token| ["\\le", "\\leq", "\\leqslant"].contains(&token.text());
+        let is_at_most = |token: &Token| token.is_among(&["\\le", "\\leq", "\\leqslant"]);
         let sides: Vec<_> = below.content().split(is_at_most).collect();
         match (above, &sides[..]) {
             (Some(above), [start]) => {
@@ -149,24 +137,23 @@ impl<'t> Translator<'t> {
         &mut self,
         previous: Option<&Token<'t>>,
         span: Span,
-        tokens: &[Token<'t>],
-        rest: &[Token<'t>],
+        tokens: Tokens<'t>,
+        rest: Tokens<'t>,
     ) -> Result<()> {
         for (infix, pattern) in [("\\over", FRACTION), ("\\choose", BINOMIAL)] {
             if let Some(at) = tokens.iter().position(|token| token.text() == infix) {
                 return self.fill(pattern, &[&tokens[..at], &tokens[at + 1..]], span);
             }
         }
-        let is_among = |token: &Token, texts: &[&str]| texts.contains(&token.text());
-        let has = |texts: &[&str]| tokens.iter().any(|token| is_among(token, texts));
-        let is_bracketed = matches!(tokens, [first, .., last] if is_among(first, &["(", "\\left"]) && last.text() == ")");
+        let has = |texts: &[&str]| tokens.iter().any(|token| token.is_among(texts));
+        let is_bracketed = matches!(tokens, [first, .., last] if first.is_among(&["(", "\\left"]) && last.text() == ")");
         let is_atom = tokens.len() <= 1 || matches!(tokens, [_, mark, _] if mark.text() == "_");
         let is_bound = previous
-            .is_some_and(|token| !is_among(token, &["=", "+", "$", "&", "(", ","]))
+            .is_some_and(|token| !token.is_among(&["=", "+", "$", "&", "(", ","]))
             || rest
                 .first()
-                .is_some_and(|token| !is_among(token, &["=", "+", "-", "$", ")", ",", "."]));
-        let is_raised = rest.first().is_some_and(|token| is_among(token, &["^", "!"]));
+                .is_some_and(|token| !token.is_among(&["=", "+", "-", "$", ")", ",", "."]));
+        let is_raised = rest.first().is_some_and(|token| token.is_among(&["^", "!"]));
         if is_bracketed && !has(&["="]) {
             self.fill("(#)", &[tokens], span)
         } else if !is_atom && (is_raised || is_bound && has(&["+", "-"]) && !has(&["="])) {
@@ -184,7 +171,7 @@ impl<'t> Translator<'t> {
 /// Refuses `2^10` and `\sqrt12`, which LaTeX reads otherwise than their writer.
 fn check_digits(argument: &Token<'_>, rest: &[Token<'_>]) -> Result<()> {
     match (&argument.symbol, rest.first()) {
-        (Symbol::Digits(_), Some(Token { symbol: Symbol::Digits(_), gap: "", span })) => {
+        (Symbol::Digits(_), Some(Token { symbol: Symbol::Digits(_), gap: Gap::None, span })) => {
             Err(Foreign::BareDigits.at(argument.span.to(*span)))
         }
         _ => Ok(()),

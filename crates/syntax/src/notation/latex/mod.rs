@@ -12,8 +12,7 @@ mod translator;
 
 use super::Goal;
 use super::translation::Translation;
-use crate::edition::Edition;
-use crate::error::Result;
+use crate::{Edition, Result};
 
 /// Whether it has a command such as `\cdot`. PARI's `n\2` and its comments after `\\` are none.
 pub(super) fn has_command(text: &str) -> bool {

@@ -1,9 +1,10 @@
 //! Runs of tokens that mean something only together, and the words around a formula.
 
 use super::groups::Limits;
-use super::tokens::{Symbol, Token};
+use super::tokens::{Symbol, Token, Tokens};
 use super::translator::Translator;
-use crate::error::Result;
+use crate::Result;
+use crate::cursor::Gap;
 use crate::notation::Goal;
 
 /// Words of an exercise that cannot change its terms.
@@ -21,17 +22,14 @@ pub(super) fn is_label(open: &Token<'_>, number: &Token<'_>, close: &Token<'_>) 
 }
 
 /// The tokens after these, if they come first.
-pub(super) fn after<'a, 't>(tokens: &'a [Token<'t>], texts: &[&str]) -> Option<&'a [Token<'t>]> {
+pub(super) fn after<'t>(tokens: Tokens<'t>, texts: &[&str]) -> Option<Tokens<'t>> {
     let (first, rest) = tokens.split_at_checked(texts.len())?;
     first.iter().map(Token::text).eq(texts.iter().copied()).then_some(rest)
 }
 
 impl<'t> Translator<'t> {
     /// Translates the phrase that the tokens start with, if any, and returns those after it.
-    pub(super) fn phrase<'a>(
-        &mut self,
-        tokens: &'a [Token<'t>],
-    ) -> Result<Option<&'a [Token<'t>]>> {
+    pub(super) fn phrase(&mut self, tokens: Tokens<'t>) -> Result<Option<Tokens<'t>>> {
         if let Some(rest) = self.piecewise(tokens)? {
             return Ok(Some(rest));
         }
@@ -51,13 +49,12 @@ impl<'t> Translator<'t> {
     }
 
     /// The number of an equation, and the brace beside a system.
-    fn layout<'a>(&self, tokens: &'a [Token<'t>]) -> Option<&'a [Token<'t>]> {
+    fn layout(&self, tokens: Tokens<'t>) -> Option<Tokens<'t>> {
         match tokens {
             [open, number, close, rest @ ..]
                 if self.is_at_break && is_label(open, number, close) =>
             {
-                let ends_line =
-                    |next: &Token| ["$", "\\]", "\\\\", ".", ","].contains(&next.text());
+                let ends_line = |next: &Token| next.is_among(&["$", "\\]", "\\\\", ".", ","]);
                 let follows_formula =
                     !self.output.text().trim_end().ends_with(['=', '+', '-', '*', '/']);
                 (follows_formula && rest.first().is_none_or(ends_line)).then_some(rest)
@@ -67,7 +64,7 @@ impl<'t> Translator<'t> {
     }
 
     /// `1\,000\,000` or `1{,}000`.
-    fn grouped_number<'a>(&mut self, tokens: &'a [Token<'t>]) -> Option<&'a [Token<'t>]> {
+    fn grouped_number(&mut self, tokens: Tokens<'t>) -> Option<Tokens<'t>> {
         let [first @ Token { symbol: Symbol::Digits(digits), .. }, rest @ ..] = tokens else {
             return None;
         };
@@ -87,7 +84,7 @@ impl<'t> Translator<'t> {
     }
 
     /// `n = 2, 3, \dots` is a bound.
-    fn counting<'a>(&mut self, tokens: &'a [Token<'t>]) -> Option<&'a [Token<'t>]> {
+    fn counting(&mut self, tokens: Tokens<'t>) -> Option<Tokens<'t>> {
         let (letter, mut rest) = (tokens[0].letter()?, after(&tokens[1..], &["="])?);
         let first: u32 = rest.first()?.text().parse().ok()?;
         let mut count = 0;
@@ -101,7 +98,7 @@ impl<'t> Translator<'t> {
         // With a last value, it is a range.
         let last = after(rest, &[","]).unwrap_or(rest);
         let is_bare = |last: &Token| last.letter().is_some() && !self.is_prose;
-        let has_script = last.get(1).is_some_and(|next| ["_", "("].contains(&next.text()));
+        let has_script = last.get(1).is_some_and(|next| next.is_among(&["_", "("]));
         if last.first().is_some_and(|last| last.is_digits() || is_bare(last) && !has_script) {
             return None;
         }
@@ -111,24 +108,23 @@ impl<'t> Translator<'t> {
 }
 
 /// The tokens after the `\left\{` that stands before an environment.
-pub(super) fn after_brace<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a [Token<'t>]> {
+pub(super) fn after_brace<'t>(tokens: Tokens<'t>) -> Option<Tokens<'t>> {
     let rest =
         after(tokens, &["\\left", "\\{"]).or_else(|| after(tokens, &["\\left", "\\lbrace"]))?;
     matches!(rest.first()?.symbol, Symbol::Environment(..)).then_some(rest)
 }
 
-fn idle_words<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a [Token<'t>]> {
+fn idle_words<'t>(tokens: Tokens<'t>) -> Option<Tokens<'t>> {
     let rest = after(tokens, &["a"]).or_else(|| after(tokens, &["A"])).unwrap_or(tokens);
     let (word, rest) = rest.split_first()?;
     let is_idle = IDLE_WORDS.iter().any(|idle| idle.eq_ignore_ascii_case(word.text()));
-    let is_name = rest
-        .first()
-        .is_some_and(|next| next.gap.is_empty() && ["_", "(", "["].contains(&next.text()));
+    let is_name =
+        rest.first().is_some_and(|next| next.gap == Gap::None && next.is_among(&["_", "(", "["]));
     (is_idle && !is_name).then_some(rest)
 }
 
 /// `$\{a_n\}$` or `$(a_n)$` only names the sequence.
-fn mention<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a [Token<'t>]> {
+fn mention<'t>(tokens: Tokens<'t>) -> Option<Tokens<'t>> {
     let [dollar, open, name, mark, index, close, rest @ ..] = tokens else { return None };
     let is_mention = dollar.text() == "$"
         && [("\\{", "\\}"), ("(", ")")].contains(&(open.text(), close.text()))
@@ -138,7 +134,7 @@ fn mention<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a [Token<'t>]> {
 }
 
 /// `n \in \mathbb{N}`
-fn membership<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a [Token<'t>]> {
+fn membership<'t>(tokens: Tokens<'t>) -> Option<Tokens<'t>> {
     let [set, rest @ ..] = after(&tokens[1..], &["\\in", "\\mathbb"])? else { return None };
     let Limits { below, above, rest } = Limits::read(rest);
     let is_plain = [below, above].into_iter().flatten().all(|script| script.content().len() == 1);
@@ -146,7 +142,7 @@ fn membership<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a [Token<'t>]> {
 }
 
 /// `\sum_{n \ge 0} a_n x^n =` says what a generating function is anyway.
-fn series_head<'a, 't>(tokens: &'a [Token<'t>]) -> Option<&'a [Token<'t>]> {
+fn series_head<'t>(tokens: Tokens<'t>) -> Option<Tokens<'t>> {
     let Limits { below, above, rest } = Limits::read(after(tokens, &["\\sum"])?);
     let [name, lowered, index, variable, raised, exponent, equals, rest @ ..] = rest else {
         return None;

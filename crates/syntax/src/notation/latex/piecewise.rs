@@ -4,30 +4,15 @@ use std::mem::take;
 
 use super::commands::{Meaning, layout_arguments, meaning};
 use super::phrases::{after, after_brace};
-use super::tokens::{Symbol, Token};
+use super::tokens::{Symbol, Token, Tokens};
 use super::translator::Translator;
-use crate::edition::Edition;
-use crate::error::Result;
-use crate::notation::cases::{self, Condition, Relation, Schedule};
+use crate::notation::cases::{self, Condition, Schedule};
 use crate::notation::error::Foreign;
-use crate::span::Span;
-
-const RELATIONS: [(&str, Relation); 7] = [
-    ("<=", Relation::AtMost),
-    ("≤", Relation::AtMost),
-    (">=", Relation::AtLeast),
-    ("≥", Relation::AtLeast),
-    ("<", Relation::Less),
-    (">", Relation::Greater),
-    ("=", Relation::Equal),
-];
+use crate::{Edition, Relation, Result, Span};
 
 impl<'t> Translator<'t> {
     /// Translates a definition by cases, if the tokens start with one, and returns those after it.
-    pub(super) fn piecewise<'a>(
-        &mut self,
-        tokens: &'a [Token<'t>],
-    ) -> Result<Option<&'a [Token<'t>]>> {
+    pub(super) fn piecewise(&mut self, tokens: Tokens<'t>) -> Result<Option<Tokens<'t>>> {
         let Some((index, [cases, rest @ ..])) = head(tokens) else { return Ok(None) };
         let Symbol::Environment(environment, inside) = &cases.symbol else { return Ok(None) };
         // Cases within cases are not read, and each level would be written many times.
@@ -75,7 +60,7 @@ impl<'t> Translator<'t> {
         Ok(Some(rest))
     }
 
-    fn condition(&mut self, tokens: &[Token<'t>], index: &str, span: Span) -> Result<Condition> {
+    fn condition(&mut self, tokens: Tokens<'t>, index: &str, span: Span) -> Result<Condition> {
         let (output, is_at_break) = (take(&mut self.output), self.is_at_break);
         self.run_as(false, tokens)?;
         self.is_at_break = is_at_break;
@@ -97,7 +82,7 @@ fn has_term(tokens: &[Token<'_>], index: &str) -> bool {
 }
 
 /// The index of `a_n =` or `a(n) =`, and the tokens after the sign and any large brace.
-fn head<'a, 't>(tokens: &'a [Token<'t>]) -> Option<(&'t str, &'a [Token<'t>])> {
+fn head<'t>(tokens: Tokens<'t>) -> Option<(&'t str, Tokens<'t>)> {
     let [Token { symbol: Symbol::Letters(_), .. }, opening, index, rest @ ..] = tokens else {
         return None;
     };
@@ -136,11 +121,9 @@ fn condition(text: &str, index: &str) -> Option<Condition> {
 /// `n<3`, `0<=n` or `0<=n<3`.
 fn comparison(text: &str, index: &str) -> Option<Condition> {
     let (before, after) = text.split_once(index).filter(|_| text != index)?;
-    let lower = RELATIONS
-        .iter()
-        .find_map(|(sign, relation)| Some((relation.mirrored(), before.strip_suffix(sign)?)));
-    let upper =
-        RELATIONS.iter().find_map(|(sign, relation)| Some((*relation, after.strip_prefix(sign)?)));
+    let signs = || Relation::SIGNS.into_iter().chain([("=", Relation::Equal)]);
+    let lower = signs().find_map(|(sign, own)| Some((own.mirrored(), before.strip_suffix(sign)?)));
+    let upper = signs().find_map(|(sign, own)| Some((own, after.strip_prefix(sign)?)));
     let side = |text: &str, found: Option<(Relation, &str)>| match found {
         None => text.is_empty().then(Condition::always),
         Some((relation, number)) => Condition::compare(relation, number.parse().ok()?),

@@ -1,16 +1,12 @@
 //! LaTeX's tokens. A group in braces and an environment are each one, with others inside.
 
-use crate::error::{Fault, Result, Syntax};
+use crate::cursor::{Gap, Scanner, prefix};
+use crate::error::Syntax;
 use crate::limits::MAX_NESTING;
-use crate::span::Span;
+use crate::{Fault, Result, Span};
 
-#[derive(Debug)]
-pub(super) struct Token<'t> {
-    pub(super) symbol: Symbol<'t>,
-    pub(super) span: Span,
-    /// The white space before it: nothing, a space or a line end.
-    pub(super) gap: &'static str,
-}
+pub(super) type Token<'t> = crate::cursor::Token<Symbol<'t>>;
+pub(super) type Tokens<'t> = &'t [Token<'t>];
 
 #[derive(Debug)]
 pub(super) enum Symbol<'t> {
@@ -49,6 +45,10 @@ impl<'t> Token<'t> {
         }
     }
 
+    pub(super) fn is_among(&self, texts: &[&str]) -> bool {
+        texts.contains(&self.text())
+    }
+
     pub(super) fn is_digits(&self) -> bool {
         matches!(self.content(), [Token { symbol: Symbol::Digits(_), .. }])
     }
@@ -61,108 +61,73 @@ const ARITIES: [(&[&str], usize); 2] = [
 ];
 
 pub(super) fn tokenize(text: &str) -> Result<Vec<Token<'_>>> {
-    Lexer { text, position: 0 }.until(None, 0)
+    tokens(&mut Scanner { text, ..Scanner::default() }, None, 0)
 }
 
-struct Lexer<'t> {
-    text: &'t str,
-    position: usize,
+/// The tokens up to the mark that closes what was opened at some place, or else to the end.
+fn tokens<'t>(
+    scanner: &mut Scanner<'t>,
+    closing: Option<(&str, Span)>,
+    depth: usize,
+) -> Result<Vec<Token<'t>>> {
+    let inside = |scanner: &mut Scanner<'t>, closing, opening: Span| {
+        let opening = opening.to(scanner.span(0));
+        match depth {
+            MAX_NESTING => Err(opening.error(Fault::Nesting)),
+            _ => tokens(scanner, Some((closing, opening)), depth + 1),
+        }
+    };
+    let (mut all, mut arguments) = (Vec::new(), 0_usize);
+    while let Some(first) = after_comments(scanner) {
+        let (symbol, len) = symbol(scanner.rest(), first, arguments > 0);
+        let mut token = scanner.token(symbol, len);
+        match token.text() {
+            text if closing.is_some_and(|(end, _)| text == end) => return Ok(all),
+            "{" => token.symbol = Symbol::Group(inside(scanner, "}", token.span)?),
+            "\\begin" => {
+                token.symbol =
+                    Symbol::Environment(name(scanner), inside(scanner, "\\end", token.span)?);
+                name(scanner);
+            }
+            _ => {}
+        }
+        token.span.end = scanner.position;
+        let arity = ARITIES.iter().find(|(commands, _)| commands.contains(&token.text()));
+        arguments = arity.map_or(arguments.saturating_sub(1), |&(_, arity)| arity);
+        all.push(token);
+    }
+    closing.map_or(Ok(all), |(_, opening)| Err(opening.error(Syntax::Unclosed)))
 }
 
-impl<'t> Lexer<'t> {
-    /// The tokens up to the mark that closes what was opened at some place, or else to the end.
-    fn until(&mut self, closing: Option<(&str, Span)>, depth: usize) -> Result<Vec<Token<'t>>> {
-        let (mut tokens, mut arguments) = (Vec::new(), 0_usize);
-        loop {
-            let (gap, start) = (self.gap(), self.position);
-            let symbol = match (self.symbol(arguments > 0), closing) {
-                (None, None) => return Ok(tokens),
-                (None, Some((_, opening))) => return Err(opening.error(Syntax::Unclosed)),
-                (Some(Symbol::Mark(mark) | Symbol::Command(mark)), Some((end, _)))
-                    if mark == end =>
-                {
-                    return Ok(tokens);
-                }
-                (Some(Symbol::Mark("{")), _) => Symbol::Group(self.inside("}", start, depth)?),
-                (Some(Symbol::Command("\\begin")), _) => {
-                    let name = self.name();
-                    let inside = self.inside("\\end", start, depth)?;
-                    self.name();
-                    Symbol::Environment(name, inside)
-                }
-                (Some(symbol), _) => symbol,
-            };
-            let token = Token { symbol, span: Span { start, end: self.position }, gap };
-            let arity = ARITIES.iter().find(|(commands, _)| commands.contains(&token.text()));
-            arguments = arity.map_or(arguments.saturating_sub(1), |&(_, arity)| arity);
-            tokens.push(token);
-        }
-    }
+/// Passes the `{name}` of an environment.
+fn name<'t>(scanner: &mut Scanner<'t>) -> &'t str {
+    after_comments(scanner);
+    scanner.take(|c| c == '{');
+    let name = scanner.take(|c| c.is_ascii_alphabetic() || c == '*');
+    let len = scanner.rest().starts_with('}').into();
+    scanner.token(name.trim_end_matches('*'), len).symbol
+}
 
-    fn inside(&mut self, closing: &str, start: usize, depth: usize) -> Result<Vec<Token<'t>>> {
-        let opening = Span { start, end: self.position };
-        if depth == MAX_NESTING {
-            return Err(opening.error(Fault::Nesting));
-        }
-        self.until(Some((closing, opening)), depth + 1)
-    }
-
-    /// Passes the `{name}` of an environment.
-    fn name(&mut self) -> &'t str {
-        self.gap();
-        self.take(|c| c == '{');
-        let name = self.take(|c| c.is_ascii_alphabetic() || c == '*');
-        self.position += usize::from(self.text[self.position..].starts_with('}'));
-        name.trim_end_matches('*')
-    }
-
-    fn take(&mut self, belongs: impl Fn(char) -> bool) -> &'t str {
-        let rest = &self.text[self.position..];
-        let len = rest.find(|c| !belongs(c)).unwrap_or(rest.len());
-        self.position += len;
-        &rest[..len]
-    }
-
-    /// Passes white space and lines of comment. Within a line, `%` may be meant as a remainder.
-    fn gap(&mut self) -> &'static str {
-        let start = self.position;
-        loop {
-            let starts_line = self.take(char::is_whitespace).contains('\n') || start == 0;
-            if !(starts_line && self.text[self.position..].starts_with('%')) {
-                let passed = &self.text[start..self.position];
-                return if passed.contains('\n') {
-                    "\n"
-                } else if passed.is_empty() {
-                    ""
-                } else {
-                    " "
-                };
-            }
-            self.take(|c| c != '\n');
-        }
-    }
-
-    fn symbol(&mut self, is_argument: bool) -> Option<Symbol<'t>> {
-        let start = self.position;
-        let first = self.text[start..].chars().next()?;
-        self.position += first.len_utf8();
-        let symbol = match first {
-            '\\' => {
-                if self.take(|c| c.is_ascii_alphabetic()).is_empty() {
-                    self.position = self.text.ceil_char_boundary(self.position + 1);
-                }
-                Symbol::Command
-            }
-            'a'..='z' | 'A'..='Z' => {
-                self.take(|c| !is_argument && c.is_ascii_alphabetic());
-                Symbol::Letters
-            }
-            '0'..='9' => {
-                self.take(|c| !is_argument && c.is_ascii_digit());
-                Symbol::Digits
-            }
-            _ => Symbol::Mark,
+/// Passes white space and lines of comment. Within a line, `%` may be meant as a remainder.
+fn after_comments(scanner: &mut Scanner<'_>) -> Option<char> {
+    let is_first = scanner.position == 0;
+    loop {
+        match scanner.next_after(char::is_whitespace) {
+            Some('%') if is_first || scanner.gap == Gap::Line => scanner.take(|c| c != '\n'),
+            next => return next,
         };
-        Some(symbol(&self.text[start..self.position]))
     }
+}
+
+/// The symbol that `text` starts with, and its length in bytes.
+fn symbol<'t>(text: &'t str, first: char, is_argument: bool) -> (Symbol<'t>, usize) {
+    let run = |belongs: fn(&char) -> bool| 1 + prefix(&text[1..], |c| belongs(&c)).len();
+    let (symbol, len): (fn(&'t str) -> Symbol<'t>, _) = match first {
+        '\\' => (Symbol::Command, run(char::is_ascii_alphabetic).max(text.ceil_char_boundary(2))),
+        'a'..='z' | 'A'..='Z' if is_argument => (Symbol::Letters, 1),
+        'a'..='z' | 'A'..='Z' => (Symbol::Letters, run(char::is_ascii_alphabetic)),
+        '0'..='9' => (Symbol::Digits, if is_argument { 1 } else { run(char::is_ascii_digit) }),
+        _ => (Symbol::Mark, first.len_utf8()),
+    };
+    (symbol(&text[..len]), len)
 }

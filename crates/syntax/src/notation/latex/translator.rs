@@ -3,16 +3,13 @@
 use std::collections::HashSet;
 
 use super::commands::{Meaning, layout_arguments, meaning};
-use super::tokens::{Symbol, Token};
-use crate::edition::Edition;
-use crate::error::{Fault, Result};
+use super::tokens::{Symbol, Token, Tokens};
+use crate::cursor::Gap;
 use crate::notation::Goal;
 use crate::notation::error::Foreign;
-use crate::notation::translation::Translation;
-use crate::span::Span;
+use crate::notation::translation::{Budget, Translation};
+use crate::{Edition, Result, Span};
 
-/// Cases are written once for each of their indices. The text may grow by so many bytes.
-const MOST_GROWTH: usize = 1 << 20;
 /// They are words, even if each of their letters is a name.
 const SHORT_WORDS: [&str; 7] = ["if", "in", "or", "and", "for", "mod", "xor"];
 
@@ -34,11 +31,11 @@ pub(super) struct Translator<'t> {
     open_brackets: usize,
     /// The floors and ceilings that are open.
     roundings: Vec<&'static str>,
-    budget: usize,
+    budget: Budget,
 }
 
 impl<'t> Translator<'t> {
-    pub(super) fn new(text: &str, tokens: &[Token<'t>], goal: Goal, edition: Edition) -> Self {
+    pub(super) fn new(text: &str, tokens: Tokens<'t>, goal: Goal, edition: Edition) -> Self {
         let mut names = HashSet::new();
         gather_names(tokens, &mut names);
         let is_closed_form = text.matches('=').count() <= 1 && names.contains("n");
@@ -55,15 +52,15 @@ impl<'t> Translator<'t> {
             is_congruence: text.contains("\\equiv"),
             open_brackets: 0,
             roundings: Vec::new(),
-            budget: 8 * text.len() + MOST_GROWTH,
+            budget: Budget::of(text),
         }
     }
 
-    pub(super) fn run(&mut self, mut rest: &[Token<'t>]) -> Result<()> {
+    pub(super) fn run(&mut self, mut rest: Tokens<'t>) -> Result<()> {
         let mut previous = None;
         while let Some(token) = rest.first() {
             self.spend(token)?;
-            self.output.glue(token.gap);
+            self.output.glue(["", " ", "\n"][token.gap as usize]);
             let after = match self.phrase(rest)? {
                 Some(after) => after,
                 None => self.token(previous, token, &rest[1..])?,
@@ -75,14 +72,12 @@ impl<'t> Translator<'t> {
     }
 
     /// Counts a token that is about to be written.
-    pub(super) fn spend(&mut self, token: &Token<'t>) -> Result<()> {
-        let left = self.budget.checked_sub(1 + token.text().len());
-        self.budget = left.ok_or_else(|| token.span.error(Fault::Parts))?;
-        Ok(())
+    pub(super) fn spend(&mut self, token: &'t Token<'t>) -> Result<()> {
+        self.budget.spend(1 + token.text().len(), token.span)
     }
 
     /// Runs in prose or in mathematics, whatever stands around.
-    pub(super) fn run_as(&mut self, is_prose: bool, tokens: &[Token<'t>]) -> Result<()> {
+    pub(super) fn run_as(&mut self, is_prose: bool, tokens: Tokens<'t>) -> Result<()> {
         let outside = std::mem::replace(&mut self.is_prose, is_prose);
         self.run(tokens)?;
         self.is_prose = outside;
@@ -110,19 +105,19 @@ impl<'t> Translator<'t> {
     }
 
     /// Translates one token, and returns those after it and its arguments.
-    fn token<'a>(
+    fn token(
         &mut self,
         previous: Option<&Token<'t>>,
-        token: &Token<'t>,
-        rest: &'a [Token<'t>],
-    ) -> Result<&'a [Token<'t>]> {
+        token: &'t Token<'t>,
+        rest: Tokens<'t>,
+    ) -> Result<Tokens<'t>> {
         match &token.symbol {
             Symbol::Command(_) => return self.command(previous, token, rest),
             Symbol::Mark("^" | "_") => return self.script(token, rest),
             Symbol::Mark("$") => {
                 (self.is_prose, self.is_at_break) = (!self.is_prose, true);
                 let is_double =
-                    rest.first().is_some_and(|next| next.text() == "$" && next.gap.is_empty());
+                    rest.first().is_some_and(|next| next.text() == "$" && next.gap == Gap::None);
                 return Ok(&rest[usize::from(is_double)..]);
             }
             // After a factor, the grammar would only miss an operator, and not say what [ may mean.
@@ -146,7 +141,7 @@ impl<'t> Translator<'t> {
     }
 
     /// In mathematics, `na` is a product if both letters are names.
-    fn letters(&mut self, letters: &'t str, span: Span, rest: &[Token<'t>]) {
+    fn letters(&mut self, letters: &'t str, span: Span, rest: Tokens<'t>) {
         let each = || (0..letters.len()).map(|at| (&letters[at..=at], span.start + at));
         let is_product = !self.is_prose
             && !SHORT_WORDS.contains(&letters)
@@ -171,7 +166,7 @@ impl<'t> Translator<'t> {
         }
     }
 
-    fn space(&mut self, previous: Option<&Token<'t>>, rest: &[Token<'t>]) -> Result<()> {
+    fn space(&mut self, previous: Option<&Token<'t>>, rest: Tokens<'t>) -> Result<()> {
         let is_space =
             |token: &Token| token.text() == "~" || meaning(token.text()) == Some(Meaning::Space);
         self.is_at_break |= previous.is_some_and(is_space);
@@ -188,12 +183,12 @@ impl<'t> Translator<'t> {
         }
     }
 
-    fn command<'a>(
+    fn command(
         &mut self,
         previous: Option<&Token<'t>>,
-        token: &Token<'t>,
-        rest: &'a [Token<'t>],
-    ) -> Result<&'a [Token<'t>]> {
+        token: &'t Token<'t>,
+        rest: Tokens<'t>,
+    ) -> Result<Tokens<'t>> {
         let (command, span) = (token.text(), token.span);
         let argument = || rest.split_first().ok_or_else(|| Foreign::Unread.at(span));
         match meaning(command).ok_or_else(|| Foreign::Unread.at(span))? {
@@ -240,13 +235,13 @@ impl<'t> Translator<'t> {
 }
 
 /// The tokens after the `[4pt]` that may follow `\\`.
-pub(super) fn after_length<'a, 't>(tokens: &'a [Token<'t>]) -> &'a [Token<'t>] {
-    let is_unit = |token: &Token| ["pt", "em", "ex", "mm", "cm"].contains(&token.text());
+pub(super) fn after_length<'t>(tokens: Tokens<'t>) -> Tokens<'t> {
+    let is_unit = |token: &Token| token.is_among(&["pt", "em", "ex", "mm", "cm"]);
     let end = tokens.windows(2).take(6).position(|pair| is_unit(&pair[0]) && pair[1].text() == "]");
     end.filter(|_| tokens[0].text() == "[").map_or(tokens, |unit| &tokens[unit + 2..])
 }
 
-fn gather_names<'t>(tokens: &[Token<'t>], names: &mut HashSet<&'t str>) {
+fn gather_names<'t>(tokens: Tokens<'t>, names: &mut HashSet<&'t str>) {
     for token in tokens {
         match &token.symbol {
             Symbol::Letters(letter) if letter.len() == 1 => names.extend([*letter]),

@@ -3,13 +3,11 @@
 use std::mem::take;
 
 use super::language::Form;
-use super::tree::{Kind, ONE, Operator, Tree};
+use super::tree::{Kind, Operator, Tree};
 use super::writer::Writer;
-use crate::error::Result;
-use crate::notation::cases::Relation;
 use crate::notation::error::Foreign;
 use crate::notation::translation::Translation;
-use crate::span::Span;
+use crate::{Relation, Result, Span};
 
 /// The names for a sequence that the program lists and does not name. It must not use the name
 /// itself, or an undefined `a(n-1)` would make a rule.
@@ -25,7 +23,7 @@ struct Clause<'t> {
 /// The sequence that a program asks for, and where it does so.
 type Wanted<'t> = Option<(&'t str, Span)>;
 
-impl<'p, 't> Writer<'p, 't> {
+impl<'t> Writer<'t> {
     pub(super) fn formula(mut self) -> Result<Translation> {
         let (program, mut clauses) = (self.program, Vec::new());
         let mut functions: Vec<_> = program.functions.iter().collect();
@@ -65,7 +63,7 @@ impl<'p, 't> Writer<'p, 't> {
 
     fn result(
         &mut self,
-        result: &'p Tree<'t>,
+        result: &'t Tree<'t>,
         clauses: &mut Vec<Clause<'t>>,
     ) -> Result<Wanted<'t>> {
         let result = self.resolved(result)?;
@@ -104,7 +102,7 @@ impl<'p, 't> Writer<'p, 't> {
         let name = UNNAMED[usize::from(self.program.uses_name(UNNAMED[0]))];
         let is_listed_from_one = match self.program.form(result) {
             Some((Form::Table, arguments)) => (self.program.language.iteration)(arguments)
-                .is_some_and(|range| self.integer(range.from.unwrap_or(&ONE)) > Some(0)),
+                .is_some_and(|range| self.integer(range.from) > Some(0)),
             _ => false,
         };
         self.definition(name, index, body, is_listed_from_one)?;
@@ -113,7 +111,7 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// The body and the variable of a list of values.
-    pub(super) fn table(&self, table: &'p Tree<'t>) -> Option<(&'p Tree<'t>, &'t str)> {
+    pub(super) fn table(&self, table: &'t Tree<'t>) -> Option<(&'t Tree<'t>, &'t str)> {
         match self.program.form(table)? {
             (Form::Comprehension, [body, variable, range]) if is_plain_range(range) => {
                 Some((body, variable.name()?))
@@ -125,7 +123,7 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// The name in `a`, `a(n)`, `a(10)`, or in the first of a list of such.
-    fn unknown(&mut self, unknown: &'p Tree<'t>) -> Result<&'t str> {
+    fn unknown(&mut self, unknown: &'t Tree<'t>) -> Result<&'t str> {
         let unknown = self.resolved(unknown)?;
         let first = unknown.items().and_then(<[_]>::first).unwrap_or(unknown);
         let term = first.term().filter(|(_, index)| index.height == 0);
@@ -133,7 +131,7 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// Writes an equation, or each of a list. An expression alone is equal to 0.
-    fn equations(&mut self, tree: &'p Tree<'t>, clauses: &mut Vec<Clause<'t>>) -> Result<()> {
+    fn equations(&mut self, tree: &'t Tree<'t>, clauses: &mut Vec<Clause<'t>>) -> Result<()> {
         let tree = self.resolved(tree)?;
         if let Some(items) = tree.items().or(tree.operands(Operator::And).map(|sides| &sides[..])) {
             return self
@@ -147,7 +145,7 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// Writes `… = … = …`, and tells whether there was a sign.
-    fn sides(&mut self, tree: &'p Tree<'t>) -> Result<bool> {
+    fn sides(&mut self, tree: &'t Tree<'t>) -> Result<bool> {
         use Operator::{Assign, Compare};
         let Some((Form::Operator(Assign | Compare(Relation::Equal)), [left, right])) =
             self.program.form(tree)
@@ -166,7 +164,7 @@ impl<'p, 't> Writer<'p, 't> {
         &mut self,
         form: Form,
         name: &'t str,
-        argument: &'p Tree<'t>,
+        argument: &'t Tree<'t>,
         clauses: &mut Vec<Clause<'t>>,
     ) -> Result<()> {
         let keyword =
@@ -201,7 +199,7 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// Writes a signature with its initial terms, before which a join may put more.
-    fn linear_recurrence(&mut self, call: &'p Tree<'t>) -> Result<()> {
+    fn linear_recurrence(&mut self, call: &'t Tree<'t>) -> Result<()> {
         let (mut lists, last) = match self.program.form(call) {
             Some((Form::Join, [earlier @ .., last])) => {
                 (earlier.iter().collect(), self.resolved(last)?)
@@ -212,7 +210,7 @@ impl<'p, 't> Writer<'p, 't> {
         else {
             return self.whole(last).and(Err(Foreign::Arguments.at(call.span)));
         };
-        let mut items = |list: &'p Tree<'t>| {
+        let mut items = |list: &'t Tree<'t>| {
             let items = self.resolved(list)?.items().filter(|items| !items.is_empty());
             items.ok_or_else(|| Foreign::Arguments.at(list.span))
         };

@@ -3,26 +3,26 @@
 use super::language::{Custom, Form};
 use super::tree::{Operator, Tree, ZERO};
 use super::writer::Writer;
-use crate::error::Result;
-use crate::notation::cases::{self, Condition, Relation};
+use crate::notation::cases::{self, Condition};
 use crate::notation::error::Foreign;
+use crate::{Relation, Result};
 
 /// The cases of a function, in the order in which they are tried.
 #[derive(Default)]
-pub(super) struct Cases<'p, 't> {
+pub(super) struct Cases<'t> {
     pub(super) conditions: Vec<Condition>,
     /// Each with its parameter.
-    pub(super) values: Vec<(&'t str, &'p Tree<'t>)>,
+    pub(super) values: Vec<(&'t str, &'t Tree<'t>)>,
 }
 
-impl<'p, 't> Writer<'p, 't> {
+impl<'t> Writer<'t> {
     /// Adds the cases of `value`, which is reached where `outer` holds.
     pub(super) fn gather(
         &mut self,
-        value: &'p Tree<'t>,
+        value: &'t Tree<'t>,
         parameter: &'t str,
         outer: Condition,
-        cases: &mut Cases<'p, 't>,
+        cases: &mut Cases<'t>,
     ) -> Result<()> {
         let mut branches: Vec<(Option<&Tree<'_>>, &Tree<'_>)> = match self.program.form(value) {
             Some((Form::If, arguments)) => (arguments.chunks(2))
@@ -58,7 +58,7 @@ impl<'p, 't> Writer<'p, 't> {
         }
     }
 
-    pub(super) fn condition(&mut self, test: &'p Tree<'t>, parameter: &str) -> Result<Condition> {
+    pub(super) fn condition(&mut self, test: &'t Tree<'t>, parameter: &str) -> Result<Condition> {
         let language = self.program.language;
         let condition = match self.program.form(test) {
             Some((Form::Operator(operator @ (Operator::And | Operator::Or)), [left, right])) => {
@@ -106,7 +106,7 @@ impl<'p, 't> Writer<'p, 't> {
 
     fn comparison(
         &mut self,
-        sides: [&'p Tree<'t>; 2],
+        sides: [&'t Tree<'t>; 2],
         relation: Relation,
         parameter: &str,
     ) -> Option<Condition> {
@@ -120,12 +120,12 @@ impl<'p, 't> Writer<'p, 't> {
 
 /// The condition and the value of each pair, whether or not the pairs stand in a list. Anything
 /// else is the value for all other cases.
-fn pieces<'p, 't>(arguments: &'p [Tree<'t>]) -> Vec<(Option<&'p Tree<'t>>, &'p Tree<'t>)> {
-    let listed = |argument: &'p Tree<'t>| match argument.items() {
+fn pieces<'t>(arguments: &'t [Tree<'t>]) -> Vec<(Option<&'t Tree<'t>>, &'t Tree<'t>)> {
+    let listed = |argument: &'t Tree<'t>| match argument.items() {
         Some(pairs @ [first, ..]) if first.items().is_some() => pairs,
         _ => std::slice::from_ref(argument),
     };
-    let piece = |piece: &'p Tree<'t>| match piece.items() {
+    let piece = |piece: &'t Tree<'t>| match piece.items() {
         Some([value, test]) => (Some(test), value),
         _ => (None, piece),
     };

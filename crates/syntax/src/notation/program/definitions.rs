@@ -10,21 +10,20 @@ use super::conditions::Cases;
 use super::statements::Definition;
 use super::tree::{Operator, Tree};
 use super::writer::{Local, Writer};
-use crate::error::{Result, TextError};
 use crate::notation::cases::{Condition, Schedule};
 use crate::notation::error::Foreign;
-use crate::span::Span;
+use crate::{Result, Span, TextError};
 
 /// The functions of a program, and the terms whose values are being written.
 #[derive(Default)]
-pub(super) struct Recursion<'p, 't> {
-    functions: HashMap<&'t str, Rc<Function<'p, 't>>>,
+pub(super) struct Recursion<'t> {
+    functions: HashMap<&'t str, Rc<Function<'t>>>,
     calls: Vec<(&'t str, i64)>,
     /// Whether the last error only says that a term has no value.
     is_undefined: bool,
 }
 
-impl Recursion<'_, '_> {
+impl Recursion<'_> {
     pub(super) fn is_in_value(&self) -> bool {
         !self.calls.is_empty()
     }
@@ -35,18 +34,18 @@ impl Recursion<'_, '_> {
     }
 }
 
-struct Function<'p, 't> {
-    cases: Cases<'p, 't>,
+struct Function<'t> {
+    cases: Cases<'t>,
     /// What statements such as `a[3] = 0` assign. They come before all cases.
-    assigned: BTreeMap<i64, &'p Tree<'t>>,
+    assigned: BTreeMap<i64, &'t Tree<'t>>,
     /// The least and the greatest index that a case or an assignment names.
     named: [i64; 2],
     /// Whether it is a list such as `vector(9, n, a(n-1))`, which has no use for a term at 0.
     is_listed_from_one: bool,
 }
 
-impl<'p, 't> Function<'p, 't> {
-    fn new(cases: Cases<'p, 't>, assigned: BTreeMap<i64, &'p Tree<'t>>) -> Self {
+impl<'t> Function<'t> {
+    fn new(cases: Cases<'t>, assigned: BTreeMap<i64, &'t Tree<'t>>) -> Self {
         let indices =
             cases.conditions.iter().flat_map(Condition::ends).chain(assigned.keys().copied());
         let named =
@@ -55,7 +54,7 @@ impl<'p, 't> Function<'p, 't> {
     }
 
     /// The parameter and the expression for a term.
-    fn at(&self, index: i64) -> Option<(&'t str, &'p Tree<'t>)> {
+    fn at(&self, index: i64) -> Option<(&'t str, &'t Tree<'t>)> {
         let case = || self.cases.conditions.iter().position(|condition| condition.holds(index));
         self.assigned
             .get(&index)
@@ -69,10 +68,10 @@ impl<'p, 't> Function<'p, 't> {
     }
 }
 
-impl<'p, 't> Writer<'p, 't> {
+impl<'t> Writer<'t> {
     pub(super) fn gather_functions(
         &mut self,
-        functions: &[(&&'t str, &'p Vec<Definition<'t>>)],
+        functions: &[(&&'t str, &'t Vec<Definition<'t>>)],
     ) -> Result<()> {
         let mut assigned = self.assignments();
         for &(&name, definitions) in functions {
@@ -91,7 +90,7 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// The values of `a[0] = a[1] = 1`, by name and index.
-    fn assignments(&mut self) -> HashMap<&'t str, BTreeMap<i64, &'p Tree<'t>>> {
+    fn assignments(&mut self) -> HashMap<&'t str, BTreeMap<i64, &'t Tree<'t>>> {
         let (program, mut assigned) = (self.program, HashMap::<_, BTreeMap<_, _>>::new());
         for mut value in program.equations.iter().filter(|_| program.language.is_faithful()) {
             let mut terms = Vec::new();
@@ -111,7 +110,7 @@ impl<'p, 't> Writer<'p, 't> {
         &mut self,
         name: &'t str,
         parameter: &'t str,
-        body: &'p Tree<'t>,
+        body: &'t Tree<'t>,
         is_listed_from_one: bool,
     ) -> Result<()> {
         let mut cases = Cases::default();
@@ -144,7 +143,7 @@ impl<'p, 't> Writer<'p, 't> {
     fn initial_values(
         &mut self,
         name: &'t str,
-        function: &Function<'p, 't>,
+        function: &Function<'t>,
         schedule: &Schedule,
         span: Span,
     ) -> Result<i64> {
@@ -186,7 +185,7 @@ impl<'p, 't> Writer<'p, 't> {
 
     /// Writes `, a(3) = …`, and tells whether the term has a value.
     fn initial_value(&mut self, name: &'t str, index: i64, span: Span) -> Result<bool> {
-        self.spend(name.len(), span)?;
+        self.budget.spend(name.len(), span)?;
         let earlier = take(&mut self.output);
         let outcome = self.value(name, index, span);
         let value = replace(&mut self.output, earlier);
@@ -218,7 +217,7 @@ impl<'p, 't> Writer<'p, 't> {
     pub(super) fn term_by_its_value(
         &mut self,
         name: &'t str,
-        arguments: &'p [Tree<'t>],
+        arguments: &'t [Tree<'t>],
         span: Span,
     ) -> Result<bool> {
         if let [index] = arguments

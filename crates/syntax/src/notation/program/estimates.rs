@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use dashu_int::ops::BitTest;
 
 use super::language::Form;
-use super::tree::{Kind, ONE, Operator, Tree};
+use super::tree::{Kind, Operator, Tree};
 use super::writer::{Local, Writer};
 use crate::{Integer, Rational};
 
@@ -110,44 +110,44 @@ pub(super) fn literal(number: &str) -> Option<Rational> {
     Some(power(&whole(10), exponent.parse::<i64>().ok()? - after.len() as i64)? * digits)
 }
 
-impl<'p, 't> Writer<'p, 't> {
-    pub(super) fn constant(&mut self, tree: &'p Tree<'t>) -> Option<Rational> {
+impl<'t> Writer<'t> {
+    pub(super) fn constant(&mut self, tree: &'t Tree<'t>) -> Option<Rational> {
         self.estimate(tree)?.constant()
     }
 
-    pub(super) fn integer(&mut self, tree: &'p Tree<'t>) -> Option<i64> {
+    pub(super) fn integer(&mut self, tree: &'t Tree<'t>) -> Option<i64> {
         self.constant(tree).filter(Rational::is_integer)?.numer().try_into().ok()
     }
 
     /// Whether it is evidently an integer if the variables are.
-    pub(super) fn is_integer(&mut self, tree: &'p Tree<'t>) -> bool {
+    pub(super) fn is_integer(&mut self, tree: &'t Tree<'t>) -> bool {
         self.estimate(tree).is_some_and(|Estimate { low, high, slopes }| {
             low == high && slopes.values().chain([&low]).all(Rational::is_integer)
         })
     }
 
     /// A lower bound for an integer expression.
-    pub(super) fn least(&mut self, tree: &'p Tree<'t>) -> Option<i64> {
+    pub(super) fn least(&mut self, tree: &'t Tree<'t>) -> Option<i64> {
         self.estimate(tree)?.least()
     }
 
     pub(super) fn least_difference(
         &mut self,
-        from: &'p Tree<'t>,
-        less: &'p Tree<'t>,
+        from: &'t Tree<'t>,
+        less: &'t Tree<'t>,
     ) -> Option<i64> {
         self.estimate(from)?.plus(self.estimate(less)?.scaled(&whole(-1))).least()
     }
 
     /// How it compares with 0, if that is evident and does not vary.
-    pub(super) fn sign(&mut self, tree: &'p Tree<'t>) -> Option<Ordering> {
+    pub(super) fn sign(&mut self, tree: &'t Tree<'t>) -> Option<Ordering> {
         let tree = self.resolved(tree).ok()?;
         let base = tree.operands(Operator::Power).and_then(|[base, _]| self.constant(base));
         let value = base.filter(|base| !is_negative(base)).or_else(|| self.constant(tree))?;
         Some(value.numer().cmp(&Integer::ZERO))
     }
 
-    fn estimate(&mut self, tree: &'p Tree<'t>) -> Option<Estimate<'t>> {
+    fn estimate(&mut self, tree: &'t Tree<'t>) -> Option<Estimate<'t>> {
         let tree = self.resolved(tree).ok()?;
         let estimate = self.inside(tree, |writer| Ok(writer.bare_estimate(tree))).ok()??;
         self.paid(estimate, tree)
@@ -157,10 +157,10 @@ impl<'p, 't> Writer<'p, 't> {
     fn paid(&mut self, estimate: Estimate<'t>, tree: &Tree<'t>) -> Option<Estimate<'t>> {
         let numbers = estimate.slopes.values().chain([&estimate.low, &estimate.high]);
         let size = numbers.map(bits).sum::<usize>() / 2;
-        (size <= MOST_BITS && self.spend(size / 8, tree.span).is_ok()).then_some(estimate)
+        (size <= MOST_BITS && self.budget.spend(size / 8, tree.span).is_ok()).then_some(estimate)
     }
 
-    fn bare_estimate(&mut self, tree: &'p Tree<'t>) -> Option<Estimate<'t>> {
+    fn bare_estimate(&mut self, tree: &'t Tree<'t>) -> Option<Estimate<'t>> {
         let program = self.program;
         match (&tree.kind, program.form(tree)) {
             (Kind::Number(number), _) => literal(number).map(Estimate::exactly),
@@ -195,8 +195,7 @@ impl<'p, 't> Writer<'p, 't> {
             }
             (_, Some((form @ (Form::Sum | Form::Product), arguments))) => {
                 let range = (program.language.iteration)(arguments)?;
-                let (from, to) =
-                    (self.integer(range.from.unwrap_or(&ONE))?, self.integer(range.to)?);
+                let (from, to) = (self.integer(range.from)?, self.integer(range.to)?);
                 let empty = Estimate::exactly(whole(u8::from(form == Form::Product)));
                 (from..=to).try_fold((from <= to).then_some(empty)?, |all, value| {
                     let own = self
@@ -217,8 +216,8 @@ impl<'p, 't> Writer<'p, 't> {
     fn operation(
         &mut self,
         operator: Operator,
-        left: &'p Tree<'t>,
-        right: &'p Tree<'t>,
+        left: &'t Tree<'t>,
+        right: &'t Tree<'t>,
     ) -> Option<Estimate<'t>> {
         if operator == Operator::Power {
             return power(&self.constant(left)?, self.integer(right)?).map(Estimate::exactly);

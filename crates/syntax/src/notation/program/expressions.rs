@@ -6,12 +6,9 @@ use super::estimates::literal;
 use super::language::{Custom, Form};
 use super::tree::{Kind, Operand, Operator, Tree};
 use super::writer::{Local, Seen, Writer};
-use crate::decimal::Decimal;
-use crate::error::Result;
 use crate::notation::Goal;
 use crate::notation::error::Foreign;
-use crate::span::Span;
-use crate::{Integer, Rational};
+use crate::{Decimal, Integer, Rational, Result, Span};
 
 /// The loosest expression that needs no brackets in some place.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -22,12 +19,12 @@ enum Place {
     Atom,
 }
 
-impl<'p, 't> Writer<'p, 't> {
-    pub(super) fn whole(&mut self, tree: &'p Tree<'t>) -> Result<()> {
+impl<'t> Writer<'t> {
+    pub(super) fn whole(&mut self, tree: &'t Tree<'t>) -> Result<()> {
         self.write(tree, Place::Sum)
     }
 
-    pub(super) fn factor(&mut self, tree: &'p Tree<'t>) -> Result<()> {
+    pub(super) fn factor(&mut self, tree: &'t Tree<'t>) -> Result<()> {
         self.write(tree, Place::Power)
     }
 
@@ -37,7 +34,7 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// Writes `pattern` with the next of `parts` for each `#`, or for each `@` as an atom.
-    pub(super) fn fill(&mut self, pattern: &str, parts: &[&'p Tree<'t>], span: Span) -> Result<()> {
+    pub(super) fn fill(&mut self, pattern: &str, parts: &[&'t Tree<'t>], span: Span) -> Result<()> {
         let mut parts = parts.iter();
         for piece in pattern.split_inclusive(['#', '@']) {
             self.output.push(piece.trim_end_matches(['#', '@']), span);
@@ -48,7 +45,7 @@ impl<'p, 't> Writer<'p, 't> {
         Ok(())
     }
 
-    fn write(&mut self, tree: &'p Tree<'t>, place: Place) -> Result<()> {
+    fn write(&mut self, tree: &'t Tree<'t>, place: Place) -> Result<()> {
         let tree = self.resolved(tree)?;
         let own_place = match (&tree.kind, self.program.form(tree)) {
             (Kind::Sum(_), _) => Place::Sum,
@@ -63,7 +60,7 @@ impl<'p, 't> Writer<'p, 't> {
         Ok(())
     }
 
-    fn bare(&mut self, tree: &'p Tree<'t>) -> Result<()> {
+    fn bare(&mut self, tree: &'t Tree<'t>) -> Result<()> {
         match (&tree.kind, self.program.form(tree)) {
             (_, Some((form, arguments))) => return self.form(form, arguments, tree),
             (Kind::Number(number), _) => self.number(number, tree.span),
@@ -99,7 +96,7 @@ impl<'p, 't> Writer<'p, 't> {
         }
     }
 
-    fn sum(&mut self, operands: &'p [Operand<'t>]) -> Result<()> {
+    fn sum(&mut self, operands: &'t [Operand<'t>]) -> Result<()> {
         let mut is_first = true;
         for Operand { tree, is_inverted } in operands {
             if self.goal == Goal::Series
@@ -120,7 +117,7 @@ impl<'p, 't> Writer<'p, 't> {
         Ok(())
     }
 
-    fn product(&mut self, operands: &'p [Operand<'t>]) -> Result<()> {
+    fn product(&mut self, operands: &'t [Operand<'t>]) -> Result<()> {
         for (place, Operand { tree, is_inverted }) in operands.iter().enumerate() {
             let unknowns = self.seen.unknowns;
             self.output.glue(if *is_inverted {
@@ -137,7 +134,7 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// A term of a sequence, or a function that the grammar knows by the same name.
-    fn call(&mut self, name: &'t str, arguments: &'p [Tree<'t>], span: Span) -> Result<()> {
+    fn call(&mut self, name: &'t str, arguments: &'t [Tree<'t>], span: Span) -> Result<()> {
         let definitions = self.program.functions.get(name).map(Vec::as_slice);
         if let (Goal::Series, Some([definition]), [argument]) = (self.goal, definitions, arguments)
             && let (None, Some(variable)) = (&definition.guard, argument.name())
@@ -159,7 +156,7 @@ impl<'p, 't> Writer<'p, 't> {
         self.function(name, arguments, span)
     }
 
-    fn function(&mut self, name: &str, arguments: &'p [Tree<'t>], span: Span) -> Result<()> {
+    fn function(&mut self, name: &str, arguments: &'t [Tree<'t>], span: Span) -> Result<()> {
         let known = name.to_ascii_lowercase();
         if let ("binomial", [top, bottom]) = (&*known, arguments)
             && self.program.language.has(Custom::ReflectedBinomials)
@@ -177,14 +174,14 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// Whether it keeps clear of bottom ≤ top < 0, where the conventions differ.
-    fn is_plain_binomial(&mut self, top: &'p Tree<'t>, bottom: &'p Tree<'t>) -> bool {
+    fn is_plain_binomial(&mut self, top: &'t Tree<'t>, bottom: &'t Tree<'t>) -> bool {
         self.least(top) >= Some(0)
             || self.least(bottom) >= Some(0)
             || self.least_difference(bottom, top) > Some(0)
     }
 
     /// Fills a pattern whose value jumps, so that the last bit of a float can change it.
-    fn rounding(&mut self, pattern: &str, parts: &[&'p Tree<'t>], span: Span) -> Result<()> {
+    fn rounding(&mut self, pattern: &str, parts: &[&'t Tree<'t>], span: Span) -> Result<()> {
         // A float has no residue, however exact it is.
         let doubts = |seen: &Seen| {
             if pattern.starts_with("modp") { seen.floats } else { seen.rounded_floats }
@@ -201,7 +198,7 @@ impl<'p, 't> Writer<'p, 't> {
     fn division(
         &mut self,
         is_quotient: bool,
-        [left, right]: [&'p Tree<'t>; 2],
+        [left, right]: [&'t Tree<'t>; 2],
         span: Span,
     ) -> Result<()> {
         let language = self.program.language;
@@ -223,7 +220,7 @@ impl<'p, 't> Writer<'p, 't> {
         self.rounding(pattern, &[left, right], span)
     }
 
-    fn form(&mut self, form: Form, arguments: &'p [Tree<'t>], tree: &Tree<'t>) -> Result<()> {
+    fn form(&mut self, form: Form, arguments: &'t [Tree<'t>], tree: &Tree<'t>) -> Result<()> {
         let span = tree.span;
         match (form, arguments) {
             (Form::Function(name), _) => self.function(name, arguments, span),
@@ -268,7 +265,7 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// The item of a list, unless its position is outside.
-    fn part(&mut self, arguments: &'p [Tree<'t>]) -> Result<Option<&'p Tree<'t>>> {
+    fn part(&mut self, arguments: &'t [Tree<'t>]) -> Result<Option<&'t Tree<'t>>> {
         let unread = || Foreign::Unread.at(arguments[0].span);
         let [list, position] = arguments else { return Err(unread()) };
         let items = self.resolved(list)?.items().ok_or_else(unread)?;

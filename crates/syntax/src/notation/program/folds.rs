@@ -1,22 +1,21 @@
 //! Sums and products over a range. In the grammar, a range that runs backwards is empty.
 
 use super::language::{Custom, Iteration};
-use super::tree::{ONE, Tree};
+use super::tree::Tree;
 use super::writer::{Local, Writer};
-use crate::error::Result;
+use crate::Result;
 use crate::notation::error::Foreign;
 
-impl<'p, 't> Writer<'p, 't> {
+impl<'t> Writer<'t> {
     pub(super) fn fold(
         &mut self,
         is_product: bool,
-        iteration: &Iteration<'p, 't>,
+        iteration: &Iteration<'t>,
         call: &Tree<'t>,
     ) -> Result<()> {
         self.seen.has_closed_form = true;
         let (language, span) = (self.program.language, call.span);
-        let (&Iteration { body, variable, to, .. }, from) =
-            (iteration, iteration.from.unwrap_or(&ONE));
+        let &Iteration { body, variable, from, to } = iteration;
         let is_reversible =
             language.has(Custom::Karr(call.callee())) && self.least_difference(to, from) < Some(-1);
         let [empty, joining, undoing] =
@@ -39,7 +38,7 @@ impl<'p, 't> Writer<'p, 't> {
             return Ok(());
         }
 
-        let over = |writer: &mut Self, range: &str, ends: &[&'p Tree<'t>], least| {
+        let over = |writer: &mut Self, range: &str, ends: &[&'t Tree<'t>], least| {
             writer.output.push(if is_product { "(Product_{" } else { "(Sum_{" }, span);
             writer.name(variable, span);
             writer.fill(&format!("={range}}} "), ends, span)?;

@@ -1,7 +1,7 @@
 //! The table that describes a language.
 
-use super::tree::{Operator, Tree};
-use crate::edition::Edition;
+use super::tree::{ONE, Operator, Tree};
+use crate::Edition;
 
 pub(crate) struct Language {
     pub(crate) name: &'static str,
@@ -27,7 +27,7 @@ pub(crate) struct Language {
     /// Calls that the grammar spells otherwise, or does not have.
     pub(crate) forms: &'static [(&'static [&'static str], Form)],
     /// Finds the parts in the arguments of a sum, a product or a table.
-    pub(crate) iteration: for<'a, 't> fn(&'a [Tree<'t>]) -> Option<Iteration<'a, 't>>,
+    pub(crate) iteration: for<'t> fn(&'t [Tree<'t>]) -> Option<Iteration<'t>>,
 }
 
 /// Where a language computes otherwise than the grammar.
@@ -140,22 +140,22 @@ pub(crate) enum Form {
 }
 
 /// An expression whose variable runs up in steps of 1.
-pub(crate) struct Iteration<'a, 't> {
-    pub(super) body: &'a Tree<'t>,
+pub(crate) struct Iteration<'t> {
+    pub(super) body: &'t Tree<'t>,
     pub(super) variable: &'t str,
-    /// `None` stands for 1.
-    pub(super) from: Option<&'a Tree<'t>>,
-    pub(super) to: &'a Tree<'t>,
+    pub(super) from: &'t Tree<'t>,
+    pub(super) to: &'t Tree<'t>,
 }
 
-impl<'a, 't> Iteration<'a, 't> {
+impl<'t> Iteration<'t> {
+    /// Without a first value, it starts from 1.
     pub(crate) fn new(
-        body: &'a Tree<'t>,
+        body: &'t Tree<'t>,
         variable: &Tree<'t>,
-        from: Option<&'a Tree<'t>>,
-        to: &'a Tree<'t>,
+        from: Option<&'t Tree<'t>>,
+        to: &'t Tree<'t>,
     ) -> Option<Self> {
-        Some(Self { body, variable: variable.name()?, from, to })
+        Some(Self { body, variable: variable.name()?, from: from.unwrap_or(&ONE), to })
     }
 }
 

@@ -2,23 +2,17 @@
 
 use super::language::{Custom, Dialect, Language, Style};
 use super::tree::Operator;
-use crate::error::{Result, Syntax};
-use crate::notation::cases::Relation;
+use crate::cursor::{Gap, Scanner, is_blank};
+use crate::error::Syntax;
 use crate::notation::error::Foreign;
-use crate::span::Span;
+use crate::{Relation, Result};
 
-const SHARED_OPERATORS: [(&str, Operator); 21] = [
+const SHARED_OPERATORS: [(&str, Operator); 15] = [
     (";", Operator::End),
     ("||", Operator::Or),
     ("or", Operator::Or),
     ("&&", Operator::And),
     ("and", Operator::And),
-    ("<=", Operator::Compare(Relation::AtMost)),
-    ("≤", Operator::Compare(Relation::AtMost)),
-    ("<", Operator::Compare(Relation::Less)),
-    (">=", Operator::Compare(Relation::AtLeast)),
-    ("≥", Operator::Compare(Relation::AtLeast)),
-    (">", Operator::Compare(Relation::Greater)),
     ("+", Operator::Plus),
     ("-", Operator::Minus),
     ("−", Operator::Minus),
@@ -46,48 +40,51 @@ pub(super) enum Symbol<'t> {
     End,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Token<'t> {
-    pub(super) symbol: Symbol<'t>,
-    pub(super) span: Span,
+pub(super) type Token<'t> = crate::cursor::Token<Symbol<'t>>;
+
+impl Token<'_> {
     /// Whether it is the first on its line, and outside all brackets.
-    pub(super) starts_line: bool,
+    pub(super) fn starts_line(&self) -> bool {
+        self.gap == Gap::Line
+    }
 }
 
 /// The tokens of `text`, the last of them [`Symbol::End`].
 pub(super) fn tokenize<'t>(text: &'t str, language: Dialect) -> Result<Vec<Token<'t>>> {
     // Without `**`, a caret is the power of Sage or of `sympify`.
     let has_xor = language.has(Custom::Python) && text.contains("**");
-    let (mut tokens, mut start, mut depth, mut is_first) = (Vec::new(), 0, 0_usize, true);
-    while let Some(next) = text[start..].chars().next() {
-        let rest = &text[start..];
+    let (mut tokens, mut depth) = (Vec::new(), 0_usize);
+    let mut scanner = Scanner { text, position: 0, gap: Gap::Line };
+    while let Some(next) = scanner.next_after(is_blank) {
+        let (rest, is_first) = (scanner.rest(), scanner.gap == Gap::Line);
         let prompts = if is_first && depth == 0 { language.prompts } else { &[] };
-        if let Some(len) = skipped_len(rest, start, prompts.iter().chain(language.comments))? {
-            start += len;
-        } else if next.is_whitespace() || matches!(next, '\u{200b}' | '\u{feff}') {
-            is_first |= next == '\n';
-            start += next.len_utf8();
+        let mut skipped = prompts.iter().chain(language.comments);
+        if let Some(&(opening, closing)) = skipped.find(|(opening, _)| rest.starts_with(opening)) {
+            scanner.position += match (rest[opening.len()..].find(closing), closing) {
+                (len, "\n") => len.map_or(rest.len(), |len| opening.len() + len),
+                (Some(len), _) => opening.len() + len + closing.len(),
+                (None, _) => return Err(scanner.span(opening.len()).error(Syntax::Unclosed)),
+            };
         } else if let Some(mark) = ignored_mark(rest, tokens.last(), is_first, &language)
             .filter(|&mark| mark != "}" || depth == 0)
         {
-            start += mark.len();
+            scanner.position += mark.len();
         } else {
             let (symbol, len) = symbol(rest, next, &language);
-            let span = Span { start, end: start + len };
             if has_xor && next == '^' {
-                return Err(Foreign::Caret.at(span));
+                return Err(Foreign::Caret.at(scanner.span(len)));
             }
             if len == 1 && FALSE_FRIENDS.iter().any(|mark| rest.starts_with(mark)) {
-                return Err(Foreign::Unread.at(Span { start, end: start + 2 }));
+                return Err(Foreign::Unread.at(scanner.span(2)));
             }
-            tokens.push(Token { symbol, span, starts_line: is_first && depth == 0 });
+            scanner.gap = scanner.gap.min(if depth == 0 { Gap::Line } else { Gap::Space });
+            tokens.push(scanner.token(symbol, len));
             depth += usize::from(matches!(next, '(' | '[' | '{'));
             depth = depth.saturating_sub(matches!(next, ')' | ']' | '}').into());
-            (start, is_first) = (span.end, false);
         }
     }
-    let end = tokens.last().map_or(0, |token| token.span.end);
-    tokens.push(Token { symbol: Symbol::End, span: Span { start: end, end }, starts_line: true });
+    (scanner.position, scanner.gap) = (tokens.last().map_or(0, |token| token.span.end), Gap::Line);
+    tokens.push(scanner.token(Symbol::End, 0));
     Ok(tokens)
 }
 
@@ -109,22 +106,6 @@ fn ignored_mark(
         (_, "{", Some(Symbol::Operator(Operator::End | Operator::Assign))) => Some(mark),
         (_, "{", _) => is_first.then_some(mark),
         _ => Some(mark),
-    }
-}
-
-/// The length of the comment or prompt that `rest`, which is at `start`, begins with.
-fn skipped_len<'a>(
-    rest: &str,
-    start: usize,
-    mut kinds: impl Iterator<Item = &'a (&'a str, &'a str)>,
-) -> Result<Option<usize>> {
-    let Some(&(opening, closing)) = kinds.find(|(opening, _)| rest.starts_with(opening)) else {
-        return Ok(None);
-    };
-    match (rest[opening.len()..].find(closing), closing) {
-        (len, "\n") => Ok(Some(len.map_or(rest.len(), |len| opening.len() + len))),
-        (Some(len), _) => Ok(Some(opening.len() + len + closing.len())),
-        (None, _) => Err(Span { start, end: start + opening.len() }.error(Syntax::Unclosed)),
     }
 }
 
@@ -157,6 +138,9 @@ fn symbol<'t>(rest: &'t str, first: char, language: &Language) -> (Symbol<'t>, u
     }
     match operators.find(|(spelling, _)| rest.starts_with(spelling)) {
         Some(&(spelling, operator)) => (Symbol::Operator(operator), spelling.len()),
+        None if let Some((relation, len)) = Relation::starting(rest) => {
+            (Symbol::Operator(Operator::Compare(relation)), len)
+        }
         None => (Symbol::Mark(first), first.len_utf8()),
     }
 }

@@ -27,7 +27,7 @@ use writer::Writer;
 use super::Goal;
 use super::error::Foreign;
 use super::translation::Translation;
-use crate::error::Result;
+use crate::Result;
 
 pub(super) fn translate<'t>(
     text: &'t str,

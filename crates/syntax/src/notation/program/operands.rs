@@ -4,8 +4,8 @@ use super::language::{Form, Style};
 use super::lexer::Symbol;
 use super::parser::Parser;
 use super::tree::{Kind, Operator, Tree};
-use crate::error::{Result, Syntax};
-use crate::span::Span;
+use crate::error::Syntax;
+use crate::{Result, Span};
 
 /// They end an expression.
 pub(super) const KEYWORDS: [&str; 7] = ["then", "elif", "elseif", "else", "fi", "end", "for"];
@@ -13,7 +13,7 @@ pub(super) const KEYWORDS: [&str; 7] = ["then", "elif", "elseif", "else", "fi", 
 impl<'t> Parser<'_, 't> {
     pub(super) fn operand(&mut self) -> Result<Tree<'t>> {
         let mut tree = self.primary()?;
-        while !self.peek().starts_line && self.at_suffix(&tree) {
+        while !self.peek().starts_line() && self.at_suffix(&tree) {
             tree = self.suffix(tree)?;
         }
         Ok(tree)
@@ -52,7 +52,7 @@ impl<'t> Parser<'_, 't> {
         let mut items = self.items()?;
         match (bracket, &items[..]) {
             ('(', [_]) | (_, [Tree { kind: Kind::Form(Form::Comprehension, _), .. }]) => {
-                Ok(Tree { span: start.to(self.previous.span), ..items.remove(0) })
+                Ok(Tree { span: self.since(start), ..items.remove(0) })
             }
             _ => self.tree(Kind::List(items), start),
         }

@@ -3,15 +3,15 @@
 use super::language::{Custom, Dialect, Form, Style};
 use super::lexer::{Symbol, Token, tokenize};
 use super::tree::{Kind, Operand, Operator, Tree};
-use crate::error::{Fault, Result, TextError};
+use crate::cursor::Cursor;
 use crate::limits::MAX_NESTING;
 use crate::notation::error::Foreign;
-use crate::span::Span;
+use crate::{Fault, Result, Span, TextError};
 
 /// The statements of a program, without those that only declare.
 pub(crate) fn parse<'t>(text: &'t str, language: Dialect) -> Result<Vec<Tree<'t>>> {
     let tokens = tokenize(text, language)?;
-    let mut parser = Parser { previous: tokens[0], rest: &tokens, language, depth: 0 };
+    let mut parser = Parser { cursor: Cursor::new(&tokens), language, depth: 0 };
     let mut statements = Vec::new();
     loop {
         while parser.eat_separator() {}
@@ -20,7 +20,7 @@ pub(crate) fn parse<'t>(text: &'t str, language: Dialect) -> Result<Vec<Tree<'t>
         }
         if !parser.skip_declaration() {
             statements.push(parser.expression()?);
-            if !parser.eat_separator() && !parser.peek().starts_line {
+            if !parser.eat_separator() && !parser.peek().starts_line() {
                 return Err(parser.unexpected("an operator or the end of the statement"));
             }
         }
@@ -28,37 +28,13 @@ pub(crate) fn parse<'t>(text: &'t str, language: Dialect) -> Result<Vec<Tree<'t>
 }
 
 pub(super) struct Parser<'s, 't> {
-    /// Never empty: the end stays.
-    rest: &'s [Token<'t>],
-    pub(super) previous: Token<'t>,
+    cursor: Cursor<'s, Symbol<'t>>,
     pub(super) language: Dialect,
     depth: usize,
 }
 
 impl<'t> Parser<'_, 't> {
-    pub(super) fn ahead(&self, places: usize) -> Token<'t> {
-        self.rest[places.min(self.rest.len() - 1)]
-    }
-
-    pub(super) fn peek(&self) -> Token<'t> {
-        self.rest[0]
-    }
-
-    pub(super) fn advance(&mut self) -> Token<'t> {
-        self.previous = self.peek();
-        self.rest = &self.rest[usize::from(self.rest.len() > 1)..];
-        self.previous
-    }
-
-    pub(super) fn eat(&mut self, symbol: Symbol<'_>) -> bool {
-        let is_next = self.peek().symbol == symbol;
-        if is_next {
-            self.advance();
-        }
-        is_next
-    }
-
-    pub(super) fn expect(&mut self, symbol: Symbol<'_>, expected: &'static str) -> Result<()> {
+    pub(super) fn expect(&mut self, symbol: Symbol<'t>, expected: &'static str) -> Result<()> {
         if self.eat(symbol) { Ok(()) } else { Err(self.unexpected(expected)) }
     }
 
@@ -68,13 +44,13 @@ impl<'t> Parser<'_, 't> {
 
     /// The tree that reaches from `start` to the last token passed.
     pub(super) fn tree(&self, kind: Kind<'t>, start: Span) -> Result<Tree<'t>> {
-        Tree::new(kind, start.to(self.previous.span))
+        Tree::new(kind, self.since(start))
     }
 
     fn eat_separator(&mut self) -> bool {
         self.eat(Symbol::Operator(Operator::End))
             || self.eat(Symbol::Mark(','))
-            || self.ahead(1).starts_line && self.eat(Symbol::Mark('.'))
+            || self.ahead(1).starts_line() && self.eat(Symbol::Mark('.'))
     }
 
     /// Passes `import …` or `a, b = symbols(…)`.
@@ -87,7 +63,8 @@ impl<'t> Parser<'_, 't> {
         if !(is_declaring(self.peek()) || assigns && is_declaring(self.ahead(targets + 1))) {
             return false;
         }
-        while self.advance().symbol != Symbol::Operator(Operator::End) && !self.peek().starts_line {
+        while self.advance().symbol != Symbol::Operator(Operator::End) && !self.peek().starts_line()
+        {
         }
         true
     }
@@ -144,7 +121,7 @@ impl<'t> Parser<'_, 't> {
             }
             _ => false,
         };
-        (multiplies && !next.starts_line).then_some(Operator::Times)
+        (multiplies && !next.starts_line()).then_some(Operator::Times)
     }
 
     fn operation(&mut self, left: Tree<'t>, operator: Operator) -> Result<Tree<'t>> {
@@ -198,4 +175,18 @@ impl<'t> Parser<'_, 't> {
 /// Whether it is a number with a sign.
 fn is_signed(tree: &Tree<'_>) -> bool {
     tree.height == 1 && matches!(&tree.kind, Kind::Sum(operands) if operands.len() == 1)
+}
+
+impl<'s, 't> std::ops::Deref for Parser<'s, 't> {
+    type Target = Cursor<'s, Symbol<'t>>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.cursor
+    }
+}
+
+impl std::ops::DerefMut for Parser<'_, '_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.cursor
+    }
 }

@@ -3,12 +3,10 @@
 use super::language::Form;
 use super::tree::{Kind, Operand, Operator, Tree};
 use super::writer::{Local, Writer};
-use crate::error::{Fault, Result};
 use crate::limits::MAX_NESTING;
-use crate::notation::cases::Relation;
 use crate::notation::error::Foreign;
 use crate::notation::translation::{Translation, bears};
-use crate::{Integer, Rational};
+use crate::{Fault, Integer, Rational, Relation, Result};
 
 /// An O after a polynomial only says how many terms are wanted if it is this far out, and more than
 /// three times as far as the last power, as in `1/(1 - x - x^2 + O(x^40))`.
@@ -30,7 +28,7 @@ struct Expansion<'t> {
     zeros: Option<(i64, bool)>,
 }
 
-impl<'p, 't> Writer<'p, 't> {
+impl<'t> Writer<'t> {
     pub(super) fn series(mut self) -> Result<Translation> {
         let program = self.program;
         if let Some(equation) = program.equations.first() {
@@ -86,7 +84,7 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// The number of zeros that the series starts with, up to `most`.
-    fn valuation(&mut self, function: &'p Tree<'t>, variable: &'t str, most: i64) -> Result<i64> {
+    fn valuation(&mut self, function: &'t Tree<'t>, variable: &'t str, most: i64) -> Result<i64> {
         let value = self.with(variable, Local::Number(PROBE), |writer| writer.constant(function));
         let value = value.ok_or_else(|| Foreign::Valuation.at(function.span))?.into_raw().0;
         let quotients = std::iter::successors(Some(value), |value| {
@@ -98,9 +96,9 @@ impl<'p, 't> Writer<'p, 't> {
     /// Refuses an O among the `summands` that is at another point, or that ends the known terms.
     pub(super) fn check_order(
         &mut self,
-        order: &'p Tree<'t>,
+        order: &'t Tree<'t>,
         variable: &'t str,
-        summands: &'p [Operand<'t>],
+        summands: &'t [Operand<'t>],
     ) -> Result<()> {
         if !self.program.language.is_faithful() {
             return Ok(());
@@ -127,7 +125,7 @@ impl<'p, 't> Writer<'p, 't> {
     }
 
     /// The degree of a polynomial that has no power of a sum, or of the power in an O.
-    fn degree(&mut self, tree: &'p Tree<'t>, variable: &str) -> Option<i64> {
+    fn degree(&mut self, tree: &'t Tree<'t>, variable: &str) -> Option<i64> {
         let tree = self.resolved(tree).ok()?;
         let degree = |writer: &mut Self| match (&tree.kind, writer.program.form(tree)) {
             (Kind::Name(name), _) if *name == variable => Some(1),
@@ -152,9 +150,9 @@ impl<'p, 't> Writer<'p, 't> {
 
     fn innermost(
         &mut self,
-        mut tree: &'p Tree<'t>,
+        mut tree: &'t Tree<'t>,
         found: &mut Expansion<'t>,
-    ) -> Result<&'p Tree<'t>> {
+    ) -> Result<&'t Tree<'t>> {
         for _ in 0..MAX_NESTING {
             tree = self.resolved(tree)?;
             match self.inner(tree, found)? {
@@ -168,9 +166,9 @@ impl<'p, 't> Writer<'p, 't> {
     /// What one call expands or lists, unless the tree is no such call.
     fn inner(
         &mut self,
-        tree: &'p Tree<'t>,
+        tree: &'t Tree<'t>,
         found: &mut Expansion<'t>,
-    ) -> Result<Option<&'p Tree<'t>>> {
+    ) -> Result<Option<&'t Tree<'t>>> {
         let unread = || Foreign::Arguments.at(tree.span);
         let is_harmless = |argument: &Tree| match argument.kind {
             Kind::Name(name) => name.len() == 1 || name == "polynom",
@@ -235,7 +233,7 @@ impl<'p, 't> Writer<'p, 't> {
     /// Takes the variable from the arguments after the function, and checks that the centre is 0.
     fn centre(
         &mut self,
-        arguments: &'p [Tree<'t>],
+        arguments: &'t [Tree<'t>],
         form: Form,
         found: &mut Expansion<'t>,
     ) -> Result<()> {
@@ -244,7 +242,7 @@ impl<'p, 't> Writer<'p, 't> {
             argument.operands(Operator::Assign).is_some_and(|[key, _]| key.name() == Some("n"))
         };
         let is_faithful = self.program.language.is_faithful();
-        let value = |argument: &'p Tree<'t>| match argument.operands(Operator::Assign) {
+        let value = |argument: &'t Tree<'t>| match argument.operands(Operator::Assign) {
             Some([key, value]) if matches!(key.name(), Some("x" | "x0")) => value,
             _ => argument,
         };
@@ -282,7 +280,7 @@ impl<'p, 't> Writer<'p, 't> {
         }
     }
 
-    fn is_zeros(&mut self, tree: &'p Tree<'t>) -> bool {
+    fn is_zeros(&mut self, tree: &'t Tree<'t>) -> bool {
         matches!(self.program.form(tree), Some((Form::Table, [_])))
             || (tree.items().unwrap_or(std::slice::from_ref(tree)).iter())
                 .all(|item| self.integer(item) == Some(0))

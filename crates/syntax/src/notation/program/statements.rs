@@ -4,10 +4,8 @@ use std::collections::HashMap;
 
 use super::language::{Dialect, Form};
 use super::tree::{Kind, Operator, Tree};
-use crate::error::Result;
-use crate::notation::cases::Relation;
 use crate::notation::error::Foreign;
-use crate::span::Span;
+use crate::{Relation, Result, Span};
 
 pub(super) struct Program<'t> {
     pub(super) language: Dialect,

@@ -1,10 +1,8 @@
 //! The syntax tree of a program.
 
 use super::language::Form;
-use crate::error::{Fault, Result};
 use crate::limits::MAX_NESTING;
-use crate::notation::cases::Relation;
-use crate::span::Span;
+use crate::{Fault, Relation, Result, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operator {
@@ -96,6 +94,18 @@ pub(crate) struct Operand<'t> {
     pub(super) is_inverted: bool,
 }
 
+impl<'t> Kind<'t> {
+    fn children(&self) -> impl Iterator<Item = &Tree<'t>> {
+        let (items, operands): (&[_], &[_]) = match self {
+            Self::Number(_) | Self::Name(_) => (&[], &[]),
+            Self::Call(_, items) | Self::Form(_, items) | Self::List(items) => (items, &[]),
+            Self::Sum(operands) | Self::Product(operands) => (&[], operands),
+            Self::Binary(_, sides) => (&sides[..], &[]),
+        };
+        items.iter().chain(operands.iter().map(|operand| &operand.tree))
+    }
+}
+
 /// Numbers that a program implies and does not write.
 pub(super) static ZERO: Tree<'static> = Tree::implied("0");
 pub(super) static ONE: Tree<'static> = Tree::implied("1");
@@ -107,17 +117,7 @@ impl<'t> Tree<'t> {
 
     /// The height is bounded here, so that nothing that walks a tree can exhaust the stack.
     pub(super) fn new(kind: Kind<'t>, span: Span) -> Result<Self> {
-        let tallest = match &kind {
-            Kind::Number(_) | Kind::Name(_) => None,
-            Kind::Call(_, items) | Kind::Form(_, items) | Kind::List(items) => {
-                items.iter().map(|item| item.height).max()
-            }
-            Kind::Sum(operands) | Kind::Product(operands) => {
-                operands.iter().map(|operand| operand.tree.height).max()
-            }
-            Kind::Binary(_, sides) => Some(sides[0].height.max(sides[1].height)),
-        };
-        match tallest.map_or(0, |height| height + 1) {
+        match kind.children().map(|child| child.height + 1).max().unwrap_or(0) {
             height @ ..=MAX_NESTING => Ok(Self { kind, span, height }),
             _ => Err(span.error(Fault::Nesting)),
         }
@@ -137,16 +137,7 @@ impl<'t> Tree<'t> {
         let mut waiting = vec![self];
         std::iter::from_fn(move || {
             let tree = waiting.pop()?;
-            match &tree.kind {
-                Kind::Number(_) | Kind::Name(_) => {}
-                Kind::Call(_, items) | Kind::Form(_, items) | Kind::List(items) => {
-                    waiting.extend(items)
-                }
-                Kind::Sum(operands) | Kind::Product(operands) => {
-                    waiting.extend(operands.iter().map(|operand| &operand.tree))
-                }
-                Kind::Binary(_, sides) => waiting.extend(&sides[..]),
-            }
+            waiting.extend(tree.kind.children());
             Some(tree)
         })
     }

@@ -4,15 +4,11 @@ use super::definitions::Recursion;
 use super::language::{Custom, Form};
 use super::statements::Program;
 use super::tree::{Kind, Tree};
-use crate::error::{Fault, Result};
 use crate::limits::MAX_NESTING;
 use crate::notation::Goal;
 use crate::notation::error::Foreign;
-use crate::notation::translation::Translation;
-use crate::span::Span;
-
-/// Variables that use each other can make a short text long. It may grow by so many bytes.
-const MOST_GROWTH: usize = 1 << 20;
+use crate::notation::translation::{Budget, Translation};
+use crate::{Fault, Result};
 
 /// What a parameter or the variable of a sum stands for.
 #[derive(Clone, Copy)]
@@ -36,21 +32,21 @@ pub(super) struct Seen<'t> {
     pub(super) rounded_floats: usize,
 }
 
-pub(super) struct Writer<'p, 't> {
-    pub(super) program: &'p Program<'t>,
+pub(super) struct Writer<'t> {
+    pub(super) program: &'t Program<'t>,
     pub(super) output: Translation,
     pub(super) locals: Vec<(&'t str, Local<'t>)>,
     pub(super) seen: Seen<'t>,
     pub(super) goal: Goal,
-    pub(super) recursion: Recursion<'p, 't>,
+    pub(super) recursion: Recursion<'t>,
     depth: usize,
-    budget: usize,
+    pub(super) budget: Budget,
 }
 
-impl<'p, 't> Writer<'p, 't> {
-    pub(super) fn new(program: &'p Program<'t>, goal: Goal) -> Self {
+impl<'t> Writer<'t> {
+    pub(super) fn new(program: &'t Program<'t>, goal: Goal) -> Self {
         let (output, seen, recursion) = Default::default();
-        let budget = 8 * program.span.len() + MOST_GROWTH;
+        let budget = Budget::of(program.text);
         Self { program, output, locals: Vec::new(), seen, goal, recursion, depth: 0, budget }
     }
 
@@ -64,7 +60,7 @@ impl<'p, 't> Writer<'p, 't> {
             Kind::Number(text) | Kind::Name(text) | Kind::Call(text, _) => text.len(),
             _ => 1,
         };
-        self.spend(cost, tree.span)?;
+        self.budget.spend(cost, tree.span)?;
         if self.depth > MAX_NESTING {
             return Err(tree.span.error(Fault::Nesting));
         }
@@ -74,17 +70,12 @@ impl<'p, 't> Writer<'p, 't> {
         outcome
     }
 
-    pub(super) fn spend(&mut self, cost: usize, span: Span) -> Result<()> {
-        self.budget = self.budget.checked_sub(cost).ok_or_else(|| span.error(Fault::Parts))?;
-        Ok(())
-    }
-
     pub(super) fn local(&self, name: &str) -> Option<Local<'t>> {
         self.locals.iter().rfind(|(own, _)| *own == name).map(|&(_, local)| local)
     }
 
     /// The tree behind any variables, and calls that change no value.
-    pub(super) fn resolved(&mut self, mut tree: &'p Tree<'t>) -> Result<&'p Tree<'t>> {
+    pub(super) fn resolved(&mut self, mut tree: &'t Tree<'t>) -> Result<&'t Tree<'t>> {
         for _ in 0..MAX_NESTING {
             let variable = tree.name().filter(|name| self.local(name).is_none());
             tree = match (
@@ -97,13 +88,13 @@ impl<'p, 't> Writer<'p, 't> {
                 (Some(value), _) | (_, Some((Form::Same, [value]))) => value,
                 _ => return Ok(tree),
             };
-            self.spend(1, tree.span)?;
+            self.budget.spend(1, tree.span)?;
         }
         Err(tree.span.error(Fault::Nesting))
     }
 
     /// Whether a call that mostly changes nothing cuts something off here.
-    fn changes_value(&mut self, call: &Tree<'t>, value: &'p Tree<'t>) -> Result<bool> {
+    fn changes_value(&mut self, call: &Tree<'t>, value: &'t Tree<'t>) -> Result<bool> {
         let language = self.program.language;
         match call.callee() {
             "Integer" if language.has(Custom::Python) => {

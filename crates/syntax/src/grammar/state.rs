@@ -1,18 +1,17 @@
 //! The parser's place among the tokens, and what it has learnt from those behind it.
 
 use super::literal::Points;
-use super::token::{Bracket, Gap, Symbol, Token};
+use super::token::{Bracket, Symbol, Token};
 use super::vocabulary::{Vocabulary, quoted};
-use crate::edition::Edition;
-use crate::error::{Fault, Result, Syntax, TextError};
+use crate::cursor::Cursor;
+use crate::cursor::Gap;
+use crate::error::Syntax;
 use crate::limits::MAX_NESTING;
-use crate::span::Span;
+use crate::{Edition, Fault, Result, Span, TextError};
 
 pub(crate) struct Parser<'t> {
     tokens: &'t [Token<'t>],
-    /// Never empty: the end stays.
-    pub(crate) rest: &'t [Token<'t>],
-    pub(crate) previous: Token<'t>,
+    pub(crate) cursor: Cursor<'t, Symbol<'t>>,
     pub(crate) vocabulary: Vocabulary<'t>,
     /// The local names in scope, the innermost last, each with its number.
     pub(crate) scope: Vec<(&'t str, usize)>,
@@ -30,8 +29,7 @@ impl<'t> Parser<'t> {
     pub(crate) fn new(tokens: &'t [Token<'t>], vocabulary: Vocabulary<'t>) -> Self {
         Self {
             tokens,
-            rest: tokens,
-            previous: tokens[0],
+            cursor: Cursor::new(tokens),
             vocabulary,
             scope: Vec::new(),
             local_count: 0,
@@ -42,32 +40,6 @@ impl<'t> Parser<'t> {
         }
     }
 
-    /// The token so many places ahead, or the end.
-    pub(crate) fn ahead(&self, places: usize) -> Token<'t> {
-        self.rest[places.min(self.rest.len() - 1)]
-    }
-
-    pub(crate) fn peek(&self) -> Token<'t> {
-        self.ahead(0)
-    }
-
-    pub(crate) fn advance(&mut self) -> Token<'t> {
-        self.previous = self.peek();
-        if self.rest.len() > 1 {
-            self.rest = &self.rest[1..];
-        }
-        self.previous
-    }
-
-    /// Passes the next token if it is `symbol`.
-    pub(crate) fn eat(&mut self, symbol: Symbol<'_>) -> bool {
-        let found = self.peek().symbol == symbol;
-        if found {
-            self.advance();
-        }
-        found
-    }
-
     /// Passes the words and punctuation marks of `phrase`, which spaces part, if all come next.
     pub(crate) fn eat_phrase(&mut self, phrase: &str) -> bool {
         let found = phrase.split(' ').enumerate().all(|(i, word)| match self.ahead(i).symbol {
@@ -75,17 +47,7 @@ impl<'t> Parser<'t> {
             Symbol::Minus => word == "-",
             _ => self.ahead(i).is_word(word),
         });
-        if found {
-            for _ in phrase.split(' ') {
-                self.advance();
-            }
-        }
-        found
-    }
-
-    /// From `start` to the last token passed.
-    pub(crate) fn since(&self, start: Span) -> Span {
-        start.to(self.previous.span)
+        found.then(|| self.pass(phrase.split(' ').count())).is_some()
     }
 
     /// The error for a next token that is not `expected`.
@@ -169,7 +131,7 @@ impl<'t> Parser<'t> {
     }
 
     /// Passes the next token, which must be `symbol`.
-    pub(crate) fn expect(&mut self, symbol: Symbol<'_>, expected: &'static str) -> Result<()> {
+    pub(crate) fn expect(&mut self, symbol: Symbol<'t>, expected: &'static str) -> Result<()> {
         if self.eat(symbol) { Ok(()) } else { Err(self.unexpected(expected)) }
     }
 
@@ -211,5 +173,19 @@ impl<'t> Parser<'t> {
     pub(crate) fn knows(&self, name: &str) -> bool {
         let Self { vocabulary, .. } = self;
         self.local(name).or(vocabulary.sequence(name)).is_some() || vocabulary.leaf(name).is_some()
+    }
+}
+
+impl<'t> std::ops::Deref for Parser<'t> {
+    type Target = Cursor<'t, Symbol<'t>>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.cursor
+    }
+}
+
+impl std::ops::DerefMut for Parser<'_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.cursor
     }
 }

@@ -1,0 +1,45 @@
+//! How two numbers compare.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Relation {
+    Less,
+    AtMost,
+    Equal,
+    Unequal,
+    AtLeast,
+    Greater,
+}
+
+impl Relation {
+    /// The signs that all notations share, longer ones before their starts.
+    pub(crate) const SIGNS: [(&str, Self); 8] = {
+        use Relation::{AtLeast, AtMost, Greater, Less};
+        [
+            ("<=", AtMost),
+            ("≤", AtMost),
+            ("⩽", AtMost),
+            ("<", Less),
+            (">=", AtLeast),
+            ("≥", AtLeast),
+            ("⩾", AtLeast),
+            (">", Greater),
+        ]
+    };
+
+    /// The one whose sign the text starts with, and the length of that.
+    pub(crate) fn starting(text: &str) -> Option<(Self, usize)> {
+        let (sign, relation) = Self::SIGNS.iter().find(|(sign, _)| text.starts_with(sign))?;
+        Some((*relation, sign.len()))
+    }
+
+    /// The same with its sides exchanged.
+    pub(crate) fn mirrored(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::Equal | Self::Unequal => self,
+            Self::AtLeast => Self::AtMost,
+            Self::Greater => Self::Less,
+        }
+    }
+}
