@@ -4,6 +4,7 @@
 #[cfg(feature = "num-bigint")]
 mod bigint;
 mod convert;
+pub mod factoring;
 mod laws;
 mod number;
 mod primality;

@@ -1,9 +1,9 @@
 //! The period of a sequence, and the longest one of a recurrence.
 
+use linrec_poly::ff::factoring::{self, Factorer, Stopped};
 use linrec_poly::{CoefficientRing, Integers, Natural, Poly, Rationals};
 use num_integer::Integer as _;
 
-use super::factoring::Factorer;
 use super::orbit::{Local, locals};
 use super::order::order;
 use super::roots::UNKNOWN_RING;
@@ -99,6 +99,17 @@ impl<R: CoefficientRing> Recurrence<R> {
     /// [`period_with`](Self::period_with) for a rule with a forcing term: the longest period and
     /// preperiod of `particular` plus any sequence that obeys this recurrence.
     ///
+    /// ```
+    /// use linrec::{Options, Recurrence, ResidueRing, Sequence};
+    ///
+    /// // x(n) = 5x(n−1) + 1 modulo 16, of which 0, 1, 6, … is one solution.
+    /// let ring = ResidueRing::new(16)?;
+    /// let particular = Sequence::from_signature(&ring, [6, -5], [0, 1])?;
+    /// let rule = Recurrence::from_signature(&ring, [5])?;
+    /// assert_eq!(rule.forced_period(&particular, &[], &Options::default())?.period, 16_u8.into());
+    /// # Ok::<(), linrec::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`Sequence::period_with`], and an error if the rings differ.
     pub fn forced_period(
@@ -140,13 +151,33 @@ fn longest_period<R: CoefficientRing>(
     Ok(Period { is_maximal, ..longest })
 }
 
+pub(super) fn factorer<'a>(
+    primes: &[Natural],
+    options: &'a Options,
+) -> Result<Factorer<'a>, Error> {
+    let report = |stage, done, total| options.report(stage, done, total).map_err(|_| Stopped);
+    Ok(Factorer::new(primes, options.seed, report)?)
+}
+
+impl From<factoring::Error> for Error {
+    fn from(error: factoring::Error) -> Self {
+        match error {
+            factoring::Error::NotPrime(number) => Self::NotPrime(number),
+            factoring::Error::Unfactored(cofactors) => {
+                Self::Unfactored { multiple: None, cofactors }
+            }
+            factoring::Error::Stopped => Self::Cancelled,
+        }
+    }
+}
+
 fn joint_period<R: CoefficientRing>(
     ring: &R,
     sequences: &[&Sequence<R>],
     primes: &[Natural],
     options: &Options,
 ) -> Result<Period, Error> {
-    let mut factorer = Factorer::new(primes, options)?;
+    let mut factorer = factorer(primes, options)?;
     if ring.characteristic().is_zero() {
         return sequences.iter().try_fold(Period::new(Natural::ONE, 0), |whole, sequence| {
             Ok(whole.joint(&rational_period(&sequence.rational().ok_or(UNKNOWN_RING)?)?))

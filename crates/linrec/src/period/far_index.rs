@@ -2,11 +2,11 @@
 
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{BitTest, RemEuclid, UnsignedAbs};
+use linrec_poly::ff::factoring::{Factorer, Power};
 use linrec_poly::{CoefficientRing, Integer, Natural};
 use num_integer::Integer as _;
 
-use super::answer::finite_period;
-use super::factoring::{Factorer, Power};
+use super::answer::{factorer, finite_period};
 use super::orbit::{Local, locals};
 use crate::error::Error;
 use crate::exact::numbers::bits;
@@ -47,6 +47,16 @@ impl<R: CoefficientRing> Sequence<R> {
     /// [`reduce_index`](Self::reduce_index) for the end of a sum: an index up to which the terms from
     /// `from` on have the same sum as up to `to`. A negative tower gives an index below `from` − 1.
     ///
+    /// ```
+    /// use linrec::text::parse_index;
+    /// use linrec::{Options, ResidueRing, Sequence};
+    ///
+    /// let ones = Sequence::from_signature(&ResidueRing::new(1000)?, [1], [1])?;
+    /// let end = ones.reduce_end(&1.into(), &parse_index("10^(10^100) + 7")?, &[], &Options::default())?;
+    /// assert_eq!(ones.sum(1, end)?, 7);
+    /// # Ok::<(), linrec::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// The same, where it is the partial sums that must have a period.
     pub fn reduce_end(
@@ -79,7 +89,7 @@ impl<R: CoefficientRing> Sequence<R> {
         if bits(self.offset()).max(bits(least)) >= Tower::LEAST_BITS {
             return Err(Error::Unsupported { why: "the first index is too large beside a tower" });
         }
-        let mut factorer = Factorer::new(primes, options)?;
+        let mut factorer = factorer(primes, options)?;
         let (period, preperiod) = if self.ring().characteristic().is_zero() {
             let exact = self.period_with(primes, options)?;
             (exact.period, exact.preperiod)

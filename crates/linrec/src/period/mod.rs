@@ -6,7 +6,6 @@
 //! the periods modulo several prime powers join by their least common multiple.
 
 mod answer;
-mod factoring;
 #[cfg(feature = "text")]
 mod far_index;
 mod orbit;

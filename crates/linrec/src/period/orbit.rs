@@ -1,10 +1,10 @@
 //! A sequence over a finite ring, as an element of R[x]/P on which x acts by the shift.
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
+use linrec_poly::ff::factoring::{Factorer, MOST_SEARCHED_BITS, Power};
 use linrec_poly::ladder::power_of_x;
 use linrec_poly::{CoefficientRing, Integer, Modulus, Natural, Poly, ResidueRing};
 
-use super::factoring::{Factorer, MOST_SEARCHED_BITS, Power};
 use super::roots::{
     Reduction, RootGroup, UNKNOWN_RING, image, lowest_denominator, residues, root_groups,
 };

@@ -2,8 +2,8 @@
 
 use dashu_int::ops::BitTest;
 use linrec_poly::Natural;
+use linrec_poly::ff::factoring::{Factorer, MOST_SEARCHED_BITS, Power, product};
 
-use super::factoring::{Factorer, MOST_SEARCHED_BITS, Power, product};
 use super::roots::{OrderTest, RootGroup};
 use crate::error::Error;
 

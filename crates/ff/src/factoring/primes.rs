@@ -2,11 +2,11 @@
 
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::BitTest;
-use linrec_poly::{BigResidueRing, Natural, ResidueRing, Ring, multiply_integers};
+use linrec_kernel::integer::multiply_integers;
 
 use super::power::Power;
-use crate::error::Error;
-use crate::options::Options;
+use super::{Error, Report};
+use crate::{BigResidueRing, Natural, ResidueRing, Ring};
 
 /// Above this many bits the Baillie–PSW test takes long, and a test that reports its progress goes
 /// before it.
@@ -65,23 +65,23 @@ pub(super) fn root_work(n: &Natural) -> f64 {
 }
 
 /// The answer is proved for a composite, below 2^64 and for 2^k − 1. Any other prime is a probable one.
-pub(super) fn is_prime(n: &Natural, options: &Options) -> Result<bool, Error> {
+pub(super) fn is_prime(n: &Natural, report: &Report<'_>) -> Result<bool, Error> {
     if let Ok(word) = u64::try_from(n) {
         Ok(is_word_prime(word))
     } else if is_mersenne(n) {
-        Ok(is_word_prime(n.bit_len() as u64) && passes_lucas_lehmer(n, options)?)
+        Ok(is_word_prime(n.bit_len() as u64) && passes_lucas_lehmer(n, report)?)
     } else {
-        let may_be_prime = n.bit_len() <= QUICK_BITS || passes_fermat(n, options)?;
-        Ok(may_be_prime && BigResidueRing::new(n)?.is_field())
+        let may_be_prime = n.bit_len() <= QUICK_BITS || passes_fermat(n, report)?;
+        Ok(may_be_prime && BigResidueRing::new(n).is_ok_and(|ring| ring.is_field()))
     }
 }
 
 /// For 2^k − 1 with an odd prime k. As 2^k is 1, a remainder is the sum of two halves.
-fn passes_lucas_lehmer(mersenne: &Natural, options: &Options) -> Result<bool, Error> {
+fn passes_lucas_lehmer(mersenne: &Natural, report: &Report<'_>) -> Result<bool, Error> {
     let (bits, minus_two) = (mersenne.bit_len(), mersenne - 2_u8);
     let mut term = Natural::from(4_u8);
     for done in 0..bits - 2 {
-        options.report("proving a prime", done, bits - 2)?;
+        report("proving a prime", done, bits - 2)?;
         term = multiply_integers(term.as_ibig(), term.as_ibig()).into_parts().1 + &minus_two;
         while term.bit_len() > bits {
             let (low, high) = term.split_bits(bits);
@@ -92,11 +92,11 @@ fn passes_lucas_lehmer(mersenne: &Natural, options: &Options) -> Result<bool, Er
 }
 
 /// The base is no usual modulus, since the factors of p^k − 1 tend to pass to the base p.
-fn passes_fermat(n: &Natural, options: &Options) -> Result<bool, Error> {
+fn passes_fermat(n: &Natural, report: &Report<'_>) -> Result<bool, Error> {
     let (divisor, steps) = (ConstDivisor::new(n.clone()), n.bit_len());
     let (base, mut power) = (divisor.reduce(1_234_567_u32), divisor.reduce(1_u8));
     for done in 0..steps {
-        options.report("testing a prime", done, steps)?;
+        report("testing a prime", done, steps)?;
         power = power.sqr();
         if n.bit(steps - 1 - done) {
             power *= &base;
@@ -111,11 +111,11 @@ pub(super) fn perfect_power(
     n: &Natural,
     least_bits: usize,
     mut affords: impl FnMut() -> bool,
-    options: &Options,
+    report: &Report<'_>,
 ) -> Result<Option<Power>, Error> {
     let most = n.bit_len() / least_bits;
     for exponent in Sieve::up_to(most).primes().take_while(|_| affords()) {
-        options.report("taking roots", exponent, most)?;
+        report("taking roots", exponent, most)?;
         let k = exponent as u64;
         let is_power_modulo = |prime: u64| {
             ResidueRing::new(prime).is_ok_and(|field| field.pow(&(n % prime), (prime - 1) / k) <= 1)

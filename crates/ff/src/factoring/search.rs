@@ -3,12 +3,11 @@
 use dashu_int::ops::BitTest;
 use linrec_kernel::integer::Montgomery;
 use linrec_kernel::parallel;
-use linrec_poly::Natural;
 
 use super::curves::{self, Stages, Start};
 use super::rho;
-use crate::error::Error;
-use crate::options::Options;
+use super::{Error, Report};
+use crate::Natural;
 
 /// The work of all curves and long tests for one question. A product of n words counts as n² + `PRODUCT_OVERHEAD`,
 /// so that a unit is one or two nanoseconds.
@@ -16,7 +15,7 @@ const BUDGET: u64 = 6_000_000_000;
 const PRODUCT_OVERHEAD: u64 = 6;
 
 /// The curves take no longer number. Other work on one counts against the budget.
-pub(crate) const MOST_SEARCHED_BITS: usize = 4096;
+pub const MOST_SEARCHED_BITS: usize = 4096;
 
 /// The most work of one curve, between two reports.
 const LONGEST_CURVE: u64 = 400_000_000;
@@ -79,17 +78,17 @@ fn methods(n: &Natural) -> Option<Box<dyn Methods>> {
     })
 }
 
-pub(super) struct Search<'a> {
-    options: &'a Options,
+pub(super) struct Search {
+    seed: u64,
     spent: u64,
     /// The number of curves so far, which makes each a new one.
     curves: u64,
     stages: [Option<Stages>; LEVELS.len()],
 }
 
-impl<'a> Search<'a> {
-    pub(super) fn new(options: &'a Options) -> Self {
-        Self { options, spent: 0, curves: 0, stages: Default::default() }
+impl Search {
+    pub(super) fn new(seed: u64) -> Self {
+        Self { seed, spent: 0, curves: 0, stages: Default::default() }
     }
 
     /// Takes other work on n from the budget, unless too little is left.
@@ -101,12 +100,15 @@ impl<'a> Search<'a> {
     }
 
     /// A proper divisor of an odd composite number that is no perfect power.
-    pub(super) fn divisor(&mut self, n: &Natural) -> Result<Option<Natural>, Error> {
+    pub(super) fn divisor(
+        &mut self,
+        n: &Natural,
+        report: &Report<'_>,
+    ) -> Result<Option<Natural>, Error> {
         let Some(methods) = methods(n) else { return Ok(None) };
-        let (options, product_cost) = (self.options, methods.words().pow(2) + PRODUCT_OVERHEAD);
-        let report = |spent: u64| {
-            options.report("factoring", (spent / 1000) as usize, (BUDGET / 1000) as usize)
-        };
+        let product_cost = methods.words().pow(2) + PRODUCT_OVERHEAD;
+        let report =
+            |spent: u64| report("factoring", (spent / 1000) as usize, (BUDGET / 1000) as usize);
         for increment in 1..=if n.bit_len() <= 64 { RHO_ATTEMPTS } else { 1 } {
             report(self.spent)?;
             if let Some(divisor) = methods.rho(increment) {
@@ -123,8 +125,7 @@ impl<'a> Search<'a> {
                     return Ok(None);
                 }
                 // Suyama's parameter must be above 5.
-                let first =
-                    6 + self.curves + (options.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 16);
+                let first = 6 + self.curves + (self.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 16);
                 let parameters: Vec<_> = (first..first + batch as u64).collect();
                 (self.spent, self.curves) = (spent + work, self.curves + batch as u64);
                 let results = parallel::map(cost as usize, &parameters, |&parameter| {

@@ -1,16 +1,16 @@
 //! The factoring for one question, which remembers what it has found.
 
 use std::collections::{BTreeSet, HashSet};
+use std::fmt;
 use std::sync::LazyLock;
 
 use dashu_int::ops::BitTest;
-use linrec_poly::Natural;
 
 use super::power::{Power, coprime};
 use super::primes::{Sieve, is_mersenne, is_prime, perfect_power, root_work, test_work};
 use super::search::Search;
-use crate::error::Error;
-use crate::options::Options;
+use super::{Error, Report, Stopped};
+use crate::Natural;
 
 /// Primes of up to this many bits are found by trial division.
 const TRIAL_BITS: usize = 16;
@@ -18,9 +18,11 @@ const TRIAL_BITS: usize = 16;
 static SMALL_PRIMES: LazyLock<Vec<usize>> =
     LazyLock::new(|| Sieve::up_to(1 << TRIAL_BITS).primes().collect());
 
-pub(crate) struct Factorer<'a> {
-    options: &'a Options,
-    search: Search<'a>,
+/// Factors numbers within one budget of some seconds. Its methods fail only with [`Error::Stopped`],
+/// unless they say otherwise.
+pub struct Factorer<'a> {
+    report: Box<Report<'a>>,
+    search: Search,
     /// Those that were supplied or found.
     primes: BTreeSet<Natural>,
     /// Numbers that failed the test for primes, or were too long for it.
@@ -32,27 +34,42 @@ pub(crate) struct Factorer<'a> {
     degree: usize,
 }
 
+impl fmt::Debug for Factorer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Factorer").field("primes", &self.primes).finish_non_exhaustive()
+    }
+}
+
 impl<'a> Factorer<'a> {
-    pub(crate) fn new(supplied: &[Natural], options: &'a Options) -> Result<Self, Error> {
+    /// One that knows the `supplied` primes, and picks its curves by `seed`. During long work,
+    /// `report` hears the name of a stage, the steps that are done, and all its steps.
+    ///
+    /// # Errors
+    /// [`Error::NotPrime`].
+    pub fn new(
+        supplied: &[Natural],
+        seed: u64,
+        report: impl Fn(&'static str, usize, usize) -> Result<(), Stopped> + Sync + 'a,
+    ) -> Result<Self, Error> {
         for number in supplied {
-            if !is_prime(number, options)? {
+            if !is_prime(number, &report)? {
                 return Err(Error::NotPrime(number.clone()));
             }
         }
-        let (search, primes) = (Search::new(options), supplied.iter().cloned().collect());
+        let (search, primes) = (Search::new(seed), supplied.iter().cloned().collect());
         let (doubtful, stubborn) = Default::default();
-        Ok(Self { options, search, primes, doubtful, stubborn, degree: 0 })
+        Ok(Self { report: Box::new(report), search, primes, doubtful, stubborn, degree: 0 })
     }
 
     /// Whether n is known to be prime.
-    pub(crate) fn is_prime(&mut self, n: &Natural) -> Result<bool, Error> {
+    pub fn is_prime(&mut self, n: &Natural) -> Result<bool, Error> {
         if self.primes.contains(n) {
             return Ok(true);
         }
         let is_free = n.bit_len() <= self.degree && is_mersenne(n);
         let is_prime = !self.doubtful.contains(n)
             && (is_free || self.search.affords(n, test_work(n)))
-            && is_prime(n, self.options)?;
+            && is_prime(n, &self.report)?;
         match is_prime {
             true => self.primes.insert(n.clone()),
             false => self.doubtful.insert(n.clone()),
@@ -60,8 +77,11 @@ impl<'a> Factorer<'a> {
         Ok(is_prime)
     }
 
-    /// The primes of a positive number.
-    pub(crate) fn factor(&mut self, n: &Natural) -> Result<Vec<Power>, Error> {
+    /// The primes of a positive number, in no order.
+    ///
+    /// # Errors
+    /// [`Error::Unfactored`] past the budget.
+    pub fn factor(&mut self, n: &Natural) -> Result<Vec<Power>, Error> {
         let (mut open, mut primes, mut cofactors) =
             (self.trial_division(n)?, Vec::new(), Vec::new());
         while let Some(power) = open.pop() {
@@ -75,16 +95,12 @@ impl<'a> Factorer<'a> {
         }
         match cofactors.is_empty() {
             true => Ok(primes),
-            false => Err(Error::Unfactored { multiple: None, cofactors }),
+            false => Err(Error::Unfactored(cofactors)),
         }
     }
 
     /// base^exponent − 1 as coprime powers, from the values at `base` of its cyclotomic factors.
-    pub(crate) fn power_less_one(
-        &mut self,
-        base: &Natural,
-        exponent: usize,
-    ) -> Result<Vec<Power>, Error> {
+    pub fn power_less_one(&mut self, base: &Natural, exponent: usize) -> Result<Vec<Power>, Error> {
         self.degree = self.degree.max(exponent);
         let (mut values, mut powers) = (Vec::<(usize, Natural)>::new(), Vec::new());
         for order in (1..=exponent).filter(|&order| exponent.is_multiple_of(order)) {
@@ -107,7 +123,7 @@ impl<'a> Factorer<'a> {
                 break;
             }
             if done.is_multiple_of(16) {
-                self.options.report("dividing by small primes", done, groups.len())?;
+                (self.report)("dividing by small primes", done, groups.len())?;
             }
             let residue = &rest % group.iter().product::<usize>();
             for &prime in group.iter().filter(|&&prime| residue.is_multiple_of(prime)) {
@@ -121,16 +137,16 @@ impl<'a> Factorer<'a> {
 
     /// The same number as coprime powers of smaller bases, if they can be found. The base must have
     /// no small primes, and not be known as a prime.
-    pub(crate) fn split(&mut self, power: &Power) -> Result<Option<Vec<Power>>, Error> {
+    pub fn split(&mut self, power: &Power) -> Result<Option<Vec<Power>>, Error> {
         let Power { base, exponent } = power;
         let divisor = match self.primes.iter().find(|&prime| (base % prime).is_zero()) {
             Some(prime) => Some(prime.clone()),
             None if self.stubborn.contains(base) => None,
             None => {
                 let affords = || self.search.affords(base, root_work(base));
-                match perfect_power(base, TRIAL_BITS, affords, self.options)? {
+                match perfect_power(base, TRIAL_BITS, affords, &self.report)? {
                     Some(root) => Some(root.base),
-                    None => self.search.divisor(base)?,
+                    None => self.search.divisor(base, &self.report)?,
                 }
             }
         };
@@ -149,8 +165,7 @@ mod tests {
     use super::*;
 
     fn factors(n: &Natural) -> Vec<(String, usize)> {
-        let options = Options::default();
-        let mut powers = Factorer::new(&[], &options).unwrap().factor(n).unwrap();
+        let mut powers = Factorer::new(&[], 0, |_, _, _| Ok(())).unwrap().factor(n).unwrap();
         powers.sort_by(|a, b| a.base.cmp(&b.base));
         powers.into_iter().map(|power| (power.base.to_string(), power.exponent)).collect()
     }
@@ -177,7 +192,7 @@ mod tests {
 
     #[test]
     fn mersenne_numbers_and_long_ones_are_told_from_primes() {
-        let is_prime = |n: Natural| is_prime(&n, &Options::default()).unwrap();
+        let is_prime = |n: Natural| is_prime(&n, &|_, _, _| Ok(())).unwrap();
         let exponents: Vec<_> = (0..700).filter(|&k| is_prime(Natural::ones(k))).collect();
         assert_eq!(exponents, [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127, 521, 607]);
         let wagstaff = |k: usize| ((Natural::ONE << k) + 1_u8) / 3_u8;

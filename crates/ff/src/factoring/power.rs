@@ -1,22 +1,27 @@
 //! Numbers as products of coprime powers.
 
-use linrec_poly::Natural;
 use num_integer::Integer as _;
+
+use crate::Natural;
 
 /// base^exponent, with a base above 1 that need not be prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Power {
-    pub(crate) base: Natural,
-    pub(crate) exponent: usize,
+pub struct Power {
+    /// The base.
+    pub base: Natural,
+    /// The exponent.
+    pub exponent: usize,
 }
 
 impl Power {
-    pub(crate) fn value(&self) -> Natural {
+    /// The number.
+    pub fn value(&self) -> Natural {
         self.base.pow(self.exponent)
     }
 }
 
-pub(crate) fn product(powers: &[Power]) -> Natural {
+/// The product of their values.
+pub fn product(powers: &[Power]) -> Natural {
     powers.iter().map(Power::value).product()
 }
 

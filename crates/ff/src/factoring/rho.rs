@@ -1,7 +1,8 @@
 //! Pollard's rho method, in Brent's form. It finds a prime p in about √p steps.
 
 use linrec_kernel::integer::Montgomery;
-use linrec_poly::Natural;
+
+use crate::Natural;
 
 /// So many differences share one gcd.
 const BATCH: usize = 128;

@@ -4,9 +4,9 @@
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::BitTest;
 use linrec_kernel::integer::{Montgomery, Residue};
-use linrec_poly::Natural;
 
 use super::primes::Sieve;
+use crate::Natural;
 
 /// The second stage reaches this many times as far as the first.
 const SECOND_STAGE_RATIO: usize = 100;
