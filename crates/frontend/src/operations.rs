@@ -2,7 +2,7 @@
 //! the methods of [`Sequence`] do.
 
 use linrec::{
-    CoefficientRing, Factor, Integer, Natural, Options, Poly, Recurrence, Ring, Sequence,
+    CoefficientRing, Factor, Integer, Natural, Options, Poly, Recurrence, Ring, Sequence, hooks,
 };
 
 use crate::ring::{in_ring, map_ring};
@@ -97,7 +97,9 @@ impl AnySequence {
     /// # Errors
     /// If the recurrence is too large to make.
     pub fn without_terms_below(&self, index: Integer) -> Result<Self, Error> {
-        Ok(Self::new(map_ring!(self.expanded()?, a => a.clone().without_terms_below(index))))
+        Ok(Self::new(
+            map_ring!(self.expanded()?, a => hooks::without_terms_below(a.clone(), index)),
+        ))
     }
 
     /// The same terms in a ring that they [map to](AnyRing::require_map_to).
@@ -160,8 +162,8 @@ fn reduced<R: CoefficientRing, S: CoefficientRing>(
     };
     let image = Sequence::new(recurrence, elems(sequence.initial_terms())?)?
         .with_offset(sequence.offset().clone());
-    Ok(match sequence.lower_bound() {
-        Some(index) => image.without_terms_below(index),
+    Ok(match hooks::lower_bound(sequence) {
+        Some(index) => hooks::without_terms_below(image, index),
         None => image,
     })
 }

@@ -1,7 +1,7 @@
 //! What a reader makes, and questions are asked of.
 
 use linrec::text::{LazySequence, Question};
-use linrec::{Integer, Options, Recurrence, ResidueRing, Ring, Sequence};
+use linrec::{Integer, Options, Recurrence, ResidueRing, Ring, Sequence, hooks};
 
 use crate::element::{Elements, stream};
 use crate::message::Error;
@@ -126,12 +126,12 @@ impl AnySequence {
         Ok(in_ring!(self.expanded()?, sequence => sequence.initial_terms().len()))
     }
 
-    /// As [`Sequence::lower_bound`].
+    /// As [`hooks::lower_bound`].
     ///
     /// # Errors
     /// If its recurrence is too large to make.
     pub fn lower_bound(&self) -> Result<Option<Integer>, Error> {
-        Ok(in_ring!(self.expanded()?, sequence => sequence.lower_bound()))
+        Ok(in_ring!(self.expanded()?, sequence => hooks::lower_bound(sequence)))
     }
 
     /// The index of its first initial term.

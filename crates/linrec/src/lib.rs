@@ -5,6 +5,7 @@ pub mod closed_form;
 mod digits;
 mod error;
 mod exact;
+pub mod hooks;
 pub mod limits;
 mod matrix;
 mod memory;

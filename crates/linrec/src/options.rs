@@ -146,14 +146,6 @@ impl Options {
         Self { memory_limit: Some(bytes), ..self }
     }
 
-    /// Holds other work to the same [limit](Self::with_memory_limit), such as storing many terms.
-    ///
-    /// # Errors
-    /// [`Error::NotEnoughMemory`] if `bytes` more would pass it.
-    pub fn require_memory(&self, bytes: u64) -> Result<(), Error> {
-        crate::memory::require(bytes, self)
-    }
-
     /// Calls `hook` between the steps of long work, often and from any thread. If it breaks, the
     /// work ends with [`Error::Cancelled`].
     #[must_use]

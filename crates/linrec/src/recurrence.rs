@@ -80,6 +80,17 @@ impl<R: CoefficientRing> Recurrence<R> {
     /// From factors of P, which need not be squarefree or coprime. The solver uses them in place of
     /// a search for repeated factors. O(M(d) log k) for k factors.
     ///
+    /// ```
+    /// use linrec::{Factor, Poly, PrimeField, Recurrence, Sequence};
+    ///
+    /// // (x − 2)² has the sequence n·2ⁿ.
+    /// let field = PrimeField::new(998_244_353)?;
+    /// let square = Factor::new(Poly::from_coeffs(&field, [-2, 1])?, 2);
+    /// let rule = Recurrence::from_factors(&field, vec![square])?;
+    /// assert_eq!(Sequence::new(rule, vec![0, 2])?.term(10)?, 10 * 1024);
+    /// # Ok::<(), linrec::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// As [`from_characteristic`](Self::from_characteristic) for each base, and [`Error::Poly`] for
     /// a base over another ring.

@@ -1,7 +1,7 @@
 //! Matrices and their vectors over the ring, and the sequences that they give.
 
 use linrec::text::{Index, parse_integer};
-use linrec::{Integer, Matrix, MatrixSolver, Ring};
+use linrec::{Integer, Matrix, MatrixSolver, Ring, hooks};
 
 use crate::matrix::{self, Mirror, Square};
 use crate::notation::Notation;
@@ -100,7 +100,7 @@ impl Reader {
         Ok(AnySequence::new(map_ring!(&matrix.0, matrix => {
             let solver = MatrixSolver::with_options(matrix, self.options.clone());
             let (weights, vector) = (weights.over(matrix.ring())?, vector.over(matrix.ring())?);
-            solver.sequence_start(weights, vector, count)?
+            hooks::sequence_start(&solver, weights, vector, count)?
         })))
     }
 }

@@ -106,6 +106,15 @@ impl<R: Ring> Matrix<R> {
     /// The matrix with these entries (row, column, value), and zeros elsewhere. Entries at one place
     /// add up, as parallel edges of a graph do.
     ///
+    /// ```
+    /// use linrec::{Matrix, ResidueRing};
+    ///
+    /// let entries = [(0, 0, 1), (0, 1, 1), (1, 0, 1)];
+    /// let fibonacci = Matrix::from_entries(&ResidueRing::new(1000)?, 2, entries)?;
+    /// assert_eq!(fibonacci.power(10)?.row(0).as_deref(), Some(&[89, 55][..]));
+    /// # Ok::<(), linrec::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`MatrixError::OutOfRange`], [`MatrixError::Empty`] or [`MatrixError::TooLarge`].
     pub fn from_entries(

@@ -141,12 +141,8 @@ impl<'a, R: CoefficientRing> MatrixSolver<'a, R> {
         self.sequence_start(weights, vector, usize::MAX)
     }
 
-    /// A sequence that agrees with [`sequence`](Self::sequence) at the indices from 0 to `count` − 1, and
-    /// perhaps at no others. Fewer than 2n terms take less work than the recurrence does.
-    ///
-    /// # Errors
-    /// See [`MatrixSolver`].
-    pub fn sequence_start(
+    /// See [`sequence_start`](crate::hooks::sequence_start).
+    pub(crate) fn sequence_start(
         &self,
         weights: Selector<'_, R::Elem>,
         vector: Selector<'_, R::Elem>,

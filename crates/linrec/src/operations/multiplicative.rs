@@ -24,6 +24,15 @@ impl<R: CoefficientRing> Sequence<R> {
     /// theirs. It takes O(M(N) log N) over a field, O(N³) modulo a composite number, and
     /// O(N⁴) over another ring.
     ///
+    /// ```
+    /// use linrec::{Integers, Ring, Sequence};
+    ///
+    /// let fibonacci = Sequence::from_signature(&Integers, [1, 1], [0, 1])?;
+    /// let squares = fibonacci.termwise_product(&fibonacci)?;
+    /// assert_eq!(squares.term(10)?, Integers.elem(55 * 55)?);
+    /// # Ok::<(), linrec::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// [`Error::Poly`] if the rings differ, [`Error::OrderTooLarge`], [`Error::NeedsField`] if N is
     /// above [`MAX_DETERMINANT_ORDER`], and those of [`Solver`].

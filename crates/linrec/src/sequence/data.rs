@@ -84,18 +84,6 @@ impl<R: CoefficientRing> Sequence<R> {
         Self { has_past: false, stated_past: Natural::ZERO, ..self }
     }
 
-    /// The same sequence, for which an index below both `index` and the first is an error.
-    #[must_use]
-    pub fn without_terms_below(self, index: impl IntoInteger) -> Self {
-        let stated_past = (&self.offset - index.into_integer()).try_into().unwrap_or_default();
-        Self { has_past: false, stated_past, ..self }
-    }
-
-    /// The index below which it has no terms, even if the recurrence could run further back.
-    pub fn lower_bound(&self) -> Option<Integer> {
-        (!self.has_past).then(|| &self.offset - &self.stated_past)
-    }
-
     /// With the first index and the past of a sequence that has the same terms in another ring.
     pub(crate) fn placed_as<S: CoefficientRing>(self, other: &Sequence<S>) -> Self {
         Self {
@@ -157,6 +145,14 @@ impl<R: CoefficientRing> Sequence<R> {
 
     /// If initial terms break the rule, the least n from which every a(n) follows by it. O(M(k))
     /// for k initial terms.
+    ///
+    /// ```
+    /// use linrec::{Integers, Sequence};
+    ///
+    /// let compositions = Sequence::from_signature(&Integers, [2], [1, 1, 2])?;
+    /// assert_eq!(compositions.holds_only_from(), Some(2.into()));
+    /// # Ok::<(), linrec::Error>(())
+    /// ```
     pub fn holds_only_from(&self) -> Option<Integer> {
         let (ring, windows) = (self.ring(), self.initial.len() - self.order());
         if windows == 0 {

@@ -112,7 +112,8 @@ fn check<R: CoefficientRing>(ring: &R, rows: &Rows<R>, is_invertible: bool, inde
     let power = squaring(ring, rows, index);
     assert_eq!(rows_of(&solver.power(Integer::from(index)).unwrap()), power);
     agree(index.into(), &power);
-    let start = solver.sequence_start(Vector(&weights), Vector(&vector), 5).unwrap();
+    let start =
+        linrec::hooks::sequence_start(&solver, Vector(&weights), Vector(&vector), 5).unwrap();
     assert!(start.terms().take(5).eq(sequence.terms().take(5)));
     match solver.power(-Integer::from(index)) {
         Ok(inverse) => {

@@ -96,7 +96,7 @@ impl Answers {
             let (bytes, left) = (answer.bytes(), count.saturating_sub(gathered.len() as u64));
             let needed = held.saturating_add(bytes.saturating_mul(left));
             if needed > allowed {
-                job.options.require_memory(needed).map_err(|cause| {
+                linrec::hooks::require_memory(&job.options, needed).map_err(|cause| {
                     Error::unmet(format!("{cause}; ask for fewer terms at a time, or iterate"))
                 })?;
                 allowed = needed.saturating_add(needed / 8);

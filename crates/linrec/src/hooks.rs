@@ -1,0 +1,44 @@
+//! What `linrec-frontend` and the Python package need of the library, beyond the users' interface.
+//!
+//! These functions follow the needs of those crates, and may change with any release.
+
+use linrec_poly::{CoefficientRing, Integer};
+
+use crate::{Error, MatrixSolver, Options, Selector, Sequence};
+
+/// Holds other work to the [limit](Options::with_memory_limit) of `options`, such as storing many terms.
+///
+/// # Errors
+/// [`Error::NotEnoughMemory`] if `bytes` more would pass it.
+pub fn require_memory(options: &Options, bytes: u64) -> Result<(), Error> {
+    crate::memory::require(bytes, options)
+}
+
+/// The index below which a sequence has no terms, even if its recurrence could run further back.
+pub fn lower_bound<R: CoefficientRing>(sequence: &Sequence<R>) -> Option<Integer> {
+    (!sequence.has_past).then(|| sequence.offset() - &sequence.stated_past)
+}
+
+/// The same sequence, for which an index below both `index` and the first is an error.
+pub fn without_terms_below<R: CoefficientRing>(
+    sequence: Sequence<R>,
+    index: Integer,
+) -> Sequence<R> {
+    let mut bounded = sequence.without_past();
+    bounded.stated_past = (bounded.offset() - index).try_into().unwrap_or_default();
+    bounded
+}
+
+/// A sequence that agrees with [`MatrixSolver::sequence`] at the indices from 0 to `count` − 1, and
+/// perhaps at no others. Fewer than 2n terms take less work than the recurrence does.
+///
+/// # Errors
+/// See [`MatrixSolver`].
+pub fn sequence_start<R: CoefficientRing>(
+    solver: &MatrixSolver<'_, R>,
+    weights: Selector<'_, R::Elem>,
+    vector: Selector<'_, R::Elem>,
+    count: usize,
+) -> Result<Sequence<R>, Error> {
+    solver.sequence_start(weights, vector, count)
+}
