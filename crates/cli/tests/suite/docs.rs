@@ -16,19 +16,23 @@ struct Step {
     shown: String,
 }
 
-fn pages() -> Vec<PathBuf> {
-    let package = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let root = package.join("../..");
-    // A packaged crate has only its own page.
-    if !root.join("crates/cli").is_dir() {
-        return vec![package.join("README.md")];
-    }
+/// The repository, or the tree that `LINREC_TEST_PAGES` names. A packaged crate has neither.
+pub(crate) fn root() -> Option<PathBuf> {
+    let repository = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2)?;
+    let root = std::env::var_os("LINREC_TEST_PAGES").map_or(repository.into(), PathBuf::from);
+    root.join("crates/cli").is_dir().then_some(root)
+}
+
+pub(crate) fn pages() -> Vec<PathBuf> {
+    let Some(root) = root() else {
+        return vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("README.md")];
+    };
     let inside =
         |folder| fs::read_dir(root.join(folder)).unwrap().map(|entry| entry.unwrap().path());
-    let readmes = inside("crates").chain([root.clone()]).map(|folder| folder.join("README.md"));
+    let readmes = inside("crates").map(|folder| folder.join("README.md"));
     let is_page =
         |path: &PathBuf| path.is_file() && path.extension().is_some_and(|end| end == "md");
-    readmes.chain(inside("docs")).filter(is_page).collect()
+    readmes.chain(inside(".")).chain(inside("docs")).filter(is_page).collect()
 }
 
 fn steps(page: &str) -> Vec<Step> {

@@ -15,6 +15,7 @@ mod matrices;
 mod memory;
 mod methods;
 mod output;
+mod paths;
 mod period;
 mod rings;
 mod solve;
