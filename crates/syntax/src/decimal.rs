@@ -4,6 +4,7 @@
 //! that a program has rounded, and a point that marks thousands.
 
 use crate::{Integer, Rational};
+use dashu_int::ops::PowerOfTwo;
 
 /// A 64-bit float holds every integer of so many digits, and some with one more.
 const DIGITS_OF_FLOAT: usize = 15;
@@ -74,32 +75,37 @@ impl<'a> Decimal<'a> {
     /// The value in a file that a program may have saved, unless the exponent is huge. It is what is
     /// written, except that `1.000000000000000056e-01` is how NumPy saves 0.1.
     pub fn saved_value(&self) -> Option<Rational> {
-        let shortest = self.shortest_spelling();
-        let decimal = shortest.as_deref().and_then(Decimal::parse).unwrap_or(*self);
-        let exponent: i32 = decimal.exponent.map_or(Ok(0), str::parse).ok()?;
-        let places = decimal.fraction.map_or(0, str::len) as i64 - i64::from(exponent);
-        let digits: Integer = decimal.digits().parse().unwrap_or_default();
+        let written = self.value()?;
+        let is_binary = written.denom().as_ubig().is_some_and(PowerOfTwo::is_power_of_two);
+        match (!is_binary).then(|| self.shortest_spelling()).flatten() {
+            Some(shortest) => Decimal::parse(&shortest)?.value(),
+            None => Some(written),
+        }
+    }
+
+    fn value(&self) -> Option<Rational> {
+        let exponent: i32 = self.exponent.map_or(Ok(0), str::parse).ok()?;
+        let digits = self.digits();
+        let significant = digits.trim_end_matches('0');
+        let zeros = digits.len() - significant.len();
+        let places = self.fraction.map_or(0, str::len) as i64 - zeros as i64 - i64::from(exponent);
         (u64::from(exponent.unsigned_abs()) <= MOST_PLACES).then(|| {
+            let Ok(digits) = significant.parse::<Integer>() else { return Integer::ZERO.into() };
             let scale = Integer::from(10).pow(places.unsigned_abs() as usize);
             if places > 0 { Rational::new(digits, scale) } else { (digits * scale).into() }
         })
     }
 
-    /// The short decimal whose float these digits spell out in full, if it is not their own value.
+    /// The short decimal whose float these digits spell out in full.
     fn shortest_spelling(&self) -> Option<String> {
         let digits = Some(self.digits()).filter(|digits| FULL_PRECISION.contains(&digits.len()))?;
         let (fraction, exponent) = (self.fraction.unwrap_or("0"), self.exponent.unwrap_or("0"));
         let float: f64 = format!("0{}.{fraction}e{exponent}", self.whole).parse().ok()?;
         let digits_of = |text: &str| Decimal::parse(text).map(|decimal| decimal.digits());
-        let printed = |len: usize| digits_of(&format!("{float:.*e}", len - 1));
         let shortest = format!("{float:e}");
-        let is_exact = || {
-            printed(2 * digits.len()).is_some_and(|all| all.ends_with(&"0".repeat(digits.len())))
-        };
-        (digits_of(&shortest)?.len() <= TYPED_DIGITS
-            && printed(digits.len())? == digits
-            && !is_exact())
-        .then_some(shortest)
+        let is_spelled_out = digits_of(&shortest)?.len() <= TYPED_DIGITS
+            && digits_of(&format!("{float:.*e}", digits.len() - 1))? == digits;
+        is_spelled_out.then_some(shortest)
     }
 
     /// From the first that is not 0.

@@ -328,7 +328,9 @@ proptest! {
     #[test]
     fn a_printed_table_reads_back(integers in integers(), first in -50..50) {
         let rows: String = integers.iter().zip(first..).map(|(a, n)| format!("{n},{a}\n")).collect();
-        prop_assert_eq!(read(&format!("n,a\n{rows}")), Ok(format!("{first}: {}", integers.join(" "))));
+        for table in [format!("n,a\n{rows}"), format!("n a\n{}", rows.replace(',', " "))] {
+            prop_assert_eq!(read(&table), Ok(format!("{first}: {}", integers.join(" "))));
+        }
     }
 
     #[test]

@@ -70,8 +70,11 @@ impl<'a> Cutter<'a> {
                 let cell = field.trim_end().trim_matches(QUOTES).trim();
                 self.table.push(gap, cell)?;
                 if cell.len() == field.len() {
-                    end =
-                        read_run(&mut self.table, end, self.mark.encode_utf8(&mut [0]), Gap::Comma);
+                    end = read_run(
+                        &mut self.table,
+                        end,
+                        [(self.mark.encode_utf8(&mut [0]), Gap::Comma)],
+                    );
                 }
             }
             match text[end..span_of(text, rest).end].strip_prefix(self.mark) {

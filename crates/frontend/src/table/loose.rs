@@ -37,6 +37,7 @@ pub(super) fn cut(text: &str, entries: Entries, syntax: Syntax) -> Outcome<Table
         open: Vec::new(),
         is_closed: false,
         sequence: None,
+        last_gap: None,
     };
     while let Some(next) = text[cutter.at..].chars().next() {
         cutter.step(next)?;
@@ -96,6 +97,8 @@ struct Cutter<'a> {
     open: Vec<Bracket>,
     /// Whether a bracket around rows has closed, so that no row can follow.
     is_closed: bool,
+    /// The separators before the last cell, if there was nothing else.
+    last_gap: Option<(&'a str, Gap)>,
     /// The name on the left of the assignments.
     sequence: Option<&'a str>,
 }
@@ -284,9 +287,17 @@ impl<'a> Cutter<'a> {
         self.at += len;
         // A space may join a number to a polynomial.
         let is_clear = gap > Gap::SpecialSpace || self.table.entries == Entries::Numbers;
-        if let Some(between) = between.filter(|_| is_clear && cell.len() == len) {
-            self.at = read_run(&mut self.table, self.at, between, gap);
+        let last = between.filter(|_| is_clear && cell.len() == len).map(|between| (between, gap));
+        if let Some(last) = last {
+            let end = self.at;
+            self.at = read_run(&mut self.table, end, [last]);
+            if let Some(earlier) =
+                self.last_gap.filter(|earlier| self.at == end && *earlier != last)
+            {
+                self.at = read_run(&mut self.table, end, [earlier, last]);
+            }
         }
+        self.last_gap = last;
         self.passed.since = Some(self.at);
         Ok(())
     }

@@ -1,4 +1,5 @@
-//! The bulk of a long list: word-sized integers with the same few bytes between them.
+//! The bulk of a long list: word-sized integers with the same few bytes between them, or with two such
+//! gaps in turn, as in rows of `n a(n)`.
 
 use super::digits::{Digits, WINDOW, leading_digits};
 use super::store::{Gap, Kind, MAX_CELLS, Table};
@@ -16,15 +17,9 @@ struct Pattern {
 }
 
 impl Pattern {
-    fn new(gap: &[u8]) -> Option<Self> {
-        let (mut bytes, mut mask) = ([0; LONGEST_GAP], [0; LONGEST_GAP]);
-        bytes.get_mut(..gap.len()).filter(|bytes| !bytes.is_empty())?.copy_from_slice(gap);
-        mask[..gap.len()].fill(0xff);
-        Some(Self {
-            bytes: u64::from_le_bytes(bytes),
-            mask: u64::from_le_bytes(mask),
-            len: gap.len(),
-        })
+    fn new(gap: &[u8]) -> Self {
+        let bytes = gap.iter().rfold(0, |bytes, &byte| bytes << 8 | u64::from(byte));
+        Self { bytes, mask: u64::MAX >> (8 * (LONGEST_GAP - gap.len())), len: gap.len() }
     }
 
     #[inline(always)]
@@ -43,25 +38,30 @@ impl Pattern {
     }
 }
 
-/// Reads on from the word that ends at `start`, while the text is the separators `between`, an
-/// integer, and those again, and returns where it stopped. Anything else is left to the caller, and
-/// so are the last few bytes.
-pub(super) fn read_run(table: &mut Table<'_>, start: usize, between: &str, kind: Gap) -> usize {
+/// Reads on from the word that ends at `start`, while the text has integers with these `gaps` in turn
+/// between them, and returns where it stopped. Anything else is left to the caller, and so are the
+/// last few bytes.
+pub(super) fn read_run<const N: usize>(
+    table: &mut Table<'_>,
+    start: usize,
+    gaps: [(&str, Gap); N],
+) -> usize {
     let text = table.text.as_bytes();
     let is_word = matches!(table.kinds.last(), Some(Kind::Word | Kind::NegatedWord));
-    let Some(gap) =
-        Pattern::new(between.as_bytes()).filter(|gap| is_word && gap.starts(&text[start..]))
-    else {
+    let is_short = gaps.iter().all(|(between, _)| (1..=LONGEST_GAP).contains(&between.len()));
+    if !(is_word && is_short && text[start..].starts_with(gaps[0].0.as_bytes())) {
         return start;
-    };
-    let mut rest = &text[start + gap.len..];
+    }
+    let patterns = gaps.map(|(between, _)| Pattern::new(between.as_bytes()));
+    let mut rest = &text[start + patterns[0].len..];
     let mut words = [0; BATCH];
     loop {
         let (mut kinds, mut count) = ([Kind::Word; BATCH], 0);
         while count < BATCH {
-            let (digits, sign_len) = match gap.number_before(rest) {
+            let after = patterns[(count + 1) % N];
+            let (digits, sign_len) = match after.number_before(rest) {
                 Some(digits) => (digits, 0),
-                None => match rest.strip_prefix(b"-").and_then(|rest| gap.number_before(rest)) {
+                None => match rest.strip_prefix(b"-").and_then(|rest| after.number_before(rest)) {
                     Some(digits) => {
                         kinds[count] = Kind::NegatedWord;
                         (digits, 1)
@@ -70,14 +70,14 @@ pub(super) fn read_run(table: &mut Table<'_>, start: usize, between: &str, kind:
                 },
             };
             words[count] = digits.value;
-            rest = &rest[sign_len + digits.len + gap.len..];
+            rest = &rest[sign_len + digits.len + after.len..];
             count += 1;
         }
         table.words.extend_from_slice(&words[..count]);
         table.kinds.extend_from_slice(&kinds[..count]);
-        table.gaps.resize(table.kinds.len(), kind);
+        table.gaps.extend((0..count).map(|k| gaps[k % N].1));
         if count < BATCH || table.len() >= MAX_CELLS {
-            return text.len() - rest.len() - gap.len;
+            return text.len() - rest.len() - patterns[count % N].len;
         }
     }
 }
