@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use dashu_int::ops::BitTest;
 
-use super::power::{Power, coprime};
+use super::power::{Power, coprime_base};
 use super::primes::{Sieve, is_mersenne, is_prime, perfect_power, root_work, test_work};
 use super::search::Search;
 use super::{Error, Report, Stopped};
@@ -110,7 +110,7 @@ impl<'a> Factorer<'a> {
             powers.extend(self.trial_division(&value)?);
             values.push((order, value));
         }
-        Ok(coprime(powers))
+        Ok(coprime_base(powers))
     }
 
     /// The small primes of a positive number, and the rest.
@@ -155,7 +155,7 @@ impl<'a> Factorer<'a> {
             return Ok(None);
         };
         let parts = [base / &divisor, divisor].map(|base| Power { base, exponent: *exponent });
-        Ok(Some(coprime(parts.into())))
+        Ok(Some(coprime_base(parts.into())))
     }
 }
 

@@ -18,7 +18,7 @@ mod search;
 
 pub use factorer::Factorer;
 pub use linrec_kernel::Stopped;
-pub use power::{Power, product};
+pub use power::{Power, coprime_base, product};
 pub use search::MOST_SEARCHED_BITS;
 
 use crate::Natural;

@@ -25,10 +25,14 @@ pub fn product(powers: &[Power]) -> Natural {
     powers.iter().map(Power::value).product()
 }
 
-/// Powers of coprime bases with the same product. Bases of 1 are left out.
-pub(super) fn coprime(mut pending: Vec<Power>) -> Vec<Power> {
+/// Powers of pairwise coprime bases with the same product, found by gcds alone. Each given base is a
+/// product of powers of those, and bases of 1 are left out.
+pub fn coprime_base(mut pending: Vec<Power>) -> Vec<Power> {
     let mut done = Vec::<Power>::new();
-    while let Some(next) = pending.pop() {
+    while let Some(mut next) = pending.pop() {
+        for known in &mut done {
+            known.exponent += next.exponent * next.base.remove(&known.base).unwrap_or(0);
+        }
         if next.base.is_one() {
             continue;
         }

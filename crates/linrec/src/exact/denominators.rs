@@ -1,8 +1,8 @@
 //! The denominators of far terms, known without computing the terms.
 
 use dashu_int::ops::UnsignedAbs;
-use linrec_poly::{Integer, Natural, Rational};
-use num_integer::Integer as _;
+use linrec_poly::ff::factoring::{Power, coprime_base};
+use linrec_poly::{Integer, Rational};
 
 use super::numbers::{log2, power, times};
 
@@ -36,7 +36,7 @@ impl Denominators {
     pub(crate) fn of(q: &[Rational]) -> Self {
         let proper = q.iter().zip(0_u64..).filter(|(c, _)| !c.is_integer());
         let proper: Vec<_> = proper.map(|(c, lag)| (c.denom().unsigned_abs(), lag)).collect();
-        let base = |value: Natural| {
+        let base = |Power { base: value, .. }| {
             let (mut rise, mut lag, mut highest) = (0, 1, 0);
             for (denominator, own_lag) in &proper {
                 let exponent = denominator.clone().remove(&value).unwrap_or(0) as u64;
@@ -47,8 +47,9 @@ impl Denominators {
             }
             Base { value: value.into(), rise, lag, highest }
         };
-        let numbers = proper.iter().rev().map(|(denominator, _)| denominator.clone());
-        Self(coprime_bases(numbers.collect()).into_iter().map(base).collect())
+        let numbers =
+            proper.iter().rev().map(|(base, _)| Power { base: base.clone(), exponent: 1 });
+        Self(coprime_base(numbers.collect()).into_iter().map(base).collect())
     }
 
     /// The product of the bases, each to its own `exponent`.
@@ -66,24 +67,4 @@ impl Denominators {
     pub(crate) fn bits_per_step(&self) -> f64 {
         self.0.iter().map(|base| log2(&base.value) * base.rise as f64 / base.lag as f64).sum()
     }
-}
-
-/// Pairwise coprime numbers above 1, such that each of the `pending` is a product of their powers.
-fn coprime_bases(mut pending: Vec<Natural>) -> Vec<Natural> {
-    let mut bases: Vec<Natural> = Vec::new();
-    while let Some(mut number) = pending.pop() {
-        bases.iter().for_each(|base| _ = number.remove(base));
-        if number.is_one() {
-            continue;
-        }
-        match bases.iter().position(|base| !base.gcd(&number).is_one()) {
-            Some(place) => {
-                let base = bases.swap_remove(place);
-                let common = base.gcd(&number);
-                pending.extend([base / &common, number / &common, common]);
-            }
-            None => bases.push(number),
-        }
-    }
-    bases
 }
