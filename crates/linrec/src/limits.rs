@@ -30,8 +30,11 @@ pub const MAX_NAIVE_OPERATIONS: u64 = 1 << 38;
 /// The most rows of a matrix.
 pub const MAX_MATRIX_SIZE: usize = 10_000_000;
 
-/// The highest order of a termwise product or a subsequence over a ring that is not a field, where
-/// it takes a determinant without division.
+/// The highest order of a termwise product or a subsequence modulo a composite number, if the factors
+/// of the operands do not show its recurrence.
+pub const MAX_MODULAR_DERIVED_ORDER: usize = 1 << 13;
+
+/// The same over another ring that is not a field, where it takes a determinant without division.
 pub const MAX_DETERMINANT_ORDER: usize = 400;
 
 // These are stated in both crates, since this one builds without the other.

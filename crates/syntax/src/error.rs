@@ -127,6 +127,12 @@ pub enum Fault {
     /// A modulus below 1, or one that varies.
     #[error("a modulus must be a positive integer that does not vary")]
     Modulus,
+    /// A fraction before `%`.
+    #[error(
+        "tools differ on this remainder of a fraction; write mod(x, m) for what is left after \
+         taking away multiples of m, or modp(x, m) to invert the denominator modulo m"
+    )]
+    RemainderOfFraction,
     /// The factorial of a negative number.
     #[error("only an integer from 0 on has a factorial")]
     Factorial,
@@ -231,6 +237,11 @@ pub(crate) enum Syntax {
          write Sum_{{k=0..n}} (k mod m) or (Sum_{{k=0..n}} k) mod m"
     )]
     AmbiguousRemainder,
+    #[error(
+        "`Mod` may be a remainder, or PARI's residue, whose sums and powers are reduced too; \
+         write mod(2, 7)^n for the first, or modp(2^n, 7) for the second"
+    )]
+    AmbiguousResidue,
     #[error("a condition must compare the index with numbers that it can meet, as 0 <= n < 5 does")]
     Condition,
     #[error("it is unclear which equation this belongs to; write it like a(n) = 0 for n < 0; …")]

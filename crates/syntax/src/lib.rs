@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+pub mod algebra;
 pub mod constant;
 mod cursor;
 mod decimal;

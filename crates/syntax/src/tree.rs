@@ -90,6 +90,8 @@ pub enum Function {
     Mod,
     /// The same, but a denominator is inverted modulo the modulus.
     Residue,
+    /// The same for integers only, since tools differ on a fraction: `%`, and PARI's `Mod`.
+    IntegerMod,
     /// The exclusive or of two arguments or more.
     Xor,
     /// A term of a sequence that needs no rule.

@@ -10,9 +10,9 @@ use super::expression::{Expr, Term};
 use super::polynomials::{
     factored, is_integral, monomials, polynomial_in_index, split, surd_polynomial,
 };
+use super::quadratic::{QuadraticRoot, Surd, sum_of_cosines, wave_radicand};
 use super::share::{Shape, Share, over_rationals};
 use super::spiral::Spiral;
-use super::surd::{QuadraticRoot, Surd, sum_of_cosines, wave_radicand};
 
 /// The sum of some first `terms` and of the shares.
 pub(super) fn formula(mut terms: Vec<Term>, shares: &[Share]) -> Expr {

@@ -23,9 +23,9 @@ mod growth;
 mod layout;
 mod numerics;
 mod polynomials;
+mod quadratic;
 mod share;
 mod spiral;
-mod surd;
 mod untangling;
 
 pub use form::ClosedForm;

@@ -8,8 +8,8 @@ use linrec_poly::{
 use num_integer::Integer as _;
 
 use super::decimal::log10;
+use super::quadratic::QuadraticRoot;
 use super::spiral::Spiral;
-use super::surd::QuadraticRoot;
 use crate::error::Error;
 use crate::exact::numbers::bits;
 

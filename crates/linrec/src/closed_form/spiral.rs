@@ -1,10 +1,9 @@
 //! Conjugate roots ρ·e^(±iθ) whose angle is a multiple of π/4 or π/6, written with cos and sin.
 
-use dashu_int::ops::UnsignedAbs;
 use linrec_poly::{Integer, Rational, Rationals, Ring};
 
 use super::expression::{Expr, Term};
-use super::surd::{QuadraticRoot, Surd, root_of_square_part};
+use super::quadratic::{QuadraticRoot, Surd, split_square};
 
 pub(super) struct Spiral {
     /// The root above the real axis.
@@ -31,8 +30,7 @@ impl Spiral {
     /// ρ^(n − shift).
     pub(super) fn power(&self, shift: &Integer) -> Term {
         let (above, below) = (self.norm.numer(), self.norm.denom());
-        let outside = Integer::from(root_of_square_part((above * below).unsigned_abs()));
-        let radicand = above * below / (&outside * &outside);
+        let (outside, radicand) = split_square(&(above * below));
         let mut radius = Term::number(Rational::new(outside, below.clone()));
         if !radicand.is_one() {
             radius = radius.times(Expr::Sqrt(radicand));

@@ -25,6 +25,5 @@ mod word_sparse;
 pub(crate) use characteristic::characteristic_polynomial;
 pub use data::Matrix;
 pub use error::MatrixError;
-#[cfg(feature = "text")]
 pub(crate) use shortest::shortest_recurrence;
 pub use solver::{MatrixSolver, Selector};

@@ -1,28 +1,31 @@
 //! Operations whose recurrence has products of the roots as its roots.
 //!
-//! Their order has a known bound. Over a field, twice as many terms therefore prove a guess. Over
-//! another ring, the recurrence is the characteristic polynomial of a matrix.
+//! The factors of the operands often show it. Otherwise its order has a known bound, so over a field
+//! or modulo a number twice as many terms prove it. Over another ring, it is the characteristic
+//! polynomial of a matrix.
 
-use linrec_poly::{
-    CoefficientRing, Integer, IntoInteger, IntoNatural, Modulus, Poly, minimal_polynomial,
-};
+use linrec_poly::{CoefficientRing, Factor, Integer, IntoInteger, IntoNatural, Modulus, Poly};
 
-use super::determinant::Matrix;
+use super::{Annihilator, Gauge};
 use crate::error::Error;
-use crate::limits::MAX_DETERMINANT_ORDER;
-use crate::matrix::characteristic_polynomial;
+use crate::limits::{MAX_DETERMINANT_ORDER, MAX_MODULAR_DERIVED_ORDER};
+use crate::matrix::{characteristic_polynomial, shortest_recurrence};
 use crate::options::Options;
 use crate::recurrence::{Recurrence, require_order};
 use crate::sequence::Sequence;
 use crate::solver::Solver;
+
+/// A square matrix.
+type Rows<E> = Vec<Vec<E>>;
 
 /// Up to this stride, the terms in between are cheaper than a modular product for each term.
 const LONGEST_WALKED_STRIDE: usize = 64;
 
 impl<R: CoefficientRing> Sequence<R> {
     /// a(n)·b(n), from the later of their first indices. Its order is at most the product N of
-    /// theirs. It takes O(M(N) log N) over a field, O(N³) modulo a composite number, and
-    /// O(N⁴) over another ring.
+    /// theirs. It takes O(M(N) log N) over a field, O(N²) modulo a composite number, and O(N⁴) over
+    /// another ring. Where one operand is known to be a sum of polynomials times powers, the factors of
+    /// the recurrence stay known, and any ring takes the time of a field.
     ///
     /// ```
     /// use linrec::{Integers, Ring, Sequence};
@@ -35,28 +38,30 @@ impl<R: CoefficientRing> Sequence<R> {
     ///
     /// # Errors
     /// [`Error::Poly`] if the rings differ, [`Error::OrderTooLarge`], [`Error::NeedsField`] if N is
-    /// above [`MAX_DETERMINANT_ORDER`], and those of [`Solver`].
+    /// above [`MAX_MODULAR_DERIVED_ORDER`] or [`MAX_DETERMINANT_ORDER`], and those of [`Solver`].
     pub fn termwise_product(&self, other: &Self) -> Result<Self, Error> {
         self.require_same_ring(other)?;
-        let bound = require_order(
-            self.recurrence().core_order().saturating_mul(other.recurrence().core_order()),
-        )?;
+        let (ring, [a, b]) = (self.ring(), [self, other].map(Self::recurrence));
+        let gauge = Gauge::new(ring, None);
+        let shown = Annihilator::of_core(a).product(&Annihilator::of_core(b), &gauge);
+        let rule = Rule::new(shown, a.core_order().saturating_mul(b.core_order()), &gauge)?;
         let (offset, preamble) =
             (self.offset().max(other.offset()), self.preamble().max(other.preamble()));
-        let mut terms = self.run(offset, preamble + 2 * bound)?;
-        self.ring().mul_slice(&mut terms, &other.run(offset, preamble + 2 * bound)?);
-        let recurrence = self.recurrence_of(&terms[preamble..], || {
-            let x = Poly::x(self.ring());
-            let [a, b] = [self, other]
-                .map(|sequence| Matrix::of_multiplication(&x, sequence.recurrence().core()));
-            Ok(a?.kronecker_product(self.ring(), &b?))
-        })?;
-        terms.truncate(preamble + recurrence.order());
-        Self::derived(recurrence, terms, offset.clone(), &[self, other])
+        let mut terms = self.run(offset, preamble + 2 * rule.bound)?;
+        ring.mul_slice(&mut terms, &other.run(offset, preamble + 2 * rule.bound)?);
+        let kronecker_product = || {
+            let [a, b] = [a, b].map(|rule| multiplication_matrix(&Poly::x(ring), rule.core()));
+            let (a, b) = (a?, b?);
+            let row = |a: &[_], b: &[_]| {
+                a.iter().flat_map(|a| b.iter().map(|b| ring.mul(a, b))).collect()
+            };
+            Ok(a.iter().flat_map(|a| b.iter().map(|b| row(a, b))).collect())
+        };
+        Ok(rule.sequence(terms, &[self, other], &kronecker_product)?.with_offset(offset.clone()))
     }
 
     /// b(n) = a(stride·n + start) from index 0, of order at most d. Over a field it takes two far
-    /// terms and O(d·M(d)) at most, and over another ring O(d⁴).
+    /// terms and O(d·M(d)) at most. The rest is as for a [product](Self::termwise_product).
     ///
     /// ```
     /// use linrec::{Rationals, Ring, Sequence};
@@ -68,7 +73,7 @@ impl<R: CoefficientRing> Sequence<R> {
     /// ```
     ///
     /// # Errors
-    /// [`Error::NeedsField`] if d is above [`MAX_DETERMINANT_ORDER`], and those of [`Solver`].
+    /// [`Error::NeedsField`] as for a product, with d for N, and those of [`Solver`].
     pub fn subsequence(
         &self,
         stride: impl IntoNatural,
@@ -88,53 +93,100 @@ impl<R: CoefficientRing> Sequence<R> {
         let mut terms = Solver::new(self.recurrence())
             .terms_at(self, (0..irregular).map(|n| &start + n * &stride))?;
         let (core, order) = (self.recurrence().core(), self.recurrence().core_order());
+        let gauge = Gauge::new(ring, None);
+        let shown = Annihilator::of_core(self.recurrence()).composed(1, &stride, &gauge);
+        let rule = Rule::new(shown, order, &gauge)?;
         let step = || {
-            Ok::<_, Error>(Poly::new(
-                ring,
-                Recurrence::from_characteristic(core.clone())?.power_of_x(stride.clone())?,
-            ))
+            let power = Recurrence::from_characteristic(core.clone())?.power_of_x(stride.clone());
+            power.map(|coeffs| Poly::new(ring, coeffs))
         };
         let from = &start + irregular * &stride;
         match usize::try_from(&stride) {
             Ok(short @ ..=LONGEST_WALKED_STRIDE) => {
-                terms.extend(self.terms_from(from)?.step_by(short).take(2 * order))
+                terms.extend(self.terms_from(from)?.step_by(short).take(2 * rule.bound))
             }
-            _ => terms.extend(project_powers(&step()?, core, &self.run(&from, order)?)?),
+            _ => {
+                let state = self.run(&from, order)?;
+                terms.extend(project_powers(&step()?, core, &state, 2 * rule.bound)?);
+            }
         }
-        let recurrence =
-            self.recurrence_of(&terms[irregular..], || Matrix::of_multiplication(&step()?, core))?;
-        terms.truncate(irregular + recurrence.order());
-        Self::derived(recurrence, terms, Integer::ZERO, &[self])
-    }
-
-    /// A recurrence for terms that `matrix`, of half as many rows, is known to generate.
-    fn recurrence_of(
-        &self,
-        terms: &[R::Elem],
-        matrix: impl FnOnce() -> Result<Matrix<R::Elem>, Error>,
-    ) -> Result<Recurrence<R>, Error> {
-        let ring = self.ring();
-        Recurrence::from_characteristic(if ring.is_field() {
-            minimal_polynomial(ring, terms)?
-        } else if terms.len() / 2 <= MAX_DETERMINANT_ORDER {
-            characteristic_polynomial(ring, matrix()?.0, &Options::default())?
-        } else {
-            return Err(Error::NeedsField {
-                what: "a product or a subsequence of so high an order",
-            });
-        })
+        rule.sequence(terms, &[self], &|| multiplication_matrix(&step()?, core))
     }
 }
 
-/// The values of a linear form on the first 2d powers of `step` modulo `p`.
+/// What is known of a recurrence before any of its terms are.
+struct Rule<R: CoefficientRing> {
+    factors: Option<Vec<Factor<R>>>,
+    /// Its order is at most this.
+    bound: usize,
+}
+
+impl<R: CoefficientRing> Rule<R> {
+    /// Where the factors are too large to work with, the terms may still do.
+    fn new(
+        shown: Result<Option<Annihilator<R>>, Error>,
+        bound: usize,
+        gauge: &Gauge<R>,
+    ) -> Result<Self, Error> {
+        let factors = shown.ok().flatten().and_then(|shown| shown.factors(gauge).ok());
+        let bound = factors.as_ref().map_or(bound, |all| all.iter().map(Factor::degree).sum());
+        Ok(Self { factors, bound: require_order(bound)? })
+    }
+
+    /// The sequence of `terms`, whose last 2·bound follow the rule and the powers of `matrix`.
+    fn sequence(
+        self,
+        mut terms: Vec<R::Elem>,
+        sources: &[&Sequence<R>],
+        matrix: &dyn Fn() -> Result<Rows<R::Elem>, Error>,
+    ) -> Result<Sequence<R>, Error> {
+        let (ring, options) = (sources[0].ring(), Options::default());
+        let (preamble, is_field) = (terms.len() - 2 * self.bound, ring.is_field());
+        // Over a field it costs little to see whether the terms leave some factors out.
+        let searches =
+            is_field || self.factors.is_none() && self.bound <= MAX_MODULAR_DERIVED_ORDER;
+        let shortest = searches.then(|| shortest_recurrence(ring, &terms[preamble..], &options));
+        let shortest = if is_field { shortest.transpose()? } else { shortest.and_then(Result::ok) };
+        let recurrence = match (self.factors, shortest) {
+            (Some(factors), None) => Recurrence::from_factors(ring, factors),
+            (Some(factors), Some(shortest)) if shortest.degree() == Some(self.bound) => {
+                Recurrence::from_factors(ring, factors)
+            }
+            (_, Some(shortest)) => Recurrence::from_characteristic(shortest),
+            _ if self.bound <= MAX_DETERMINANT_ORDER => Recurrence::from_characteristic(
+                characteristic_polynomial(ring, matrix()?, &options)?,
+            ),
+            _ => Err(Error::NeedsField { what: "a product or a subsequence of so high an order" }),
+        }?;
+        // A shortest recurrence may run backwards where those of the sources do not.
+        let runs_back = |rule: &Recurrence<R>| ring.inv(&rule.core().coeff(0)).is_some();
+        let invents_past =
+            runs_back(&recurrence) && !sources.iter().all(|s| runs_back(s.recurrence()));
+        terms.truncate(preamble + recurrence.order());
+        let sequence = Sequence::derived(recurrence, terms, Integer::ZERO, sources)?;
+        Ok(if invents_past { sequence.without_past() } else { sequence })
+    }
+}
+
+/// That of `factor` modulo `p`.
+fn multiplication_matrix<R: CoefficientRing>(
+    factor: &Poly<R>,
+    p: &Poly<R>,
+) -> Result<Rows<R::Elem>, Error> {
+    let size = p.coeffs().len() - 1;
+    (0..size).map(|k| Ok(factor.clone().shifted_up(k).remainder(p)?.into_padded(size))).collect()
+}
+
+/// The values of a linear form on the first `count` powers of `step` modulo `p`.
 fn project_powers<R: CoefficientRing>(
     step: &Poly<R>,
     p: &Poly<R>,
     form: &[R::Elem],
+    count: usize,
 ) -> Result<Vec<R::Elem>, Error> {
     let (modulus, mut power) = (Modulus::new(p)?, Poly::one(p.ring()));
-    let mut values = Vec::with_capacity(2 * form.len());
-    while values.len() < 2 * form.len() {
+    let mut values = Vec::with_capacity(count);
+    while values.len() < count {
         values.push(p.ring().dot(power.coeffs(), form));
         power = modulus.mul(&power, step)?;
     }

@@ -5,18 +5,23 @@ use linrec_syntax::{Cause, Fault, Span, TextError, TextErrorKind};
 
 use crate::Error;
 
-pub(crate) trait Refuse {
-    /// The error for a value at this place that the rest of the library does not take.
-    fn refusal(self, error: impl Into<Error>) -> TextError;
+pub(crate) trait At<T> {
+    /// Makes an error of the rest of the library that of the text at this place.
+    fn at(self, span: Span) -> Result<T, TextError>;
 }
 
-impl Refuse for Span {
-    fn refusal(self, error: impl Into<Error>) -> TextError {
-        match error.into() {
-            Error::OrderTooLarge => self.error(Fault::Order),
-            lack @ Error::NotEnoughMemory { .. } => self.error(Limit::Memory(lack)),
-            other => self.error(Unsupported::Sequence(other)),
-        }
+impl<T, E: Into<Error>> At<T> for Result<T, E> {
+    fn at(self, span: Span) -> Result<T, TextError> {
+        self.map_err(|error| refusal(error.into(), span))
+    }
+}
+
+fn refusal(error: Error, span: Span) -> TextError {
+    match error {
+        Error::OrderTooLarge => span.error(Fault::Order),
+        Error::AnswerAboveLimit => span.error(Limit::Expansion),
+        lack @ Error::NotEnoughMemory { .. } => span.error(Limit::Memory(lack)),
+        other => span.error(Unsupported::Sequence(other)),
     }
 }
 

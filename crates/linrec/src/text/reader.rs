@@ -2,6 +2,7 @@
 
 use dashu_int::ops::BitTest;
 use linrec_poly::{CoefficientRing, Factor, Integer, Natural, Poly, Ring};
+use linrec_syntax::algebra::Algebra;
 use linrec_syntax::constant::checked_order;
 use linrec_syntax::formula::{Beside, Clauses};
 use linrec_syntax::notation::{self, Goal};
@@ -17,7 +18,7 @@ use super::value::function::{has_lost_degree, rational_function, series};
 use super::value::scalar::Scalars;
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::Refuse;
+use crate::text::error::At;
 
 /// Reads elements, polynomials and sequences over one ring.
 ///
@@ -97,7 +98,7 @@ impl<R: CoefficientRing> Reader<R> {
         if let Ok(word) = text.parse::<i64>() {
             return Ok(self.ring.of_integer(&word.into()));
         }
-        self.scalars().value(&self.grammar().element(text)?)
+        self.scalars().evaluate(&self.grammar().element(text)?)
     }
 
     /// The expanded polynomial in `variable`.
@@ -156,7 +157,7 @@ impl<R: CoefficientRing> Reader<R> {
         if !factors.iter().all(|Factor { base, .. }| base.coeffs().last().is_some_and(is_unit)) {
             return Err(span.error(Undefined::Leading));
         }
-        Recurrence::from_factors(&self.ring, factors).map_err(|error| span.refusal(error))
+        Recurrence::from_factors(&self.ring, factors).at(span)
     }
 
     /// The coefficients of a rational function, from that of x^0. Words such as `G.f.:` and
@@ -275,7 +276,7 @@ impl<R: CoefficientRing> Reader<R> {
         text: &str,
     ) -> Result<LazySequence<R>, TextError> {
         if *sequence.ring() != self.ring {
-            return Err(Span::of(text).refusal(linrec_poly::Error::RingMismatch));
+            return Err(linrec_poly::Error::RingMismatch).at(Span::of(text));
         }
         notation::read(text, Goal::Expression, self.edition, |text| {
             sequence.combined(text, &self.names, &self.constants, self.edition)
@@ -335,7 +336,7 @@ impl<R: CoefficientRing> Reader<R> {
             values: terms.into_iter().map(|term| written(ring.normalize(term))).collect(),
         });
         let definitions = define(clauses, beside, &characteristic)?;
-        Ok(LazySequence::of_formula(ring, constants, definitions, main.sequence))
+        Ok(LazySequence::of_formula(ring, &constants, definitions, main.sequence))
     }
 
     fn grammar(&self) -> Grammar<'_> {
@@ -343,6 +344,6 @@ impl<R: CoefficientRing> Reader<R> {
     }
 
     fn scalars(&self) -> Scalars<'_, R> {
-        Scalars::new(&self.ring, &self.constants)
+        Scalars::new(&self.ring, &self.constants, None)
     }
 }

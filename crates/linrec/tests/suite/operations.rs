@@ -112,3 +112,40 @@ fn a_forcing_term_does_not_delay_where_the_rule_holds() {
     assert_eq!(holds_from("a(n) = 2a(n-1) + n, a(0) = 1, a(1) = 7"), Some(2.into()));
     assert_eq!(holds_from("a(n) = 2a(n-1) + n, a(0) = 1, a(1) = 3"), None);
 }
+
+#[test]
+fn factors_stay_known_over_any_ring() {
+    for ring in [modulo(998_244_353), modulo(1 << 32)] {
+        let monomial = Sequence::exponential_polynomial(&ring, &3, 600).unwrap();
+        let fibonacci = Sequence::from_signature(&ring, [1, 1], [0, 1]).unwrap();
+        let shape = |sequence: &Sequence<_>| {
+            let factors = sequence.recurrence().factors().into_iter();
+            factors.map(|factor| (factor.base.degree(), factor.multiplicity)).collect::<Vec<_>>()
+        };
+        let [product, sparse] =
+            [monomial.termwise_product(&fibonacci), monomial.subsequence(99, 5)];
+        let (product, sparse) = (product.unwrap(), sparse.unwrap());
+        assert_eq!([shape(&product), shape(&sparse)], [[(Some(2), 601)], [(Some(1), 601)]]);
+        let far = |sequence: &Sequence<_>| sequence.term(123_456_789).unwrap();
+        assert_eq!(far(&product), ring.mul(&far(&monomial), &far(&fibonacci)));
+        assert_eq!(Ok(far(&sparse)), monomial.term(99 * 123_456_789_u64 + 5));
+    }
+}
+
+#[test]
+fn a_product_without_known_factors_over_each_kind_of_ring() {
+    fn order_of_square<R: CoefficientRing>(ring: &R, order: usize) -> usize {
+        let ones = || vec![ring.one(); order];
+        let rule = Recurrence::from_signature_elems(ring, ones()).unwrap();
+        let a = Sequence::new(rule, ones()).unwrap();
+        let square = a.termwise_product(&a).unwrap();
+        for index in [-5, 3000] {
+            let term = a.term(index).unwrap();
+            assert_eq!(square.term(index).unwrap(), ring.mul(&term, &term));
+        }
+        square.order()
+    }
+    assert_eq!(order_of_square(&Rationals, 3), 6);
+    assert_eq!(order_of_square(&Integers, 3), 9);
+    assert!(order_of_square(&modulo(1_000_000), 30) <= 30 * 31 / 2);
+}

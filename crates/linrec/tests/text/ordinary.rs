@@ -208,10 +208,56 @@ fn z_transforms() {
 }
 
 #[test]
+fn remainders_on_which_tools_differ_are_refused() {
+    let fractions =
+        ["a(n)=«n/2%7»", "«(n/2)%7»", "n + «(1/2 % 7)»", "«2^(n-1) % 7»", "«Mod(n/2, 7)»"];
+    assert_refused(read, Unsupported, &fractions);
+    let advice = read("n(n+1)/4 % 7").unwrap_err().to_string();
+    assert!(advice.contains("mod(x, m)") && advice.contains("modp(x, m)"), "{advice}");
+    let residues = [
+        "«Mod(2,7)»^n",
+        "a(n) = 1 + («Mod(n, 3)»)",
+        "a(n) = 2a(n-1), a(0) = «Mod(1, 7)»",
+        "a(n) = a(n-1) + b(n), b(n) = «Mod(n, 3)», a(0) = 0",
+        "u^2 where u = «Mod(n, 3)»",
+    ];
+    assert_refused(read, Syntax, &residues);
+    for (text, terms) in [
+        ("n(n+1)/2 % 7", "0 1 3 6 3 1 0"),
+        ("(Lucas(n) + Fibonacci(n))/2 % 3", "1 1 2 0 2"),
+        ("2^(n-1) % 7 for n > 0", "1 2 4 1"),
+        ("n + (14/2 % 4)", "3 4"),
+        ("mod(n/2, 7)", "0 1/2 1"),
+        ("modp(n/2, 7)", "0 4 1"),
+        ("Mod(2^n, 7)", "1 2 4 1"),
+        ("a(n) = Mod(3a(n-1) + 1, 7), a(0) = 1", "1 4 6"),
+        ("Mod[2, 7]^n", "1 2 4 8"),
+        ("Mod(2, 7)**n", "1 2 4 8"),
+    ] {
+        assert_starts(read(text), terms);
+    }
+}
+
+#[test]
+fn a_sequence_starts_where_its_terms_have_residues() {
+    let start = |text| {
+        let lazy = modulo(1000).lazy_formula(text, None)?;
+        Ok::<_, Error>(lazy.expanded()?.offset().clone())
+    };
+    assert_eq!(start("2^(n-1)"), Ok(1.into()));
+    assert_eq!(start("2^(n-300)"), Ok(300.into()));
+    assert_eq!(start("n*10^(n-5000) + 1"), Ok(5000.into()));
+    assert_eq!(start("2^(floor(n/7) - 100)"), Ok(700.into()));
+    assert!(start("2^(n-300) + 1/5").is_err());
+}
+
+#[test]
 fn the_first_edition_keeps_its_readings() {
     let first = exact().with_edition(Edition::First);
     for (text, terms) in [
         ("Sum_{k=0..n} k % 2", "0 1 1 0 0 1"),
+        ("n/2 % 7", "0 1/2 1 3/2"),
+        ("Mod(2, 7)^n", "1 2 4 8"),
         ("a(n) = 2a(n-1), a(0) = 1.500", "3/2 3"),
         ("n + 9007199254740993.0", "9007199254740993"),
         ("a(n) = n + b(-1), b(n) = b(n-1), b(-1) = 5", "4 5 6"),

@@ -15,4 +15,4 @@ pub use rational::{
     binomial, clearing_factor, has_roots, is_written_integer, modulus, positive, rational, surd,
 };
 pub use size::{check_number, checked_order, digits, fraction_digits, power_digits};
-pub use surd::{RootProduct, Surd, rational_power};
+pub use surd::{RootProduct, Surd};

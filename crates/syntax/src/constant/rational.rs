@@ -4,12 +4,13 @@ use dashu_int::fast_div::ConstDivisor;
 use dashu_int::modular::Reduced;
 use dashu_int::ops::{DivRemEuclid, UnsignedAbs};
 use num_integer::Integer as _;
-use num_traits::{One, Zero};
+use num_traits::Zero;
 
 use super::integer::integer;
 use super::size::{check_number, digits};
 use super::surd::Surd;
-use crate::tree::{Expr, Function, Node, Operand};
+use crate::algebra::Algebra;
+use crate::tree::{Expr, Function, Node};
 use crate::{Fault, Integer, Rational, Result, Span, TextErrorKind};
 
 /// The value of a constant expression whose roots cancel.
@@ -23,46 +24,52 @@ pub fn rational(expr: &Expr) -> Result<Rational> {
 
 /// The value of a constant expression.
 pub fn surd(expr: &Expr) -> Result<Surd<Rational>> {
-    match &expr.node {
-        Node::Number(value) => Ok(Surd::rational(value.clone().into())),
-        Node::Sum(operands) => sum(operands, expr.span),
-        Node::Product(operands) => product(operands, expr.span),
-        Node::Power { base, exponent } => power(base, exponent, expr.span),
-        Node::Call(Function::Sqrt, arguments) => Ok(Surd::root(&rational(&arguments[0])?)),
-        Node::Call(function, arguments) => {
-            call(*function, arguments, expr.span).map(Surd::rational)
-        }
-        Node::Fold(_) => Err(expr.span.error(Fault::Range)),
-        _ => Err(expr.span.error(Fault::NotNumber)),
-    }
+    Surds.evaluate(expr)?.checked(expr.span)
 }
 
-fn sum(operands: &[Operand], span: Span) -> Result<Surd<Rational>> {
-    let mut sum = Surd::rational(Rational::zero());
-    for Operand { expr, inverted } in operands {
-        for (radicand, coefficient) in surd(expr)?.0 {
-            sum.add(radicand, &if *inverted { -coefficient } else { coefficient });
+struct Surds;
+
+impl Algebra for Surds {
+    type Value = Surd<Rational>;
+
+    fn leaf(&self, expr: &Expr) -> Result<Self::Value> {
+        match &expr.node {
+            Node::Number(value) => Ok(Surd::rational(value.clone().into())),
+            Node::Call(Function::Sqrt, arguments) => Ok(Surd::root(&rational(&arguments[0])?)),
+            Node::Call(function, arguments) => {
+                call(*function, arguments, expr.span).map(Surd::rational)
+            }
+            Node::Fold(_) => Err(expr.span.error(Fault::Range)),
+            _ => Err(expr.span.error(Fault::NotNumber)),
         }
     }
-    sum.checked(span)
-}
 
-fn product(operands: &[Operand], span: Span) -> Result<Surd<Rational>> {
-    let mut product = Surd::rational(Rational::one());
-    for Operand { expr, inverted } in operands {
-        let factor = surd(expr)?;
-        let factor = if *inverted { factor.power(&Integer::NEG_ONE, expr.span)? } else { factor };
-        product = product.times(&factor, span)?;
+    fn neg(&self, a: Self::Value) -> Self::Value {
+        Surd(a.0.into_iter().map(|(radicand, coefficient)| (radicand, -coefficient)).collect())
     }
-    Ok(product)
-}
 
-fn power(base: &Expr, exponent: &Expr, span: Span) -> Result<Surd<Rational>> {
-    let (count, parts) = rational(exponent)?.into_raw();
-    match parts.is_one() {
-        true => surd(base)?.power(&count, span),
-        false if parts == 2.into() => Surd::root(&positive(base, exponent)?).power(&count, span),
-        false => Err(exponent.span.error(Fault::NotInteger)),
+    fn add(&self, mut a: Self::Value, b: Self::Value, _: Span) -> Result<Self::Value> {
+        b.0.into_iter().for_each(|(radicand, coefficient)| a.add(radicand, &coefficient));
+        Ok(a)
+    }
+
+    fn mul(&self, a: Self::Value, b: Self::Value, span: Span) -> Result<Self::Value> {
+        a.checked(span)?.times(&b.checked(span)?, span)
+    }
+
+    fn pow(&self, a: Self::Value, exponent: &Integer, span: Span) -> Result<Self::Value> {
+        a.checked(span)?.power(exponent, span)
+    }
+
+    fn power(&self, base: &Expr, exponent: &Expr, span: Span) -> Result<Self::Value> {
+        let (count, parts) = rational(exponent)?.into_raw();
+        match parts.is_one() {
+            true => self.pow(self.evaluate(base)?, &count, span),
+            false if parts == 2.into() => {
+                Surd::root(&positive(base, exponent)?).power(&count, span)
+            }
+            false => Err(exponent.span.error(Fault::NotInteger)),
+        }
     }
 }
 
@@ -148,7 +155,7 @@ fn call(function: Function, arguments: &[Expr], span: Span) -> Result<Rational> 
             tie if *tie.denom() == 2.into() => return Err(span.error(Fault::Tie)),
             value => floor(&(value + Rational::new(1.into(), 2.into()))).into(),
         },
-        (Function::Mod | Function::Residue, [value, divisor]) => {
+        (Function::Mod | Function::IntegerMod | Function::Residue, [value, divisor]) => {
             let divisor = modulus(divisor)?;
             if !divisor.is_one()
                 && matches!(value.node, Node::Power { .. } | Node::Call(Function::Named(_), _))
@@ -158,6 +165,9 @@ fn call(function: Function, arguments: &[Expr], span: Span) -> Result<Rational> 
                 return Ok(Integer::from(residue(value, &divisor)?.residue()).into());
             }
             let mut value = rational(value)?;
+            if function == Function::IntegerMod && !value.is_integer() {
+                return Err(span.error(Fault::RemainderOfFraction));
+            }
             if function == Function::Residue {
                 value *= clearing_factor(value.denom().clone(), &divisor);
                 if !value.is_integer() {

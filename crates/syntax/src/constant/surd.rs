@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use dashu_int::ops::{BitTest, SquareRoot, UnsignedAbs};
+use dashu_int::ops::{SquareRoot, UnsignedAbs};
 use num_integer::Integer as _;
 use num_traits::{One, Zero};
 
 use super::integer::power;
 use super::size::{check_number, fraction_digits, power_digits};
+use crate::algebra::square_and_multiply;
 use crate::{Fault, Integer, Rational, Result, Span};
 
 /// Squares of numbers up to this are taken out of a root. One that stays inside can hide that two
@@ -116,14 +117,8 @@ impl Surd<Rational> {
             return rational_power(&base, exponent, span).map(Self::rational);
         }
         let base = if *exponent < Integer::ZERO { &self.inverse(span)? } else { self };
-        let (mut power, count) = (Self::rational(Rational::one()), exponent.unsigned_abs());
-        for bit in (0..count.bit_len()).rev() {
-            power = power.times(&power, span)?;
-            if count.bit(bit) {
-                power = power.times(base, span)?;
-            }
-        }
-        Ok(power)
+        let one = Self::rational(Rational::one());
+        square_and_multiply(one, base, &exponent.unsigned_abs(), |a, b| a.times(b, span))
     }
 
     /// Each product with a conjugate rids the divisor of the roots of one number.
@@ -180,7 +175,7 @@ fn rational_product(a: &Rational, b: &Rational, span: Span) -> Result<Rational> 
 }
 
 /// A power of a fraction, unless it is too large or divides by zero.
-pub fn rational_power(base: &Rational, exponent: &Integer, span: Span) -> Result<Rational> {
+fn rational_power(base: &Rational, exponent: &Integer, span: Span) -> Result<Rational> {
     match *exponent < Integer::ZERO {
         true if base.is_zero() => return Err(span.error(Fault::DivisionByZero)),
         true => return rational_power(&base.recip(), &-exponent, span),

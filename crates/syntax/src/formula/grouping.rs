@@ -3,24 +3,56 @@
 use super::clauses::Statement;
 
 /// The rules in groups, each after all the groups that it uses. Within a group every rule uses every
-/// other, directly or not.
+/// other, directly or not. These are the strongly connected components, by Tarjan's search.
 pub fn blocks(rules: &[Statement]) -> Vec<Vec<&Statement>> {
-    let mut uses = vec![vec![false; rules.len()]; rules.len()];
+    let mut uses = vec![Vec::new(); rules.len()];
     for rule in rules {
-        rule.terms().for_each(|(used, _)| uses[rule.sequence][used] = true);
+        uses[rule.sequence].extend(rule.terms().map(|(used, _)| used));
     }
-    // Warshall's closure.
-    for middle in 0..rules.len() {
-        let onward = uses[middle].clone();
-        for row in uses.iter_mut().filter(|row| row[middle]) {
-            row.iter_mut().zip(&onward).for_each(|(own, further)| *own |= further);
+    let mut search = Search { states: vec![State::New; rules.len()], open: Vec::new(), count: 0 };
+    for rule in rules {
+        search.visit(rule.sequence, &uses);
+    }
+    let mut blocks = vec![Vec::new(); search.count];
+    for rule in rules {
+        if let State::InBlock(block) = search.states[rule.sequence] {
+            blocks[block].push(rule);
         }
     }
-    // The rules of a group use the same sequences, and more than any group that they use.
-    let mut ordered: Vec<_> = rules.iter().collect();
-    ordered.sort_by_cached_key(|rule| {
-        let row = &uses[rule.sequence];
-        (row.iter().filter(|&&is_used| is_used).count(), row)
-    });
-    ordered.chunk_by(|a, b| uses[a.sequence] == uses[b.sequence]).map(<[_]>::to_vec).collect()
+    blocks
+}
+
+#[derive(Clone, Copy)]
+enum State {
+    New,
+    /// At this place among the open sequences.
+    Open(usize),
+    InBlock(usize),
+}
+
+struct Search {
+    states: Vec<State>,
+    /// The sequences that have been met, and have no block yet.
+    open: Vec<usize>,
+    count: usize,
+}
+
+impl Search {
+    /// The least place of an open sequence that this one reaches. The limit on sequences bounds the
+    /// recursion.
+    fn visit(&mut self, sequence: usize, uses: &[Vec<usize>]) -> Option<usize> {
+        let place = match self.states[sequence] {
+            State::New => self.open.len(),
+            State::Open(place) => return Some(place),
+            State::InBlock(_) => return None,
+        };
+        self.states[sequence] = State::Open(place);
+        self.open.push(sequence);
+        let least = uses[sequence].iter().filter_map(|&used| self.visit(used, uses)).min();
+        least.filter(|&least| least < place).or_else(|| {
+            self.open.drain(place..).for_each(|own| self.states[own] = State::InBlock(self.count));
+            self.count += 1;
+            None
+        })
+    }
 }

@@ -108,12 +108,35 @@ impl Parser<'_> {
     }
 
     fn call(&mut self, name: &str, callee: Callee) -> Result<Expr> {
-        let start = self.advance().span;
+        let (before, start) = (self.previous, self.advance().span);
+        let may_be_residue = name == "Mod"
+            && self.peek().symbol == Symbol::Open(Bracket::Round)
+            && callee == Callee::Plain(Function::Mod)
+            && !self.is_first_edition();
         let (arguments, count) = (self.list()?, callee.arity());
         if arguments.len() != count {
             return Err(self.since(start).error(Syntax::Arguments { name: quoted(name), count }));
         }
-        callee.applied(arguments, self.since(start))
+        let span = self.since(start);
+        match may_be_residue {
+            true => self.residue(Expr::call(Function::IntegerMod, arguments, span), before),
+            false => callee.applied(arguments, span),
+        }
+    }
+
+    /// The `call` of `Mod` that was just read. In PARI it is a residue, so it stands only where
+    /// nothing else computes with its value: as the whole text, or as the right side of a lone rule.
+    fn residue(&self, call: Expr, before: Token<'_>) -> Result<Expr> {
+        let is_right_side = before.symbol == Symbol::Equals
+            && !call.is_constant()
+            && self.vocabulary.sequences.len() == 1
+            && self.local_count == 0;
+        // At the start of the text, the token before is the first one itself.
+        let is_first = before.span.start == call.span.start;
+        match (is_first || is_right_side) && !self.at_operator() {
+            true => Ok(call),
+            false => Err(call.span.error(Syntax::AmbiguousResidue)),
+        }
     }
 
     /// `a(n-1)`, `a[n-1]`, `a_{n-1}`, `a_n` or `a(0..5)`.

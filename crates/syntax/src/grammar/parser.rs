@@ -122,6 +122,14 @@ impl Parser<'_> {
             || self.at_word("mod") && !self.is_call(0)
     }
 
+    /// Whether the expression goes on with an operator, which may be left out.
+    pub(super) fn at_operator(&self) -> bool {
+        use Symbol::{Bang, Caret, Minus, Plus, Slash, Times};
+        matches!(self.peek().symbol, Plus | Minus | Times | Slash | Caret | Bang)
+            || self.at_implicit_factor()
+            || self.at_remainder_or_shift()
+    }
+
     pub(crate) fn sum(&mut self) -> Result<Expr> {
         let start = self.peek().span;
         let first = self.product()?;
@@ -147,16 +155,15 @@ impl Parser<'_> {
         let operator = self.advance();
         let right = self.signed()?;
         let span = self.since(left.span);
-        let goes_on = matches!(
-            self.peek().symbol,
-            Symbol::Plus | Symbol::Minus | Symbol::Times | Symbol::Slash
-        );
-        if goes_on || self.at_implicit_factor() || self.at_remainder_or_shift() {
+        if self.at_operator() {
             return Err(operator.span.to(self.peek().span).error(Syntax::AmbiguousOperand));
         }
         Ok(match operator.symbol {
             Symbol::Shift => {
                 Expr { span, ..left.times(Expr::power(Expr::number(2, span), right, span)) }
+            }
+            Symbol::Percent if !self.is_first_edition() => {
+                Expr::call(Function::IntegerMod, vec![left, right], span)
             }
             _ => Expr::call(Function::Mod, vec![left, right], span),
         })

@@ -62,7 +62,7 @@ fn recognizes(text: &str) -> bool {
     let calls = ["rsolve(", "linrec(", "series(", "Eq(", "Rational(", "Piecewise(", "summation("];
     bears(text, &calls)
         || bears(text, &["Sum(", "Product(", "sympy", "symbols(", "Function(", ">>>", "in range("])
-        || text.contains("**") && bears(text, &["//", "O(", "S("])
+        || text.contains("**") && bears(text, &["//", "O(", "S(", "Mod("])
 }
 
 /// `body, (k, 0, n)`

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use linrec_poly::{Integer, Rationals, Ring};
+use linrec_syntax::algebra::Algebra;
 use linrec_syntax::constant::{RootProduct, Surd, has_roots, integer, surd};
 use linrec_syntax::tree::{Expr, Function, Node, Operand};
 use linrec_syntax::{Fault, Result, Span};
@@ -12,7 +13,7 @@ use crate::limits::MAX_NESTING;
 use crate::text::error::{Limit, Obstacle};
 use crate::text::evaluate::Workspace;
 use crate::text::form::{Form, Summand};
-use crate::text::value::function::written_degrees;
+use crate::text::value::degrees::Degrees;
 
 /// A polynomial of more summands than this is evaluated as a whole.
 const LONG_SUM: usize = 64;
@@ -79,13 +80,14 @@ impl Compiler<'_> {
         let span = expr.span;
         match &expr.node {
             Node::Variable => Ok(Form::index(span)),
-            Node::Sum(_) => Ok(Form::polynomial(expr.clone(), written_degrees(expr)?[0])),
+            Node::Sum(_) => Ok(Form::polynomial(expr.clone(), Degrees.evaluate(expr)?[0])),
             Node::Term { sequence, subscript } => self.term(*sequence, subscript, from, span),
             Node::Call(function, arguments) => match (function, &arguments[..]) {
                 (Function::Floor, [value]) => self.floor(self.form(value, from)?, from, span),
                 (Function::Round, [value]) => self.round(self.form(value, from)?, from, span),
-                (Function::Mod, [value, modulus]) => self.modulo(value, modulus, from, span),
-                (Function::Residue, [value, modulus]) => self.residue(value, modulus, from, span),
+                (Function::Mod | Function::IntegerMod | Function::Residue, [value, modulus]) => {
+                    self.modulo(*function, value, modulus, from, span)
+                }
                 (Function::Binomial, [top, bottom]) => self.binomial(top, bottom, from, span),
                 (Function::Named(named), [index]) => self.named(*named, index, from, span),
                 (Function::Xor, _) => Err(span.error(Fault::Xor)),

@@ -7,7 +7,7 @@ use linrec_syntax::{Cause, Fault, Result, Span};
 
 use super::compiler::{Compiler, Definition};
 use crate::sequence::Sequence;
-use crate::text::error::{Obstacle, Refuse, Unsupported};
+use crate::text::error::{At, Obstacle, Unsupported};
 use crate::text::evaluate::{Cycle, find_cycle};
 use crate::text::form::{Form, Staircase};
 
@@ -80,7 +80,7 @@ impl Compiler<'_> {
         span: Span,
     ) -> Result<Form> {
         let sequence = Sequence::from_signature(&Rationals, [named.weight, 1], named.initial);
-        let form = Form::known(sequence.map_err(|error| span.refusal(error))?, span);
+        let form = Form::known(sequence.at(span)?, span);
         Ok(form.at(&Integer::ZERO, self.staircase(index, from, Obstacle::Index)?, from, span))
     }
 }

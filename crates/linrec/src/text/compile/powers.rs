@@ -1,7 +1,7 @@
 //! Powers and binomial coefficients.
 
-use dashu_int::ops::BitTest;
 use linrec_poly::{Integer, Rational, Rationals, Ring, minimal_polynomial};
+use linrec_syntax::algebra::square_and_multiply;
 use linrec_syntax::constant::{
     Affine, Surd, checked_order, has_roots, integer, is_minus_one, positive, surd,
 };
@@ -11,7 +11,7 @@ use linrec_syntax::{Fault, Result, Span};
 use super::compiler::{Compiler, Value, product};
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::{Obstacle, Refuse};
+use crate::text::error::{At, Obstacle};
 use crate::text::form::{Form, Staircase};
 
 impl Compiler<'_> {
@@ -103,13 +103,8 @@ fn raised(base: Value, exponent: &Integer, span: Span) -> Result<Value> {
     {
         return Ok(Surd::rational(form.clone().power(exponent, span)));
     }
-    let mut power = product(Vec::new(), span)?;
-    for bit in (0..exponent.bit_len()).rev() {
-        let mut factors = vec![power.clone(), power];
-        factors.extend(exponent.bit(bit).then(|| base.clone()));
-        power = product(factors, span)?;
-    }
-    Ok(power)
+    let times = |a: &Value, b: &Value| product(vec![a.clone(), b.clone()], span);
+    square_and_multiply(product(Vec::new(), span)?, &base, &exponent.into(), times)
 }
 
 /// base^index(n).
@@ -149,7 +144,7 @@ fn coordinates(base: &Surd<Rational>, span: Span) -> Result<Value> {
         Ok((radicand, Form::known(Sequence::new(recurrence, terms)?, span)))
     };
     let all: std::result::Result<_, crate::Error> = radicands.into_iter().map(coordinate).collect();
-    all.map(Surd).map_err(|error| span.refusal(error))
+    all.map(Surd).at(span)
 }
 
 /// 1/expr, for the products of constants and their powers. No other divisor keeps a recurrence.

@@ -7,13 +7,13 @@ use std::rc::Rc;
 
 use linrec_poly::{Integer, Rational, Rationals};
 use linrec_syntax::constant::{clearing_factor, modulus};
-use linrec_syntax::tree::Expr;
+use linrec_syntax::tree::{Expr, Function};
 use linrec_syntax::{Fault, Result, Span};
 use num_integer::Integer as _;
 
 use super::compiler::Compiler;
 use crate::sequence::Sequence;
-use crate::text::error::{Obstacle, Refuse, Unsupported};
+use crate::text::error::{At, Obstacle, Unsupported};
 use crate::text::form::{Form, Integrality, Quotient};
 
 impl Compiler<'_> {
@@ -38,7 +38,7 @@ impl Compiler<'_> {
         };
         let mut sequence = Sequence::clone(&*self.exact_sequence(&form, from)?);
         if !has_integers(&sequence) {
-            let minimal = sequence.minimal().map_err(|error| span.refusal(error))?;
+            let minimal = sequence.minimal().at(span)?;
             sequence = Some(minimal.without_past())
                 .filter(has_integers)
                 .ok_or_else(|| span.error(Obstacle::Denominators))?;
@@ -72,20 +72,10 @@ impl Compiler<'_> {
         Ok(self.integers(form, from, span)?.remainder(2.into(), from, span))
     }
 
+    /// The remainder by one of the functions that differ only in what they make of a fraction.
     pub(super) fn modulo(
         &self,
-        value: &Expr,
-        divisor: &Expr,
-        from: &Integer,
-        span: Span,
-    ) -> Result<Form> {
-        let (divisor, quotient) =
-            (modulus(divisor)?, self.quotient(self.form(value, from)?, from, span)?);
-        Ok(quotient.divided(quotient.remainder(divisor, from, span)))
-    }
-
-    pub(super) fn residue(
-        &self,
+        function: Function,
         value: &Expr,
         divisor: &Expr,
         from: &Integer,
@@ -93,11 +83,18 @@ impl Compiler<'_> {
     ) -> Result<Form> {
         let (divisor, form) = (modulus(divisor)?, self.form(value, from)?);
         let mut quotient = self.quotient(form.clone(), from, span)?;
-        if !quotient.denominator.is_one() {
-            let factor = clearing_factor(quotient.denominator, &divisor);
-            quotient = self.integers(form.scaled(&factor.into()), from, span)?;
+        match function {
+            _ if quotient.denominator.is_one() => {}
+            Function::Residue => {
+                let factor = clearing_factor(quotient.denominator, &divisor);
+                quotient = self.integers(form.scaled(&factor.into()), from, span)?;
+            }
+            Function::IntegerMod if !self.workspace.is_whole(&quotient, from, span)? => {
+                return Err(span.error(Fault::RemainderOfFraction));
+            }
+            _ => {}
         }
-        Ok(quotient.remainder(divisor, from, span))
+        Ok(quotient.divided(quotient.remainder(divisor, from, span)))
     }
 
     pub(super) fn floor(&self, form: Form, from: &Integer, span: Span) -> Result<Form> {

@@ -11,9 +11,10 @@ use linrec_syntax::{Fault, Result, Span};
 
 use super::shape::Shape;
 use super::workspace::Workspace;
+use crate::operations::Gauge;
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::Refuse;
+use crate::text::error::At;
 use crate::text::form::{Form, Kind};
 use crate::text::value::scalar::Scalars;
 
@@ -62,6 +63,10 @@ impl<'e, R: CoefficientRing> Evaluator<'e, R> {
         self.scalars.ring
     }
 
+    pub(super) fn gauge(&self) -> &Gauge<'e, R> {
+        &self.scalars.gauge
+    }
+
     /// `count` terms from the index `start` on.
     pub(crate) fn terms(&self, form: &Form, start: &Integer, count: usize) -> Result<Vec<R::Elem>> {
         if form.traits.size * count as f64 > MAX_OPERATIONS {
@@ -94,7 +99,7 @@ impl<'e, R: CoefficientRing> Evaluator<'e, R> {
     fn expanded(&self, form: &Form, from: &Integer) -> Result<Sequence<R>> {
         let shape = self.shape(form, from)?;
         self.check_room(&shape, 0, form.span)?;
-        let factors = shape.annihilator.factors(&self.scalars, form.span)?;
+        let factors = shape.annihilator.factors(self.gauge()).at(form.span)?;
         let order = factors.iter().map(Factor::degree).sum::<usize>();
         let terms = self.terms(form, from, checked_order(shape.transient + order, form.span)?)?;
         let sequence = self.assembled(factors, terms, form.span)?.with_offset(from.clone());
@@ -104,7 +109,7 @@ impl<'e, R: CoefficientRing> Evaluator<'e, R> {
     /// Refuses to make a sequence of this shape with so many `more` terms, if that does not fit.
     pub(super) fn check_room(&self, shape: &Shape<R>, more: usize, span: Span) -> Result<()> {
         let order = shape.annihilator.order().saturating_add(shape.transient + more);
-        self.scalars.gauge.check_order(order, span)
+        self.gauge().check_order(order).at(span)
     }
 
     /// The sequence whose last given terms start the recurrence with these factors. The terms
@@ -118,7 +123,7 @@ impl<'e, R: CoefficientRing> Evaluator<'e, R> {
         let make = |factors, terms| {
             Recurrence::from_factors(self.ring(), factors)
                 .and_then(|recurrence| Sequence::new(recurrence, terms))
-                .map_err(|error| span.refusal(error))
+                .at(span)
         };
         let order = factors.iter().map(Factor::degree).sum::<usize>();
         if terms.len() > order {

@@ -1,5 +1,6 @@
 //! The way round a division that the ring cannot do: n(n+1)/2 is evaluated exactly, and then reduced.
 
+use dashu_int::ops::BitTest;
 use linrec_poly::{CoefficientRing, Factor, Integer, Natural, Poly, Rational, Rationals};
 use linrec_syntax::{Result, Span, TextError, TextErrorKind};
 
@@ -7,14 +8,14 @@ use super::evaluator::Evaluator;
 use super::workspace::Workspace;
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::{Refuse, is_of_ring};
+use crate::text::error::{At, is_of_ring};
 use crate::text::form::{Form, Quotient};
 
 /// Up to this order, the exact recurrence is cheaper than exact terms at a far index may be.
 const SMALL_ORDER: f64 = 1024.0;
 
-/// So many terms past the initial ones are searched for the last that has no value in the ring.
-const LATEST_START: usize = 256;
+/// So many terms past the origin are near enough to compute exactly.
+const NEAR: usize = 256;
 
 impl<R: CoefficientRing> Evaluator<'_, R> {
     /// What `exactly` gives, if the ring may be to blame for `error`.
@@ -24,7 +25,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         error: TextError,
         exactly: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
-        let is_rationals = self.scalars.gauge.is_exact() && self.ring().is_field();
+        let is_rationals = self.gauge().is_exact() && self.ring().is_field();
         if is_rationals || !form.traits.is_exact || !is_of_ring(&error) {
             return Err(error);
         }
@@ -43,9 +44,9 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         // Exact terms at a far index may be too large, so the recurrence starts where the text does.
         let from = Integer::from(form.traits.origin);
         let by_recurrence =
-            || self.window(&self.reduced_late(form, &from)?, start, count, form.span);
+            || self.gauge().window(&self.reduced_late(form, &from)?, start, count).at(form.span);
         let by_terms = || self.elems(&self.workspace.exact_values(form, start, count)?, form.span);
-        let is_far = start - &from > (LATEST_START + count).into();
+        let is_far = start - &from > (NEAR + count).into();
         match (is_far, form.traits.order <= SMALL_ORDER) {
             (false, _) => by_terms(),
             (true, true) => by_recurrence().or_else(|_| by_terms()),
@@ -83,17 +84,32 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     fn reduced_late(&self, form: &Form, from: &Integer) -> Result<Sequence<R>> {
         let (sequence, span) = (self.workspace.exact_sequence(form, from)?, form.span);
         self.image(&sequence, span).or_else(|error| {
-            let len = sequence.initial_terms().len();
-            let terms =
-                self.workspace.exact_window(&sequence, from, 2 * len + LATEST_START, span)?;
-            let skipped = terms.iter().rposition(|term| self.ring().of_rational(term).is_err());
-            let tail = &terms[skipped.ok_or_else(|| error.clone())? + 1..];
-            let late = Sequence::new(
-                sequence.recurrence().clone(),
-                tail.get(..len).ok_or(error)?.to_vec(),
-            );
-            let late = late.map_err(|error| span.refusal(error))?.without_past();
-            self.image(&late.with_offset(from + (terms.len() - tail.len())), span)
+            let initial = sequence.initial_terms();
+            let tail = |skipped: usize| {
+                let terms =
+                    self.workspace.exact_window(&sequence, &(from + skipped), initial.len());
+                let tail = Sequence::new(sequence.recurrence().clone(), terms.ok()?).ok()?;
+                self.image(&tail.without_past().with_offset(from + skipped), span).ok()
+            };
+            // If a prime leaves the denominators at all, they lose it once in each order's worth of
+            // steps. After that every tail has values, so the first is found by bisection.
+            let bits = initial.iter().map(|term| term.denom().bit_len()).max().unwrap_or(0);
+            let (mut early, mut late) = (0, 1);
+            let mut found = loop {
+                match tail(late) {
+                    Some(found) => break found,
+                    None if late >= initial.len() * bits => return Err(error),
+                    None => (early, late) = (late, 2 * late),
+                }
+            };
+            while early + 1 < late {
+                let middle = early.midpoint(late);
+                match tail(middle) {
+                    Some(earlier) => (found, late) = (earlier, middle),
+                    None => early = middle,
+                }
+            }
+            Ok(found)
         })
     }
 
@@ -103,7 +119,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         let recurrence = self
             .recurrence_image(sequence.recurrence(), span)
             .or_else(|_| self.recurrence_image(&Workspace::shortest_rule(sequence, span)?, span))?;
-        let image = Sequence::new(recurrence, terms).map_err(|error| span.refusal(error))?;
+        let image = Sequence::new(recurrence, terms).at(span)?;
         Ok(image.placed_as(sequence))
     }
 
@@ -113,7 +129,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             let base = Poly::new(self.ring(), self.elems(base.coeffs(), span)?);
             factors.push(Factor::new(base, multiplicity));
         }
-        Recurrence::from_factors(self.ring(), factors).map_err(|error| span.refusal(error))
+        Recurrence::from_factors(self.ring(), factors).at(span)
     }
 
     fn elems(&self, values: &[Rational], span: Span) -> Result<Vec<R::Elem>> {

@@ -3,7 +3,6 @@
 //! The recurrence follows from the structure of the form, and its first terms are computed one by
 //! one. So the terms can be had without the recurrence, which is cheaper if its order is high.
 
-mod annihilator;
 mod cycle;
 mod evaluator;
 mod exact;

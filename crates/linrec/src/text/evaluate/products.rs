@@ -4,21 +4,25 @@
 //! prove the shortest recurrence that fits them.
 
 use linrec_poly::{CoefficientRing, Integer};
+use linrec_syntax::algebra::square_and_multiply;
 use linrec_syntax::constant::checked_order;
-use linrec_syntax::{Result, Span};
+use linrec_syntax::{Fault, Result, Span};
 
-use super::annihilator::Annihilator;
 use super::evaluator::Evaluator;
 use super::shape::Shape;
+use crate::limits::MAX_MODULAR_DERIVED_ORDER;
 use crate::matrix::shortest_recurrence;
+use crate::operations::Annihilator;
 use crate::options::Options;
 use crate::recurrence::is_evident_field;
-use crate::text::error::{Limit, Refuse, Undefined};
+use crate::text::error::{At, Limit, Undefined};
 use crate::text::form::{Form, Kind, Staircase};
 
-/// The highest bound under which a recurrence is found from terms: in a finite field, and else.
+/// The highest bound under which a recurrence is found from terms in a finite field.
 const MAX_FIELD_BOUND: usize = 1 << 20;
-const MAX_OTHER_BOUND: usize = 1 << 13;
+
+/// A product of two sums may pair this many parts.
+const MAX_PAIRS: usize = 1 << 16;
 
 impl<R: CoefficientRing> Evaluator<'_, R> {
     pub(super) fn product_shape(
@@ -51,7 +55,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             done.push(factor.clone());
             product.restrict(&own);
             let (a, b) = (&product.annihilator, &own.annihilator);
-            product = match a.product(b, &self.scalars, span)? {
+            product = match self.paired(a, b, span)? {
                 Some(annihilator) => Shape { annihilator, ..product },
                 None => {
                     let bound = a.order() as f64 * b.order() as f64;
@@ -61,6 +65,18 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             };
         }
         Ok(product)
+    }
+
+    fn paired(
+        &self,
+        a: &Annihilator<R>,
+        b: &Annihilator<R>,
+        span: Span,
+    ) -> Result<Option<Annihilator<R>>> {
+        if a.shows_product(b) && a.len().saturating_mul(b.len()) > MAX_PAIRS {
+            return Err(span.error(Fault::Parts));
+        }
+        a.product(b, self.gauge()).at(span)
     }
 
     pub(super) fn power_shape(
@@ -73,14 +89,19 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         let (ring, mut shape) = (self.ring(), self.shape(base, from)?);
         if matches!(form.kind, Kind::Binomial(..)) {
             // The factors hold only if the ring can divide by the factorial.
-            if !self.scalars.gauge.is_exact() {
+            if !self.gauge().is_exact() {
                 self.inverse_factorial(exponent, form.span)?;
             } else if !ring.is_field() {
                 return Err(form.span.error(Undefined::NotInvertible));
             }
             shape.annihilator.add(Annihilator::simple(ring, 1, ring.one(), 1), ring);
         }
-        match shape.annihilator.power(exponent, &self.scalars, form.span)? {
+        let (one, base) = (Annihilator::simple(ring, 1, ring.one(), 1), shape.annihilator.clone());
+        let product = |a: &Option<_>, b: &Option<_>| match (a, b) {
+            (Some(a), Some(b)) => self.paired(a, b, form.span),
+            _ => Ok(None),
+        };
+        match square_and_multiply(Some(one), &Some(base), &exponent.into(), product)? {
             Some(annihilator) => Ok(Shape { annihilator, ..shape }),
             None => {
                 // The number of monomials of that degree in the terms of one state.
@@ -112,7 +133,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         let periods = inner.transient.div_ceil(usize::try_from(&index.rise).unwrap_or(usize::MAX));
         let transient =
             checked_order(periods.saturating_mul(period).saturating_add(index.transient), span)?;
-        match inner.annihilator.composed(period, &index.rise, &self.scalars, span)? {
+        match inner.annihilator.composed(period, &index.rise, self.gauge()).at(span)? {
             Some(annihilator) => Ok(Shape { annihilator, transient, ..inner }),
             None => {
                 let bound = inner.annihilator.order() as f64 * period as f64;
@@ -130,14 +151,13 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         bound: f64,
     ) -> Result<Shape<R>> {
         let (ring, span) = (self.ring(), form.span);
-        let is_quick = is_evident_field(ring) && !self.scalars.gauge.is_exact();
-        if bound > if is_quick { MAX_FIELD_BOUND } else { MAX_OTHER_BOUND } as f64 {
+        let is_quick = is_evident_field(ring) && !self.gauge().is_exact();
+        if bound > if is_quick { MAX_FIELD_BOUND } else { MAX_MODULAR_DERIVED_ORDER } as f64 {
             return Err(span.error(Limit::Derived));
         }
-        self.scalars.gauge.check_order(2 * bound as usize, span)?;
+        self.gauge().check_order(2 * bound as usize).at(span)?;
         let terms = self.terms(form, &(from + operands.transient), 2 * bound as usize)?;
-        let shortest = shortest_recurrence(ring, &terms, &Options::default())
-            .map_err(|error| span.refusal(error))?;
+        let shortest = shortest_recurrence(ring, &terms, &Options::default()).at(span)?;
         let has_past = operands.has_past && operands.annihilator.is_reversible(ring);
         let annihilator = Annihilator::of_factors(ring, vec![shortest.into()]);
         Ok(Shape { annihilator, has_past, ..operands })

@@ -7,19 +7,20 @@ use std::ops::Range;
 
 use linrec_poly::{CoefficientRing, Factor, Poly};
 use linrec_syntax::Result;
+use linrec_syntax::algebra::Algebra;
 use linrec_syntax::constant::checked_order;
 
 use super::evaluator::Evaluator;
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::{InitialValues, Refuse, Undefined};
+use crate::text::error::{At, InitialValues, Undefined};
 use crate::text::form::{Rule, System, Tap};
 
 impl<R: CoefficientRing> Evaluator<'_, R> {
     pub(super) fn solution(&self, system: &System, member: usize) -> Result<Sequence<R>> {
         match &system.rules[..] {
             [rule] => {
-                self.scalars.gauge.check_order(rule.preset(), rule.span)?;
+                self.gauge().check_order(rule.preset()).at(rule.span)?;
                 self.continued(rule, self.first_terms(rule)?)
             }
             _ => self.coupled_solution(system, member),
@@ -42,16 +43,16 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     pub(crate) fn coefficients(&self, rule: &Rule) -> Result<Vec<R::Elem>> {
         let (scalars, mut weights) = (&self.scalars, Vec::<R::Elem>::new());
         for weight in &rule.weights {
-            let factor = scalars.value(&weight.factor)?;
+            let factor = scalars.evaluate(&weight.factor)?;
             weights.push(match weight.outer {
-                Some(outer) => scalars.product(&weights[outer], &factor, weight.factor.span)?,
+                Some(outer) => scalars.times(&weights[outer], &factor, weight.factor.span)?,
                 None => factor,
             });
         }
         let coefficient = |tap: &Tap| {
             let weight =
                 tap.weight.map_or_else(|| self.ring().one(), |place| weights[place].clone());
-            scalars.signed(weight, tap.negated)
+            if tap.negated { scalars.neg(weight) } else { weight }
         };
         Ok(rule.taps.iter().map(coefficient).collect())
     }
@@ -73,7 +74,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     /// polynomial. The constant term is a unit.
     pub(crate) fn denominator(&self, rule: &Rule) -> Result<Poly<R>> {
         let ring = self.ring();
-        self.scalars.gauge.check_len(rule.order, rule.span)?;
+        self.gauge().check_len(rule.order).at(rule.span)?;
         let mut coeffs = vec![ring.zero(); rule.order + 1];
         for (tap, coefficient) in rule.taps.iter().zip(self.coefficients(rule)?) {
             let sum = &mut coeffs[tap.lag as usize];
@@ -87,7 +88,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     pub(crate) fn given_runs(&self, rule: &Rule) -> Result<Vec<(Range<usize>, R::Elem)>> {
         let mut runs = Vec::<(Range<usize>, R::Elem)>::new();
         for assignment in &rule.values[..rule.values.len() - rule.scattered().len()] {
-            let (value, span) = (self.scalars.value(&assignment.value)?, assignment.span);
+            let (value, span) = (self.scalars.evaluate(&assignment.value)?, assignment.span);
             let first = checked_order(&assignment.first - &rule.offset, span)?;
             let (end, filled) = (first + assignment.count, runs.last().map_or(0, |run| run.0.end));
             let later = &runs[runs.partition_point(|(places, _)| places.end <= first)..];
@@ -109,12 +110,12 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
 
     /// The first `len` of them.
     fn leading_terms(&self, rule: &Rule, len: usize) -> Result<Vec<R::Elem>> {
-        let gauge = &self.scalars.gauge;
-        gauge.check_len(len, rule.span)?;
+        let gauge = self.gauge();
+        gauge.check_len(len).at(rule.span)?;
         let mut terms = Vec::with_capacity(len);
         for (places, value) in self.given_runs(rule)? {
             let end = places.end.min(len);
-            gauge.check_total(gauge.digits(&value) * (end - terms.len()) as f64, rule.span)?;
+            gauge.check_total(gauge.digits(&value) * (end - terms.len()) as f64).at(rule.span)?;
             terms.resize(end, value);
         }
         Ok(terms)
@@ -132,7 +133,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         let characteristic = self.denominator(rule)?.reversed(rule.order + 1);
         let forcing = self.sum_shape(&mut rule.forcing.iter(), &rule.start())?;
         self.check_room(&forcing, rule.order, span)?;
-        let mut factors = forcing.annihilator.factors(&self.scalars, span)?;
+        let mut factors = forcing.annihilator.factors(self.gauge()).at(span)?;
         factors.push(Factor::new(Poly::x(ring), forcing.transient));
         let count = factors.iter().map(Factor::degree).sum::<usize>();
         checked_order(rule.order + count, span)?;
@@ -140,7 +141,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         factors.push(characteristic.into());
         let mut sequence = Recurrence::from_factors(ring, factors)
             .and_then(|recurrence| Sequence::new(recurrence, terms))
-            .map_err(|error| span.refusal(error))?
+            .at(span)?
             .with_offset(rule.offset.clone());
         (sequence.has_past, sequence.forcing_order) = (rule.has_past && forcing.has_past, count);
         if forcing.has_past {
@@ -151,20 +152,17 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
 
     /// Continues `terms` to this length, by a division of series.
     fn run_alone(&self, rule: &Rule, mut terms: Vec<R::Elem>, len: usize) -> Result<Vec<R::Elem>> {
-        let (ring, gauge, denominator) =
-            (self.ring(), &self.scalars.gauge, self.denominator(rule)?);
+        let (ring, gauge, denominator) = (self.ring(), self.gauge(), self.denominator(rule)?);
         let count = len.saturating_sub(terms.len());
         if count > 0 {
             let known = Poly::new(ring, terms[terms.len() - rule.order..].to_vec());
             let growth = if rule.order == 0 { 0.0 } else { gauge.growth(&denominator) };
-            gauge.check_total(
-                count as f64 * (gauge.growth(&known) + growth * count as f64 / 2.0),
-                rule.span,
-            )?;
+            gauge
+                .check_total(count as f64 * (gauge.growth(&known) + growth * count as f64 / 2.0))
+                .at(rule.span)?;
             let carried = (known * &denominator).shifted_down(rule.order);
             let numerator = -(carried + Poly::new(ring, self.forcing(rule, count)?));
-            let quotient =
-                numerator.div_series(&denominator, count).map_err(|e| rule.span.refusal(e))?;
+            let quotient = numerator.div_series(&denominator, count).at(rule.span)?;
             terms.extend(quotient.into_padded(count));
         }
         terms.truncate(len);

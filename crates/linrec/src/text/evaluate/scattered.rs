@@ -5,11 +5,12 @@
 
 use dashu_int::ops::UnsignedAbs;
 use linrec_poly::{CoefficientRing, Integer, Ring};
+use linrec_syntax::algebra::Algebra;
 use linrec_syntax::{Fault, Result};
 use num_integer::Integer as _;
 
 use super::evaluator::Evaluator;
-use crate::text::error::{InitialValues, Refuse};
+use crate::text::error::{At, InitialValues};
 use crate::text::form::Rule;
 
 /// The most products that solving the equations may take.
@@ -28,17 +29,20 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         given.resize(rule.preset(), ring.zero());
         let particular = self.continued(rule, given.clone())?;
         let characteristic = self.denominator(rule)?.reversed(rule.order + 1);
-        let characteristic = characteristic.monic().map_err(|error| span.refusal(error))?;
+        let characteristic = characteristic.monic().at(span)?;
         let mut rows = Vec::new();
         for assignment in scattered {
-            let value = self.scalars.value(&assignment.value)?;
-            let terms = self.window(&particular, &assignment.first, assignment.count, span)?;
+            let value = self.scalars.evaluate(&assignment.value)?;
+            let terms =
+                self.gauge().window(&particular, &assignment.first, assignment.count).at(span)?;
             for (step, term) in terms.iter().enumerate() {
                 let distance = &assignment.first + step - &rule.offset;
                 let mut row = match unknowns {
                     0 => Vec::new(),
                     _ => self
-                        .power_of_x(&characteristic, &distance.unsigned_abs(), span)?
+                        .gauge()
+                        .power_of_x(&characteristic, &distance.unsigned_abs())
+                        .at(span)?
                         .split_off(known),
                 };
                 row.push(ring.sub(&value, term));

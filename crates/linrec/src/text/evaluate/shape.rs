@@ -1,15 +1,16 @@
 //! The recurrence of a form, from those of its operands.
 
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
+use linrec_syntax::algebra::Algebra;
 use linrec_syntax::constant::checked_order;
 use linrec_syntax::{Result, Span};
 
-use super::annihilator::Annihilator;
 use super::evaluator::{Evaluator, remembered};
+use crate::operations::Annihilator;
 use crate::sequence::Sequence;
-use crate::text::error::Refuse;
+use crate::text::error::At;
 use crate::text::form::{Form, Kind};
-use crate::text::value::function::written_degrees;
+use crate::text::value::degrees::Degrees;
 
 /// How a form goes on from some index.
 #[derive(Clone)]
@@ -78,35 +79,32 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             Ok(Shape::regular(Annihilator::simple(ring, 1, root, multiplicity)))
         };
         match &form.kind {
-            Kind::Constant(expr) if ring.is_zero(&scalars.value(expr)?) => {
+            Kind::Constant(expr) if ring.is_zero(&scalars.evaluate(expr)?) => {
                 Ok(Shape::regular(Annihilator::empty()))
             }
             Kind::Constant(_) => simple(ring.one(), 1),
             Kind::Index => simple(ring.one(), 2),
             Kind::Polynomial(expr) => {
                 self.polynomial(expr)?;
-                simple(ring.one(), written_degrees(expr)?[0] + 1)
+                simple(ring.one(), Degrees.evaluate(expr)?[0] + 1)
             }
             Kind::Geometric { base, exponent } => {
-                let base = scalars.value(base)?;
+                let base = scalars.evaluate(base)?;
                 if exponent.at(from) < Integer::ZERO {
                     scalars.inverse(&base, span)?;
                 }
-                simple(scalars.power(&base, &exponent.slope, span)?, 1)
+                simple(scalars.raised(&base, &exponent.slope, span)?, 1)
             }
             Kind::Known(sequence) => self.of_sequence(&self.image(sequence, span)?, from, span),
             Kind::Composition { outer, index } => self.composition_shape(form, outer, index, from),
             Kind::PartialSums { of, first } => {
                 let Shape { annihilator, transient, .. } = self.shape(of, first)?;
-                let mut factors = annihilator.factors(scalars, span)?;
+                let mut factors = annihilator.factors(self.gauge()).at(span)?;
                 factors.push(Factor::from(Poly::x(ring) - Poly::one(ring)));
                 let transient =
                     checked_order((first + transient - 1_u8 - from).max(Integer::ZERO), span)?;
-                Ok(Shape {
-                    annihilator: Annihilator::of_factors(ring, factors),
-                    transient,
-                    has_past: false,
-                })
+                let annihilator = Annihilator::of_factors(ring, factors);
+                Ok(Shape { annihilator, transient, has_past: false })
             }
             Kind::Remainder { of, modulus } if self.is_trivial(modulus) => self.shape(of, from),
             Kind::Remainder { of, modulus } => {
@@ -122,20 +120,18 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     }
 
     fn of_sequence(&self, sequence: &Sequence<R>, from: &Integer, span: Span) -> Result<Shape<R>> {
-        let (ring, recurrence) = (self.ring(), sequence.recurrence());
+        let recurrence = sequence.recurrence();
         if from < sequence.offset() {
-            sequence.require_past(from).map_err(|error| span.refusal(error))?;
-            recurrence.mirrored().map_err(|error| span.refusal(error))?;
+            sequence.require_past(from).at(span)?;
+            recurrence.mirrored().at(span)?;
         }
-        let mut factors = recurrence.factors();
-        factors.retain(|factor| factor.base != Poly::x(ring));
         let settled =
             sequence.offset() + (sequence.initial_terms().len() - recurrence.core_order());
         let transient = match from < sequence.offset() || sequence.is_regular() {
             true => 0,
             false => checked_order((settled - from).max(Integer::ZERO), span)?,
         };
-        let annihilator = Annihilator::of_factors(ring, factors);
+        let annihilator = Annihilator::of_core(recurrence);
         Ok(Shape { annihilator, transient, has_past: sequence.is_regular() })
     }
 

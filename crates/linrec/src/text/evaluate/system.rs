@@ -9,13 +9,13 @@ use linrec_poly::{CoefficientRing, Factor, Integer, Poly, middle_product};
 use linrec_syntax::constant::checked_order;
 use linrec_syntax::{Fault, Result, Span};
 
-use super::annihilator::Annihilator;
 use super::evaluator::Evaluator;
 use crate::matrix::shortest_recurrence;
+use crate::operations::Annihilator;
 use crate::options::Options;
 use crate::recurrence::is_evident_field;
 use crate::sequence::Sequence;
-use crate::text::error::{Limit, Refuse, Undefined};
+use crate::text::error::{At, Limit, Undefined};
 use crate::text::form::{Rule, Step, System};
 
 /// Elimination is cubic in the number of rules. For more than this, the determinant only bounds the
@@ -39,13 +39,13 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             settled = settled.max(Some(rule.start() + forcing.transient - lead));
             annihilator.add(forcing.annihilator, self.ring());
         }
-        let mut factors = annihilator.factors(&self.scalars, span)?;
+        let mut factors = annihilator.factors(self.gauge()).at(span)?;
         let forcing_order = factors.iter().map(Factor::degree).sum::<usize>();
         let bound = checked_order(degree_bound(system, &leads), span)?;
         // From here on the minors of the matrix reach only terms that obey the rules.
         let regular = settled.unwrap_or_default() + leads[member] + bound - &own.offset;
         let regular = checked_order(regular.max(Integer::ZERO), span)?;
-        self.scalars.gauge.check_order(forcing_order + bound, span)?;
+        self.gauge().check_order(forcing_order + bound).at(span)?;
 
         let by_terms = |terms: Vec<R::Elem>| {
             let forcing = Factor::product(self.ring(), &factors).ok()?;
@@ -100,8 +100,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         while let Some(mut top) = rows.pop() {
             let Some(pivot) = top.pop() else { break };
             ring.inv(&pivot.coeff(0)).ok_or_else(|| span.error(Undefined::Leading))?;
-            let inverse =
-                previous.inverse_series(bound + 1).map_err(|error| span.refusal(error))?;
+            let inverse = previous.inverse_series(bound + 1).at(span)?;
             for row in &mut rows {
                 let Some(factor) = row.pop() else { break };
                 for (entry, above) in row.iter_mut().zip(&top) {
@@ -110,7 +109,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
                     // Modulo a composite number a product may have less than the sum of the degrees.
                     let len = if is_field || product.is_zero() { len } else { bound + 1 };
                     *entry = (product.truncated(len) * inverse.truncated(len)).truncated(len);
-                    work += len as f64 * 256.0 + self.scalars.gauge.total(entry.coeffs());
+                    work += len as f64 * 256.0 + self.gauge().total(entry.coeffs());
                 }
                 if work > MAX_PRODUCTS {
                     return Err(span.error(Limit::Derived));
@@ -118,7 +117,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             }
             previous = pivot;
         }
-        previous.reversed(previous.coeffs().len()).monic().map_err(|error| span.refusal(error))
+        previous.reversed(previous.coeffs().len()).monic().at(span)
     }
 
     /// The first `len` terms of a member.
@@ -141,7 +140,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             return Err(span.error(Fault::Parts));
         }
 
-        let gauge = &self.scalars.gauge;
+        let gauge = self.gauge();
         let mut tracks = Vec::with_capacity(rules.len());
         for (place, (rule, birth)) in rules.iter().zip(&births).enumerate() {
             let coefficients = self.coefficients(rule)?;
@@ -162,7 +161,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             }
         }
         let lens = tracks.iter().map(|track| track.kept.min(end) + track.forcing.len());
-        gauge.check_len(lens.sum(), span)?;
+        gauge.check_len(lens.sum()).at(span)?;
 
         let given = tracks.iter().flat_map(|track| &track.terms);
         let (mut held, mut work) = (given.map(|term| gauge.digits(term)).sum::<f64>(), 0.0);
@@ -190,7 +189,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
                 }
                 held += digits;
                 work += digits / WORD_DIGITS * track.coefficients.len() as f64;
-                gauge.check_total(held, span)?;
+                gauge.check_total(held).at(span)?;
                 if work > MAX_PRODUCTS {
                     return Err(span.error(Limit::Expansion));
                 }

@@ -1,8 +1,8 @@
 //! The terms of a form at consecutive indices, computed a whole vector at a time. That way n^k·c^n
 //! costs O(log k) operations a term, and is never expanded.
 
-use dashu_int::ops::BitTest;
 use linrec_poly::{CoefficientRing, Integer, Poly, ProductTree};
+use linrec_syntax::algebra::{Algebra, square_and_multiply};
 use linrec_syntax::constant::{Affine, binomial, checked_order, digits};
 use linrec_syntax::tree::Expr;
 use linrec_syntax::{Result, Span};
@@ -10,7 +10,7 @@ use linrec_syntax::{Result, Span};
 use super::evaluator::Evaluator;
 use crate::exact::fractions;
 use crate::sequence::Sequence;
-use crate::text::error::{Refuse, Unsupported};
+use crate::text::error::{At, Unsupported};
 use crate::text::form::{Form, Kind, Staircase, Summand};
 use crate::text::value::function::rational_function;
 
@@ -37,7 +37,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         count: usize,
     ) -> Result<Vec<R::Elem>> {
         let run = Run { start, count, span: form.span };
-        self.scalars.gauge.check_len(count, form.span)?;
+        self.gauge().check_len(count).at(form.span)?;
         if let Some(known) = self.recalled(form, run) {
             return Ok(known);
         }
@@ -82,25 +82,27 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
                 <= form.traits.order.min(LONGEST_RUN) + (count + 64) as f64
         };
         match &form.kind {
-            Kind::Constant(expr) => self.repeated(self.scalars.value(expr)?, run),
+            Kind::Constant(expr) => self.repeated(self.scalars.evaluate(expr)?, run),
             Kind::Index => self.indices(run),
             Kind::Polynomial(expr) => self.of_polynomial(expr, run),
             Kind::Geometric { base, exponent } => self.of_geometric(base, exponent, run),
-            Kind::Known(sequence) => self.window(&self.image(sequence, span)?, start, count, span),
+            Kind::Known(sequence) => {
+                self.gauge().window(&self.image(sequence, span)?, start, count).at(span)
+            }
             Kind::PartialSums { of, first } if is_near(first) => {
                 self.of_partial_sums(of, first, run)
             }
             Kind::PartialSums { first, .. } => {
-                self.window(&*self.sequence(form, first)?, start, count, span)
+                self.gauge().window(&*self.sequence(form, first)?, start, count).at(span)
             }
             Kind::Solution { system, member } => match &system.rules[*member].offset {
                 first if first <= start && is_near(first) => {
                     let skipped = checked_order(start - first, span)?;
                     Ok(self.run(system, *member, skipped + count)?.split_off(skipped))
                 }
-                first => self.window(&*self.sequence(form, first)?, start, count, span),
+                first => self.gauge().window(&*self.sequence(form, first)?, start, count).at(span),
             },
-            _ => self.window(self.given(span)?, start, count, span),
+            _ => self.gauge().window(self.given(span)?, start, count).at(span),
         }
     }
 
@@ -126,39 +128,31 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     }
 
     fn multiply(&self, product: &mut [R::Elem], factor: &[R::Elem], span: Span) -> Result<()> {
-        self.scalars.gauge.check_total(
-            self.scalars.gauge.total(product) + self.scalars.gauge.total(factor),
-            span,
-        )?;
+        self.gauge()
+            .check_total(self.gauge().total(product) + self.gauge().total(factor))
+            .at(span)?;
         self.ring().mul_slice(product, factor);
         Ok(())
     }
 
     fn of_power(&self, base: &Form, exponent: usize, run: Run) -> Result<Vec<R::Elem>> {
-        let (ring, gauge) = (self.ring(), &self.scalars.gauge);
+        let (ring, gauge) = (self.ring(), self.gauge());
         let values = self.values(base, run.start, run.count)?;
-        gauge.check_total(gauge.total(&values) * exponent as f64, run.span)?;
+        gauge.check_total(gauge.total(&values) * exponent as f64).at(run.span)?;
         if gauge.is_exact() {
-            let power = |value| self.scalars.power(value, &exponent.into(), run.span);
+            let power = |value| self.scalars.raised(value, &exponent.into(), run.span);
             return values.iter().map(power).collect();
         }
-        let mut powers = vec![ring.one(); run.count];
-        for bit in (0..exponent.bit_len()).rev() {
-            let factors = powers.clone();
-            ring.mul_slice(&mut powers, &factors);
-            if exponent.bit(bit) {
-                ring.mul_slice(&mut powers, &values);
-            }
-        }
-        Ok(powers)
+        square_and_multiply(vec![ring.one(); run.count], &values, &exponent.into(), |a, b| {
+            let mut product = a.clone();
+            self.multiply(&mut product, b, run.span).map(|()| product)
+        })
     }
 
     fn of_binomial(&self, top: &Form, count: usize, run: Run) -> Result<Vec<R::Elem>> {
         let (ring, mut factors) = (self.ring(), self.values(top, run.start, run.count)?);
         if let Some(tops) = fractions(ring, &factors) {
-            self.scalars
-                .gauge
-                .check_total(self.scalars.gauge.total(&factors) * count as f64, run.span)?;
+            self.gauge().check_total(self.gauge().total(&factors) * count as f64).at(run.span)?;
             let exact =
                 |top| self.scalars.of_rational(&binomial(top, count.into(), run.span)?, run.span);
             return tops.into_iter().map(exact).collect();
@@ -196,11 +190,11 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         let (mut values, mut held) = (Vec::with_capacity(run.count), 0.0);
         for index in &indices {
             values.extend(self.values(outer, index, 1)?);
-            let last = self.scalars.gauge.total(&values[values.len() - 1..]);
+            let last = self.gauge().total(&values[values.len() - 1..]);
             held += last;
-            self.scalars
-                .gauge
-                .check_total(held + last * (run.count - values.len()) as f64, run.span)?;
+            self.gauge()
+                .check_total(held + last * (run.count - values.len()) as f64)
+                .at(run.span)?;
         }
         Ok(values)
     }
@@ -225,9 +219,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     }
 
     fn repeated(&self, value: R::Elem, run: Run) -> Result<Vec<R::Elem>> {
-        self.scalars
-            .gauge
-            .check_total(self.scalars.gauge.digits(&value) * run.count as f64, run.span)?;
+        self.gauge().check_total(self.gauge().digits(&value) * run.count as f64).at(run.span)?;
         Ok(vec![value; run.count])
     }
 
@@ -240,15 +232,15 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     }
 
     fn of_geometric(&self, base: &Expr, exponent: &Affine, run: Run) -> Result<Vec<R::Elem>> {
-        let (scalars, base) = (&self.scalars, self.scalars.value(base)?);
-        let first = scalars.power(&base, &exponent.at(run.start), run.span)?;
-        let ratio = scalars.power(&base, &exponent.slope, run.span)?;
+        let (scalars, base) = (&self.scalars, self.scalars.evaluate(base)?);
+        let first = scalars.raised(&base, &exponent.at(run.start), run.span)?;
+        let ratio = scalars.raised(&base, &exponent.slope, run.span)?;
         let [first_digits, ratio_digits] =
             [&first, &ratio].map(|value| scalars.gauge.digits(value));
         let count = run.count as f64;
-        self.scalars
-            .gauge
-            .check_total(count * (first_digits + ratio_digits * count / 2.0), run.span)?;
+        self.gauge()
+            .check_total(count * (first_digits + ratio_digits * count / 2.0))
+            .at(run.span)?;
         let powers =
             std::iter::successors(Some(first), |value| Some(self.ring().mul(value, &ratio)));
         Ok(powers.take(run.count).collect())
@@ -260,16 +252,16 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
 
     /// In O(M(n) log n), where a vector for each summand would be quadratic.
     fn of_polynomial(&self, expr: &Expr, run: Run) -> Result<Vec<R::Elem>> {
-        let (ring, gauge, poly) = (self.ring(), &self.scalars.gauge, self.polynomial(expr)?);
+        let (ring, gauge, poly) = (self.ring(), self.gauge(), self.polynomial(expr)?);
         if gauge.is_exact() {
             let index_digits = digits(run.start).max(digits(&run.count.into()));
             let each = gauge.growth(&poly) + index_digits * poly.coeffs().len() as f64;
-            gauge.check_total(each * run.count as f64, run.span)?;
+            gauge.check_total(each * run.count as f64).at(run.span)?;
         }
         let linear = |index| Poly::new(ring, vec![ring.neg(&index), ring.one()]);
         let moduli: Vec<_> = self.indices(run)?.into_iter().map(linear).collect();
         let remainders = ProductTree::new(ring, &moduli).and_then(|tree| tree.reduce(&poly));
-        let remainders = remainders.map_err(|error| run.span.refusal(error))?;
+        let remainders = remainders.at(run.span)?;
         Ok(remainders.iter().map(|remainder| remainder.coeff(0)).collect())
     }
 }

@@ -13,10 +13,11 @@ use linrec_syntax::{Result, Span};
 
 use super::cycle::{Cycle, find_cycle};
 use super::evaluator::{Evaluator, Memo};
+use crate::error::Error;
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::{Limit, Refuse};
-use crate::text::form::Form;
+use crate::text::error::{At, Limit};
+use crate::text::form::{Form, Quotient};
 use crate::text::value::scalar::Scalars;
 
 /// Remainders must repeat within this many steps.
@@ -43,7 +44,7 @@ impl Workspace {
     }
 
     pub(crate) fn exact(&self) -> Evaluator<'_, Rationals> {
-        Evaluator::new(Scalars::new(&Rationals, &[]).within(self.memory_limit), &self.exact, self)
+        Evaluator::new(Scalars::new(&Rationals, &[], self.memory_limit), &self.exact, self)
     }
 
     #[inline(never)]
@@ -71,9 +72,8 @@ impl Workspace {
         sequence: &Sequence<Rationals>,
         start: &Integer,
         count: usize,
-        span: Span,
-    ) -> Result<Vec<Rational>> {
-        self.exact().window(sequence, start, count, span)
+    ) -> std::result::Result<Vec<Rational>, Error> {
+        self.exact().gauge().window(sequence, start, count)
     }
 
     #[inline(never)]
@@ -81,7 +81,7 @@ impl Workspace {
         sequence: &Sequence<Rationals>,
         span: Span,
     ) -> Result<Recurrence<Rationals>> {
-        Ok(sequence.minimal().map_err(|error| span.refusal(error))?.recurrence().clone())
+        Ok(sequence.minimal().at(span)?.recurrence().clone())
     }
 
     /// The values of the integers `of` modulo a number above 1.
@@ -108,7 +108,7 @@ impl Workspace {
     ) -> Result<(Cycle<Integer>, bool)> {
         self.modulo(modulus, span, |residues| {
             let sequence = residues.sequence(of, from)?;
-            let first_terms = |count| residues.window(&sequence, from, count, span);
+            let first_terms = |count| residues.gauge().window(&sequence, from, count).at(span);
             let cycle = find_cycle(sequence.initial_terms().len(), MAX_PERIOD, first_terms)?;
             let Cycle { terms, transient } = cycle.ok_or_else(|| span.error(Limit::Period))?;
             let has_past = sequence.is_regular() && sequence.recurrence().mirrored().is_ok();
@@ -119,15 +119,24 @@ impl Workspace {
         })
     }
 
+    /// Whether the denominator, which is above 1, divides every term from the index `from` on. As many
+    /// terms as the order decide that.
+    pub(crate) fn is_whole(&self, quotient: &Quotient, from: &Integer, span: Span) -> Result<bool> {
+        self.modulo(&quotient.denominator, span, |residues| {
+            let order = residues.order(&quotient.numerator, from)?;
+            Ok(residues.terms(&quotient.numerator, from, order)?.iter().all(Natural::is_zero))
+        })
+    }
+
     fn modulo<T>(
         &self,
         modulus: &Integer,
         span: Span,
         job: impl FnOnce(&Evaluator<'_, BigResidueRing>) -> Result<T>,
     ) -> Result<T> {
-        let ring = BigResidueRing::new(modulus.clone()).map_err(|error| span.refusal(error))?;
+        let ring = BigResidueRing::new(modulus.clone()).at(span)?;
         let new = || Rc::new(Memo::new(None));
         let memo = self.residues.borrow_mut().entry(modulus.clone()).or_insert_with(new).clone();
-        job(&Evaluator::new(Scalars::new(&ring, &[]).within(self.memory_limit), &memo, self))
+        job(&Evaluator::new(Scalars::new(&ring, &[], self.memory_limit), &memo, self))
     }
 }

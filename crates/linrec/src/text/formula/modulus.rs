@@ -14,7 +14,7 @@ use linrec_syntax::{Fault, Result, Span};
 use super::draft::Members;
 use crate::sequence::Sequence;
 use crate::text::compile::Compiler;
-use crate::text::error::{Refuse, Unsupported};
+use crate::text::error::{At, Unsupported};
 use crate::text::form::{Form, Rule};
 
 #[derive(Clone)]
@@ -32,9 +32,8 @@ pub(super) fn without_modulus<'s>(
     Statement { left, right, .. }: &'s Statement,
     members: Members,
 ) -> Result<(Cow<'s, Expr>, Option<Modulus>)> {
-    let Node::Call(function @ (Function::Mod | Function::Residue | Function::Xor), arguments) =
-        &right.node
-    else {
+    use Function::{IntegerMod, Mod, Residue, Xor};
+    let Node::Call(function @ (Mod | IntegerMod | Residue | Xor), arguments) = &right.node else {
         return Ok((Cow::Borrowed(right), None));
     };
     let (span, has_terms) = (right.span, right.any(|part| members.has_term(part)));
@@ -44,7 +43,7 @@ pub(super) fn without_modulus<'s>(
     }
     Ok(match function {
         _ if !has_terms => (Cow::Borrowed(right), None),
-        Function::Mod | Function::Residue => {
+        Mod | IntegerMod | Residue => {
             let value = modulus(&arguments[1])?;
             (
                 Cow::Borrowed(&arguments[0]),
@@ -101,7 +100,7 @@ impl Modulus {
         }
         let correction =
             Sequence::from_signature(&Rationals, vec![0; excess.len()], excess.iter().map(|c| -c));
-        let correction = correction.map_err(|error| self.span.refusal(error))?;
+        let correction = correction.at(self.span)?;
         Ok(remainders
             .minus(Form::known(correction.with_offset(rule.offset.clone()), self.span), self.span))
     }

@@ -8,7 +8,7 @@ use super::draft::{Draft, Members};
 use super::modulus::{Modulus, without_modulus};
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
-use crate::text::error::Refuse;
+use crate::text::error::At;
 use crate::text::form::Kind;
 use crate::text::lazy::LazySequence;
 
@@ -61,5 +61,5 @@ pub(crate) fn homogeneous_part<R: CoefficientRing>(
     let rule = &system.rules[*member];
     let denominator = sequence.evaluate(|evaluator| evaluator.denominator(rule))?;
     let recurrence = Recurrence::from_characteristic(denominator.reversed(rule.order + 1));
-    recurrence.map(Some).map_err(|error| rule.span.refusal(error))
+    recurrence.map(Some).at(rule.span)
 }

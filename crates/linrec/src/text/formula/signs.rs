@@ -16,7 +16,7 @@ use super::draft::{Draft, Members};
 use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
 use crate::text::compile::{Compiler, Definition};
-use crate::text::error::{Limit, Refuse, Unsupported};
+use crate::text::error::{At, Limit, Unsupported};
 use crate::text::evaluate::Cycle;
 use crate::text::form::{Form, Rule};
 
@@ -84,7 +84,7 @@ pub(super) fn forcing_form(
         let parities = steps.iter().map(|step| Integer::from(step >> place & 1).into()).collect();
         let parities =
             recurrence.clone().and_then(|recurrence| Sequence::new(recurrence, parities));
-        let parities = parities.map_err(|error| rule.span.refusal(error))?;
+        let parities = parities.at(rule.span)?;
         Ok(Form::known(parities.with_offset(task.start.clone()).without_past(), rule.span))
     })
 }

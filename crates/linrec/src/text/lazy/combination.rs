@@ -21,17 +21,15 @@ impl<R: CoefficientRing> LazySequence<R> {
         edition: Edition,
     ) -> Result<Self> {
         let whole = Span::of(text);
+        let unnamed = |form, first: &Integer| {
+            let (name, first, earliest) = (UNNAMED.to_owned(), first.clone(), first.clone());
+            Definition { name, form, first, earliest, has_values: true }
+        };
         let (definitions, given) = match &self.source {
             Source::Formula(definitions, _) => (definitions.to_vec(), self.given.clone()),
             Source::Series(_) | Source::Given => {
                 let given = self.expansion_within(None).map_err(|error| error.at(whole))?;
-                let (name, form, first) =
-                    (UNNAMED.to_owned(), Form::given(given, whole), given.offset().clone());
-                let earliest = first.clone();
-                (
-                    vec![Definition { name, form, first, earliest, has_values: true }],
-                    Some(given.clone()),
-                )
+                (vec![unnamed(Form::given(given, whole), given.offset())], Some(given.clone()))
             }
         };
         // The earlier constants keep their places, but have no names here.
@@ -47,11 +45,9 @@ impl<R: CoefficientRing> LazySequence<R> {
         let workspace = Workspace::new(exact);
         let form =
             Compiler { definitions: &definitions, workspace: &workspace }.form(&expr, &first)?;
-        let (name, earliest) = (UNNAMED.to_owned(), first.clone());
-        let definition = Definition { name, form, first, earliest, has_values: true };
         let constants = [&self.constants, constants].concat();
         let paid = self.already_expanded().map_or(0, Sequence::order);
-        let mut combined = Self::of_formula(&self.ring, constants, vec![definition], 0);
+        let mut combined = Self::of_formula(&self.ring, &constants, vec![unnamed(form, &first)], 0);
         (combined.given, combined.rule_count) = (given, self.rule_count);
         combined.checked(paid)
     }

@@ -1,12 +1,14 @@
 //! Terms without the recurrence, and when they are the cheaper way.
 
 use linrec_poly::{CoefficientRing, Integer};
+use linrec_syntax::algebra::Algebra;
 use linrec_syntax::{Result, TextErrorKind};
 
 use super::sequence::{LazySequence, Source};
 use crate::options::{Algorithm, Options};
 use crate::text::form::Kind;
-use crate::text::value::function::{rational_function, written_degrees};
+use crate::text::value::degrees::Degrees;
+use crate::text::value::function::rational_function;
 use crate::text::value::truncated::coefficients;
 
 /// For more terms than this, it pays to find the true order before choosing.
@@ -46,7 +48,7 @@ impl<R: CoefficientRing> LazySequence<R> {
         let (limit, mut piece) = (options.memory_limit, count.max(1));
         if self.main_form().is_some_and(|form| form.traits.is_pointwise && count > 0) {
             let last = self.evaluated(&(from + count - 1_u8), 1, limit).ok()?;
-            let size = self.scalars().gauge.total(&last);
+            let size = self.scalars(None).gauge.total(&last);
             let fitting =
                 limit.map_or(f64::INFINITY, |limit| limit as f64 / (PIECE_BYTES + 4.0 * size));
             piece = piece.min((PIECE_DIGITS / size).min(fitting).max(1.0) as usize);
@@ -62,7 +64,8 @@ impl<R: CoefficientRing> LazySequence<R> {
     pub(crate) fn order_estimate(&self) -> f64 {
         match &self.source {
             Source::Formula(definitions, main) => definitions[*main].form.traits.order,
-            Source::Series(expr) => written_degrees(expr)
+            Source::Series(expr) => Degrees
+                .evaluate(expr)
                 .map_or(f64::INFINITY, |[above, below]| above.max(below) as f64),
             Source::Given => 0.0,
         }
@@ -110,7 +113,7 @@ impl<R: CoefficientRing> LazySequence<R> {
             }),
             Source::Series(expr) => {
                 let skipped = usize::try_from(from).unwrap_or_default();
-                let scalars = self.scalars().within(limit);
+                let scalars = self.scalars(limit);
                 match coefficients(expr, skipped + count, &scalars) {
                     Ok(mut all) => Ok(all.split_off(skipped)),
                     // The earlier coefficients may be too large to hold together.

@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::options::Options;
 use crate::sequence::Sequence;
 use crate::text::compile::Definition;
+use crate::text::error::At;
 use crate::text::error::lack_of_memory;
 use crate::text::evaluate::{Evaluator, Memo, Workspace};
 use crate::text::form::{Form, Kind};
@@ -63,18 +64,9 @@ pub(crate) enum Source {
 
 impl<R: CoefficientRing> From<Sequence<R>> for LazySequence<R> {
     fn from(sequence: Sequence<R>) -> Self {
-        let (ring, offset, sequence) =
-            (sequence.ring().clone(), sequence.offset().clone(), Arc::new(sequence));
-        let (given, expanded) = (Some(sequence.clone()), Ok(sequence).into());
-        Self {
-            ring,
-            constants: [].into(),
-            given,
-            source: Source::Given,
-            offset,
-            rule_count: 0,
-            expanded,
-        }
+        let lazy = Self::new(sequence.ring(), &[], Source::Given, sequence.offset());
+        let sequence = Arc::new(sequence);
+        Self { given: Some(sequence.clone()), expanded: Ok(sequence).into(), ..lazy }
     }
 }
 
@@ -127,41 +119,39 @@ impl<R: CoefficientRing> LazySequence<R> {
     /// Their recurrence is short there, however long their period is.
     pub fn as_residues<S: CoefficientRing>(&self, ring: &S) -> Option<LazySequence<S>> {
         (*self.modulus()? == ring.characteristic().into()).then(|| LazySequence {
-            ring: ring.clone(),
-            constants: [].into(),
-            given: None,
-            source: self.source.clone(),
-            offset: self.offset.clone(),
             rule_count: self.rule_count,
-            expanded: OnceLock::new(),
+            ..LazySequence::new(ring, &[], self.source.clone(), &self.offset)
         })
     }
 
-    pub(crate) fn of_formula(
-        ring: &R,
-        constants: Vec<R::Elem>,
-        definitions: Vec<Definition>,
-        main: usize,
-    ) -> Self {
-        let rule_count = definitions.len();
-        let (offset, source) =
-            (definitions[main].first.clone(), Source::Formula(definitions.into(), main));
-        let (ring, constants) = (ring.clone(), constants.into());
-        Self { ring, constants, given: None, source, offset, rule_count, expanded: OnceLock::new() }
-    }
-
-    pub(crate) fn of_series(ring: &R, constants: &[R::Elem], expr: Expr) -> Self {
-        let (ring, constants, source) =
-            (ring.clone(), constants.into(), Source::Series(expr.into()));
+    fn new(ring: &R, constants: &[R::Elem], source: Source, offset: &Integer) -> Self {
+        let (ring, constants, offset) = (ring.clone(), constants.into(), offset.clone());
         Self {
             ring,
             constants,
             given: None,
             source,
-            offset: Integer::ZERO,
+            offset,
             rule_count: 0,
             expanded: OnceLock::new(),
         }
+    }
+
+    pub(crate) fn of_formula(
+        ring: &R,
+        constants: &[R::Elem],
+        all: Vec<Definition>,
+        main: usize,
+    ) -> Self {
+        let (rule_count, offset) = (all.len(), all[main].first.clone());
+        Self {
+            rule_count,
+            ..Self::new(ring, constants, Source::Formula(all.into(), main), &offset)
+        }
+    }
+
+    pub(crate) fn of_series(ring: &R, constants: &[R::Elem], expr: Expr) -> Self {
+        Self::new(ring, constants, Source::Series(expr.into()), &Integer::ZERO)
     }
 
     /// Finds the faults of the text. `paid` is the number of values that came with it.
@@ -196,8 +186,8 @@ impl<R: CoefficientRing> LazySequence<R> {
         }
     }
 
-    pub(crate) fn scalars(&self) -> Scalars<'_, R> {
-        Scalars::new(&self.ring, &self.constants)
+    pub(crate) fn scalars(&self, memory_limit: Option<u64>) -> Scalars<'_, R> {
+        Scalars::new(&self.ring, &self.constants, memory_limit)
     }
 
     pub(crate) fn evaluate<T>(&self, job: impl FnOnce(&Evaluator<R>) -> T) -> T {
@@ -213,7 +203,7 @@ impl<R: CoefficientRing> LazySequence<R> {
         let exact = self.given.as_ref().and_then(|given| given.rational());
         let (memo, workspace) =
             (Memo::new(self.given.clone()), Workspace::new(exact).within(limit));
-        job(&Evaluator::new(self.scalars().within(limit), &memo, &workspace))
+        job(&Evaluator::new(self.scalars(limit), &memo, &workspace))
     }
 
     fn expansion(&self) -> Result<&Sequence<R>> {
@@ -226,10 +216,11 @@ impl<R: CoefficientRing> LazySequence<R> {
                 evaluator.sequence_or_tail(&definitions[*main].form, &self.offset)
             }),
             Source::Series(expr) => {
-                let scalars = self.scalars().within(limit);
+                let scalars = self.scalars(limit);
                 // The polynomials of the text are large themselves, so look ahead of them.
-                if scalars.gauge.check_order(self.order_estimate() as usize, expr.span).is_err() {
-                    scalars.gauge.check_order(least_order(expr), expr.span)?;
+                if scalars.gauge.check_order(self.order_estimate() as usize).at(expr.span).is_err()
+                {
+                    scalars.gauge.check_order(least_order(expr)).at(expr.span)?;
                 }
                 series(expr, &scalars)
             }

@@ -1,10 +1,11 @@
 //! The generating function of a text, modulo a prime.
 
 use linrec_poly::{CoefficientRing, Integer, Poly, ResidueRing, Ring};
-use linrec_syntax::constant::integer;
-use linrec_syntax::tree::{Expr, Node, Operand};
+use linrec_syntax::algebra::{Algebra, square_and_multiply};
+use linrec_syntax::tree::{Expr, Node};
+use linrec_syntax::{Fault, Result, Span};
 
-use super::sparse::{Algebra, Sparse, monomial, of_dense};
+use super::sparse::{Sparse, SparseRing, monomial, of_dense};
 use crate::sequence::{GeneratingFunction, Sequence, denominator_of, numerator_of};
 use crate::text::evaluate::Workspace;
 use crate::text::form::{Form, Kind, Rule};
@@ -34,10 +35,6 @@ impl Fraction {
         Self { above: monomial(1, order.saturating_sub(1)), below: taps }
     }
 
-    fn inverse(self) -> Option<Self> {
-        (!self.above.is_empty()).then_some(Self { above: self.below, below: self.above })
-    }
-
     pub(super) fn of_sequence(sequence: &Sequence<ResidueRing>) -> Self {
         let GeneratingFunction { numerator, denominator } = sequence.generating_function();
         Self { above: of_dense(&numerator), below: of_dense(&denominator) }
@@ -45,7 +42,7 @@ impl Fraction {
 
     /// Of a sequence of fractions.
     pub(super) fn of_exact<R: CoefficientRing>(sequence: &Sequence<R>) -> Option<Self> {
-        let field = Algebra::new().field;
+        let field = SparseRing::new().field;
         let image = |elems: &[R::Elem]| {
             let residue = |elem| field.of_rational(&sequence.ring().to_rational(elem)?).ok();
             elems.iter().map(residue).collect::<Option<Vec<_>>>()
@@ -57,53 +54,57 @@ impl Fraction {
     }
 }
 
-impl Algebra {
-    /// The value of an expression in x.
-    pub(super) fn fraction(&self, expr: &Expr) -> Option<Fraction> {
-        match &expr.node {
-            _ if expr.is_constant() => {
-                Some(Fraction::whole(monomial(Scalars::new(&self.field, &[]).value(expr).ok()?, 0)))
-            }
-            Node::Variable => Some(Fraction::whole(monomial(1, 1))),
-            Node::Sum(operands) => {
-                operands.iter().try_fold(Fraction::whole(Sparse::new()), |sum, operand| {
-                    self.plus(sum, &self.fraction(&operand.expr)?, operand.inverted)
-                })
-            }
-            Node::Product(operands) => {
-                let times = |all: Fraction, Operand { expr, inverted }: &Operand| {
-                    let own = self.fraction(expr)?;
-                    let own = if *inverted { own.inverse()? } else { own };
-                    let above = self.product(&all.above, &own.above)?;
-                    Some(Fraction { above, below: self.product(&all.below, &own.below)? })
-                };
-                operands.iter().try_fold(Fraction::whole(monomial(1, 0)), times)
-            }
-            Node::Power { base, exponent } => {
-                let (base, times) =
-                    (self.fraction(base)?, i32::try_from(integer(exponent).ok()?).ok()?);
-                let base = if times < 0 { base.inverse()? } else { base };
-                let power = |side| self.power(side, times.unsigned_abs() as usize);
-                Some(Fraction { above: power(&base.above)?, below: power(&base.below)? })
-            }
-            _ => None,
-        }
+impl Algebra for SparseRing {
+    type Value = Fraction;
+    const CONSTANTS_ARE_LEAVES: bool = true;
+
+    fn leaf(&self, expr: &Expr) -> Result<Fraction> {
+        Ok(Fraction::whole(match expr.node {
+            Node::Variable => monomial(1, 1),
+            _ => monomial(Scalars::new(&self.field, &[], None).evaluate(expr)?, 0),
+        }))
     }
 
-    fn plus(&self, mut sum: Fraction, other: &Fraction, negated: bool) -> Option<Fraction> {
-        let mut factor = monomial(if negated { self.field.neg(&1) } else { 1 }, 0);
-        if sum.below != other.below {
-            factor = self.product(&factor, &sum.below)?;
-            sum.above = self.product(&sum.above, &other.below)?;
-            sum.below = self.product(&sum.below, &other.below)?;
-        }
-        self.add_product(&mut sum.above, &factor, &other.above).map(|()| sum)
+    fn neg(&self, mut a: Fraction) -> Fraction {
+        a.above.values_mut().for_each(|c| *c = self.field.neg(c));
+        a
     }
 
+    fn add(&self, mut a: Fraction, b: Fraction, span: Span) -> Result<Fraction> {
+        let mut factor = monomial(1, 0);
+        if a.below != b.below {
+            factor = a.below.clone();
+            a = self.mul(a, Fraction { above: b.below.clone(), below: b.below }, span)?;
+        }
+        afforded(self.add_product(&mut a.above, &factor, &b.above), span).map(|()| a)
+    }
+
+    fn mul(&self, a: Fraction, b: Fraction, span: Span) -> Result<Fraction> {
+        let above = afforded(self.times(&a.above, &b.above), span)?;
+        Ok(Fraction { above, below: afforded(self.times(&a.below, &b.below), span)? })
+    }
+
+    fn pow(&self, mut a: Fraction, exponent: &Integer, span: Span) -> Result<Fraction> {
+        if *exponent < Integer::ZERO {
+            a = Fraction { above: a.below, below: a.above };
+        }
+        let times = i32::try_from(exponent).ok().filter(|_| !a.below.is_empty());
+        let times = afforded(times, span)?.unsigned_abs().into();
+        let product = |a: &_, b: &_| afforded(self.times(a, b), span);
+        let power = |side| square_and_multiply(monomial(1, 0), side, &times, product);
+        Ok(Fraction { above: power(&a.above)?, below: power(&a.below)? })
+    }
+}
+
+fn afforded<T>(value: Option<T>, span: Span) -> Result<T> {
+    value.ok_or_else(|| span.error(Fault::Parts))
+}
+
+impl SparseRing {
     /// The fraction of the partial sums.
     pub(super) fn summed(&self, Fraction { above, below }: Fraction) -> Option<Fraction> {
         let one_minus_x = Sparse::from([(0, 1), (1, self.field.neg(&1))]);
-        Some(Fraction { above, below: self.product(&below, &one_minus_x)? })
+        Some(Fraction { above, below: self.times(&below, &one_minus_x)? })
     }
 
     /// Σ coefficient·x^lag.
@@ -132,22 +133,19 @@ impl Algebra {
         let mut differences = Sparse::new();
         for (places, value) in Workspace::new(None).exact().given_runs(rule).ok()? {
             let step = Sparse::from([(places.start, 1), (places.end, field.neg(&1))]);
-            self.add_product(
-                &mut differences,
-                &step,
-                &monomial(field.of_rational(&value).ok()?, 0),
-            )?;
+            let value = monomial(field.of_rational(&value).ok()?, 0);
+            self.add_product(&mut differences, &step, &value)?;
         }
-        let mut early = self.product(&differences, &taps)?;
+        let mut early = self.times(&differences, &taps)?;
         early.split_off(&start);
         let last = early.values().fold(0, |sum, c| field.add(&sum, c));
         self.add_product(&mut early, &monomial(field.neg(&last), start), &one)?;
         let mut whole = self.summed(Fraction::whole(early))?;
         if let Some(form) = &rule.forcing {
             let mut late = forcing(form, &rule.start())?;
-            late.above = self.product(&late.above, &monomial(1, start))?;
-            whole = self.plus(whole, &late, true)?;
+            late.above = self.times(&late.above, &monomial(1, start))?;
+            whole = self.add(whole, self.neg(late), rule.span).ok()?;
         }
-        Some(Fraction { below: self.product(&whole.below, &taps)?, ..whole })
+        Some(Fraction { below: self.times(&whole.below, &taps)?, ..whole })
     }
 }

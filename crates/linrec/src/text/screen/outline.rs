@@ -6,7 +6,7 @@
 use linrec_poly::{Ring, minimal_polynomial};
 
 use super::fraction::Fraction;
-use super::sparse::{Algebra, Sparse, degree, without_zeros};
+use super::sparse::{Sparse, SparseRing, degree, without_zeros};
 use crate::plan::exact::HIGHEST_STRIDED_ORDER;
 
 /// The most terms that are searched for their shortest recurrence, and that come before those.
@@ -22,10 +22,10 @@ pub(super) struct Outline {
 
 impl Outline {
     pub(super) fn new(fraction: Fraction) -> Self {
-        let (algebra, below) = (Algebra::new(), without_zeros(&fraction.below));
-        let (below, doubtful) = match algebra.gcd(&fraction.above, &below) {
+        let (ring, below) = (SparseRing::new(), without_zeros(&fraction.below));
+        let (below, doubtful) = match ring.gcd(&fraction.above, &below) {
             Ok(gcd) if degree(&gcd) == 0 => (below, 0),
-            Ok(gcd) if let Some([rest, _]) = algebra.divide(below.clone(), &gcd) => (rest, 0),
+            Ok(gcd) if let Some([rest, _]) = ring.divide(below.clone(), &gcd) => (rest, 0),
             Ok(multiple) | Err(multiple) => (below, degree(&multiple)),
         };
         Self { fraction, below, doubtful }
@@ -46,12 +46,12 @@ impl Outline {
     pub(super) fn roots(&self, wanted: usize) -> usize {
         let proved = self.degree().saturating_sub(self.doubtful);
         let by_terms = || {
-            let (algebra, Fraction { above, below }) = (Algebra::new(), &self.fraction);
+            let (ring, Fraction { above, below }) = (SparseRing::new(), &self.fraction);
             let transient = (degree(above) + 1).saturating_sub(degree(below));
             let len = Some(transient + 2 * wanted).filter(|&len| len <= MOST_TERMS)?;
-            let series = algebra.dense(above, len).div_series(&algebra.dense(below, len), len);
+            let series = ring.dense(above, len).div_series(&ring.dense(below, len), len);
             let terms = series.ok()?.into_padded(len);
-            minimal_polynomial(&algebra.field, &terms[transient..]).ok()?.degree()
+            minimal_polynomial(&ring.field, &terms[transient..]).ok()?.degree()
         };
         let may_show = proved < wanted && wanted <= self.degree();
         may_show.then(by_terms).flatten().unwrap_or(0).max(proved)
@@ -64,13 +64,13 @@ impl Outline {
 
     /// At most so many roots are repetitions of others.
     pub(super) fn repetitions(&self) -> usize {
-        let field = Algebra::new().field;
+        let field = SparseRing::new().field;
         let terms = self.below.iter().skip(1);
         self.shared_with(terms.map(|(&exponent, c)| (exponent, field.mul(c, &(exponent as u64)))))
     }
 
     fn shared_with(&self, other: impl Iterator<Item = (usize, u64)>) -> usize {
-        let (Ok(multiple) | Err(multiple)) = Algebra::new().gcd(&self.below, &other.collect());
+        let (Ok(multiple) | Err(multiple)) = SparseRing::new().gcd(&self.below, &other.collect());
         degree(&multiple)
     }
 

@@ -3,7 +3,8 @@
 use std::f64::consts::LOG10_2;
 
 use dashu_int::ops::RemEuclid;
-use linrec_poly::{CoefficientRing, Integer, Natural, ResidueRing};
+use linrec_poly::{CoefficientRing, Integer, Natural};
+use linrec_syntax::algebra::Algebra;
 use linrec_syntax::formula::Assignment;
 use linrec_syntax::notation::{self, Goal};
 use linrec_syntax::tree::Expr;
@@ -11,7 +12,7 @@ use linrec_syntax::{Edition, Grammar, TextError};
 
 use super::fraction::{Fraction, lone_rule};
 use super::outline::Outline;
-use super::sparse::{Algebra, degree};
+use super::sparse::{SparseRing, degree};
 use crate::digits::most_roots;
 use crate::error::Error;
 use crate::limits::{MAX_ANSWER_DIGITS, MAX_CLOSED_FORM_ORDER};
@@ -108,7 +109,10 @@ impl Question<'_> {
     pub fn screen_characteristic(self, text: &str) -> Result<(), Error> {
         let polynomial = read(text, Goal::Expression, |text| {
             let expr = Grammar::default().expression(text, "x")?;
-            Ok(Algebra::new().fraction(&expr).filter(|fraction| degree(&fraction.below) == 0))
+            Ok(SparseRing::new()
+                .evaluate(&expr)
+                .ok()
+                .filter(|fraction| degree(&fraction.below) == 0))
         });
         let Some(Fraction { above, .. }) = polynomial else { return Ok(()) };
         let order = degree(&above);
@@ -145,7 +149,7 @@ impl Question<'_> {
             let is_of_roots = matches!(self, Self::ClosedForm | Self::Period);
             let rule = lone_rule(&definitions[sequence].form);
             let rule = rule.filter(|rule| is_of_roots || rule.forcing.is_none());
-            Ok(rule.and_then(|rule| Some(Fraction::impulse(Algebra::new().taps(rule)?, count))))
+            Ok(rule.and_then(|rule| Some(Fraction::impulse(SparseRing::new().taps(rule)?, count))))
         });
         self.judge(impulse, &Integer::ZERO)
     }
@@ -156,7 +160,7 @@ impl Question<'_> {
         let fraction = match self {
             Self::Sum(from, to, _) if to < from => None,
             Self::Sum(from, to, None) if to - from >= SHORT_SUM.into() => {
-                fraction.and_then(|terms| Algebra::new().summed(terms))
+                fraction.and_then(|terms| SparseRing::new().summed(terms))
             }
             _ => fraction,
         };
@@ -197,7 +201,7 @@ impl Question<'_> {
 
 /// A lower bound on the order of a series, if its text has few terms, and else 0.
 pub(crate) fn least_order(series: &Expr) -> usize {
-    Algebra::new().fraction(series).map_or(0, |fraction| Outline::new(fraction).roots(0))
+    SparseRing::new().evaluate(series).map_or(0, |fraction| Outline::new(fraction).roots(0))
 }
 
 /// The digits that terms gain over a `distance`, at least, unless all roots are roots of unity. This
@@ -218,8 +222,8 @@ fn read<T>(
 /// Of a text that is not expanded: by its few terms, or else by its expansion modulo the prime
 /// within so many `bytes`.
 fn of_text<R: CoefficientRing>(sequence: &LazySequence<R>, bytes: u64) -> Option<Fraction> {
-    let algebra = Algebra::new();
-    let scalars = || Scalars::<ResidueRing>::new(&algebra.field, &[]).within(Some(bytes));
+    let ring = SparseRing::new();
+    let scalars = || Scalars::new(&ring.field, &[], Some(bytes));
     let expanded = |form: &Form, from: &Integer| {
         let (memo, workspace) = (Memo::new(None), Workspace::new(None).within(Some(bytes)));
         let image = Evaluator::new(scalars(), &memo, &workspace).sequence(form, from).ok()?;
@@ -227,11 +231,11 @@ fn of_text<R: CoefficientRing>(sequence: &LazySequence<R>, bytes: u64) -> Option
     };
     if let Source::Series(expr) = &sequence.source {
         let dense = || Some(Fraction::of_sequence(&series(expr, &scalars()).ok()?));
-        return algebra.fraction(expr).or_else(dense);
+        return ring.evaluate(expr).ok().or_else(dense);
     }
     let form =
         sequence.main_form().filter(|form| form.traits.is_exact && sequence.given.is_none())?;
     let rule = lone_rule(form).filter(|rule| rule.offset == *sequence.offset());
-    rule.and_then(|rule| algebra.solution(rule, &expanded))
+    rule.and_then(|rule| ring.solution(rule, &expanded))
         .or_else(|| expanded(form, sequence.offset()))
 }

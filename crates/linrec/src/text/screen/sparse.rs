@@ -38,12 +38,12 @@ pub(super) fn without_zeros(poly: &Sparse) -> Sparse {
 }
 
 /// Its operations give `None` once the budget is spent, or past the limit on degrees.
-pub(super) struct Algebra {
+pub(super) struct SparseRing {
     pub(super) field: ResidueRing,
     left: Cell<usize>,
 }
 
-impl Algebra {
+impl SparseRing {
     pub(super) fn new() -> Self {
         Self { field: ResidueRing::new(PRIME).expect("it is above 1"), left: BUDGET.into() }
     }
@@ -75,18 +75,9 @@ impl Algebra {
         Some(())
     }
 
-    pub(super) fn product(&self, a: &Sparse, b: &Sparse) -> Option<Sparse> {
+    pub(super) fn times(&self, a: &Sparse, b: &Sparse) -> Option<Sparse> {
         let mut product = Sparse::new();
         self.add_product(&mut product, a, b).map(|()| product)
-    }
-
-    pub(super) fn power(&self, base: &Sparse, exponent: usize) -> Option<Sparse> {
-        if exponent == 0 {
-            return Some(monomial(1, 0));
-        }
-        let half = self.power(base, exponent / 2)?;
-        let square = self.product(&half, &half)?;
-        if exponent % 2 == 1 { self.product(&square, base) } else { Some(square) }
     }
 
     /// The quotient and the remainder.

@@ -1,42 +1,13 @@
 //! Rational functions as products of powers, expanded only where a sum needs it.
 
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, DefaultHasher, Hash, Hasher};
-
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly, Ring};
 use linrec_syntax::constant::checked_order;
 use linrec_syntax::{Fault, Result, Span};
 
 use super::scalar::Scalars;
 use crate::exact::later_coefficients;
-use crate::text::error::{Refuse, Unsupported};
-
-/// So many coefficients at each end of a polynomial go into its hash.
-const HASHED_COEFFICIENTS: usize = 4;
-
-/// A polynomial as the key of a map.
-#[derive(Clone, PartialEq)]
-pub(crate) struct Base<R: Ring>(pub(crate) Poly<R>);
-
-impl<R: Ring> Eq for Base<R> {}
-
-impl<R: Ring> Hash for Base<R> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        let coeffs = self.0.coeffs();
-        coeffs.len().hash(state);
-        // A ring's elements have no hash of their own, but most know their value as a fraction.
-        let ends = coeffs
-            .iter()
-            .take(HASHED_COEFFICIENTS)
-            .chain(coeffs.iter().rev().take(HASHED_COEFFICIENTS));
-        for fraction in ends.filter_map(|c| self.0.ring().to_rational(c)) {
-            fraction.into_raw().hash(state);
-        }
-    }
-}
-
-/// A map from polynomials, whose order is the same in every run.
-pub(crate) type BaseMap<R, V> = HashMap<Base<R>, V, BuildHasherDefault<DefaultHasher>>;
+use crate::operations::{Base, BaseMap};
+use crate::text::error::{At, Unsupported};
 
 /// scale·x^shift·∏ base^exponent.
 ///
@@ -96,7 +67,7 @@ impl<R: CoefficientRing> Factored<R> {
         let degrees = || monomials.iter().map(|monomial| monomial.degree);
         let lowest = degrees().min().unwrap_or(0);
         let spread = checked_order(degrees().max().unwrap_or(0) - lowest, span)?;
-        scalars.gauge.check_len(spread, span)?;
+        scalars.gauge.check_len(spread).at(span)?;
         let ring = scalars.ring;
         let mut coeffs = vec![ring.zero(); spread + 1];
         for Monomial { coefficient, degree } in monomials {
@@ -122,8 +93,8 @@ impl<R: CoefficientRing> Factored<R> {
         self.shift + self.degrees[0] - self.degrees[1]
     }
 
-    pub(crate) fn negated_if(self, negated: bool, scalars: &Scalars<R>) -> Self {
-        Self { scale: scalars.signed(self.scale, negated), ..self }
+    pub(crate) fn negated(self, ring: &R) -> Self {
+        Self { scale: ring.neg(&self.scale), ..self }
     }
 
     /// Multiplies by base^exponent.
@@ -149,7 +120,7 @@ impl<R: CoefficientRing> Factored<R> {
     }
 
     pub(crate) fn product(mut self, other: Self, scalars: &Scalars<R>, span: Span) -> Result<Self> {
-        self.scale = scalars.product(&self.scale, &other.scale, span)?;
+        self.scale = scalars.times(&self.scale, &other.scale, span)?;
         self.shift += other.shift;
         other.powers.into_iter().for_each(|(base, exponent)| self.include(base, exponent));
         self.checked(scalars.ring, span)
@@ -172,7 +143,7 @@ impl<R: CoefficientRing> Factored<R> {
             power.include(base, multiplicity * times);
         }
         let power = power.checked(scalars.ring, span)?;
-        Self { scale: scalars.power(&self.scale, exponent, span)?, ..power }
+        Self { scale: scalars.raised(&self.scale, exponent, span)?, ..power }
             .checked(scalars.ring, span)
     }
 
@@ -220,11 +191,13 @@ impl<R: CoefficientRing> Factored<R> {
         let shift = usize::try_from(self.shift).map_err(|_| span.error(Unsupported::Pole))?;
         let scale = self.scale.clone();
         let [numerator, denominator] = self.into_sides(scalars, span)?;
-        let numerator = expand(&numerator, scalars, span)?;
-        scalars.gauge.check_total(
-            scalars.gauge.digits(&scale) * numerator.coeffs().len().saturating_sub(1) as f64,
-            span,
-        )?;
+        let numerator = Factor::product(scalars.ring, &numerator).at(span)?;
+        scalars
+            .gauge
+            .check_total(
+                scalars.gauge.digits(&scale) * numerator.coeffs().len().saturating_sub(1) as f64,
+            )
+            .at(span)?;
         Ok(Series { numerator: numerator.scaled(&scale).shifted_up(shift), denominator })
     }
 
@@ -254,7 +227,7 @@ impl<R: CoefficientRing> Factored<R> {
             sides[usize::from(exponent < 0)]
                 .push(Factor::new(base, exponent.unsigned_abs() as usize));
         }
-        sides.iter().try_for_each(|side| scalars.gauge.check_product(side, span))?;
+        sides.iter().try_for_each(|side| scalars.gauge.check_product(side).at(span))?;
         Ok(sides)
     }
 }
@@ -263,12 +236,4 @@ impl<R: CoefficientRing> Factored<R> {
 pub(crate) struct Series<R: Ring> {
     pub(crate) numerator: Poly<R>,
     pub(crate) denominator: Vec<Factor<R>>,
-}
-
-fn expand<R: CoefficientRing>(
-    factors: &[Factor<R>],
-    scalars: &Scalars<R>,
-    span: Span,
-) -> Result<Poly<R>> {
-    Factor::product(scalars.ring, factors).map_err(|error| span.refusal(error))
 }

@@ -1,27 +1,35 @@
 //! Expressions in x, evaluated as factored rational functions.
 
-use linrec_poly::{CoefficientRing, Integer, PrimeField};
-use linrec_syntax::constant::{checked_order, integer};
+use std::cell::RefCell;
+
+use linrec_poly::{CoefficientRing, Factor, Integer, Poly, ResidueRing};
+use linrec_syntax::algebra::Algebra;
 use linrec_syntax::tree::{Expr, Node, Operand};
 use linrec_syntax::{Result, Span};
 
+use super::degrees::Degrees;
 use super::factored::{Factored, Series};
 use super::scalar::Scalars;
-use super::size::check_series;
+use crate::error::Error;
+use crate::limits::MAX_ANSWER_DIGITS;
+use crate::operations::Gauge;
 use crate::sequence::Sequence;
-use crate::text::error::{Refuse, Undefined, Unsupported};
+use crate::text::error::{At, Undefined, Unsupported};
 
 /// Reduction can erase the lowest coefficient of a divisor, or the highest of a polynomial. The
 /// same text modulo a prime that nobody writes shows what is there without it, and cheaply.
 const WITNESS_PRIME: u64 = 3_141_592_653_589_793_239;
+
+/// The start of a series is computed up to this many digits in all, to see how it grows.
+const PROBED_DIGITS: f64 = MAX_ANSWER_DIGITS as f64 / 100.0;
 
 /// The function of `expr`. Modulo 7 it refuses x/(7 + x), which is not 1 but x/7 − ….
 pub(crate) fn rational_function<R: CoefficientRing>(
     expr: &Expr,
     scalars: &Scalars<R>,
 ) -> Result<Factored<R>> {
-    written_degrees(expr)?;
-    let (function, divisors) = Evaluator::run(expr, scalars)?;
+    Degrees.evaluate(expr)?;
+    let (function, divisors) = with_divisors(expr, scalars)?;
     if !divisors.is_empty()
         && !scalars.gauge.is_exact()
         && let Some((_, unreduced)) = witness(expr)
@@ -37,53 +45,50 @@ pub(crate) fn rational_function<R: CoefficientRing>(
 pub(crate) fn series<R: CoefficientRing>(expr: &Expr, scalars: &Scalars<R>) -> Result<Sequence<R>> {
     let Series { numerator, denominator } =
         rational_function(expr, scalars)?.into_series(scalars, expr.span)?;
-    check_series(&numerator, &denominator, &scalars.gauge, expr.span)?;
-    Sequence::from_generating_function(&numerator, &denominator)
-        .map_err(|error| expr.span.refusal(error))
+    check_series(&numerator, &denominator, &scalars.gauge).at(expr.span)?;
+    Sequence::from_generating_function(&numerator, &denominator).at(expr.span)
+}
+
+/// Refuses a fraction whose initial terms, one for each degree, are too large to hold. Bounds from
+/// the coefficients would refuse bounded sequences too, so this extrapolates from a short start.
+fn check_series<R: CoefficientRing>(
+    numerator: &Poly<R>,
+    denominator: &[Factor<R>],
+    gauge: &Gauge<R>,
+) -> std::result::Result<(), Error> {
+    let ring = numerator.ring();
+    let order = numerator.coeffs().len().max(denominator.iter().map(Factor::degree).sum());
+    gauge.check_order(order)?;
+    let steps = order - numerator.valuation().unwrap_or(order);
+    let most_each_step: f64 = denominator.iter().map(|factor| gauge.growth(&factor.base)).sum();
+    if gauge.check_total(most_each_step * (steps as f64).powi(2) / 2.0).is_ok() {
+        return Ok(());
+    }
+    let denominator = Factor::product(ring, denominator)?;
+    let (mut len, mut before) = (2, 0.0);
+    while 2 * len <= steps {
+        let start = denominator.inverse_series(len)?;
+        let held = gauge.total(start.coeffs());
+        if held > PROBED_DIGITS {
+            // Twice the terms have at most about four times the digits.
+            let (each_doubling, doublings) =
+                ((held / before).min(4.0), (steps as f64 / len as f64).log2());
+            return gauge.check_total(held * each_doubling.powf(doublings));
+        }
+        (len, before) = (2 * len, held);
+    }
+    Ok(())
 }
 
 /// Whether reduction has erased the leading coefficient of `function`, the value of `expr`.
 pub(crate) fn has_lost_degree<R: CoefficientRing>(function: &Factored<R>, expr: &Expr) -> bool {
-    written_degrees(expr).is_ok_and(|[written, _]| written as i64 > function.degree())
+    Degrees.evaluate(expr).is_ok_and(|[written, _]| written as i64 > function.degree())
         && witness(expr).is_some_and(|(unreduced, _)| unreduced.degree() > function.degree())
 }
 
 /// `None` for a text with named constants, which has no meaning before reduction.
-fn witness(expr: &Expr) -> Option<(Factored<PrimeField>, Vec<Divisor>)> {
-    Evaluator::run(expr, &Scalars::new(&PrimeField::new(WITNESS_PRIME).ok()?, &[])).ok()
-}
-
-/// The degrees above and below the bar, as far as the text shows them. This refuses
-/// (1 + x^(10^7))^1000 before its base takes any memory.
-pub(crate) fn written_degrees(expr: &Expr) -> Result<[usize; 2]> {
-    let mut degrees = [usize::from(matches!(expr.node, Node::Variable)), 0];
-    match &expr.node {
-        Node::Sum(operands) => {
-            for operand in operands {
-                let [above, below] = written_degrees(&operand.expr)?;
-                degrees = [degrees[0].max(above), degrees[1].max(below)];
-            }
-        }
-        Node::Product(operands) => {
-            for Operand { expr: factor, inverted } in operands {
-                for (side, degree) in written_degrees(factor)?.into_iter().enumerate() {
-                    let total = &mut degrees[side ^ usize::from(*inverted)];
-                    *total = checked_order(*total + degree, expr.span)?;
-                }
-            }
-        }
-        Node::Power { base, exponent } if !base.is_constant() => {
-            let exponent = integer(exponent)?;
-            let inverted = exponent < Integer::ZERO;
-            let times = checked_order(if inverted { -exponent } else { exponent }, expr.span)?;
-            for (side, degree) in written_degrees(base)?.into_iter().enumerate() {
-                degrees[side ^ usize::from(inverted)] =
-                    checked_order(degree.saturating_mul(times), expr.span)?;
-            }
-        }
-        _ => {}
-    }
-    Ok(degrees)
+fn witness(expr: &Expr) -> Option<(Factored<ResidueRing>, Vec<Divisor>)> {
+    with_divisors(expr, &Scalars::new(&ResidueRing::new(WITNESS_PRIME).ok()?, &[], None)).ok()
 }
 
 /// Something that the text divides by, with the power of x that it starts with.
@@ -92,58 +97,64 @@ struct Divisor {
     span: Span,
 }
 
-struct Evaluator<'s, R: CoefficientRing> {
+/// The rational functions over a ring. They note what they divide by.
+struct Functions<'s, R: CoefficientRing> {
     scalars: &'s Scalars<'s, R>,
-    divisors: Vec<Divisor>,
+    divisors: RefCell<Vec<Divisor>>,
 }
 
-impl<'s, R: CoefficientRing> Evaluator<'s, R> {
-    fn run(expr: &Expr, scalars: &'s Scalars<'s, R>) -> Result<(Factored<R>, Vec<Divisor>)> {
-        let mut evaluator = Self { scalars, divisors: Vec::new() };
-        Ok((evaluator.value(expr)?, evaluator.divisors))
-    }
+fn with_divisors<R: CoefficientRing>(
+    expr: &Expr,
+    scalars: &Scalars<R>,
+) -> Result<(Factored<R>, Vec<Divisor>)> {
+    let functions = Functions { scalars, divisors: RefCell::default() };
+    Ok((functions.evaluate(expr)?, functions.divisors.take()))
+}
 
-    fn value(&mut self, expr: &Expr) -> Result<Factored<R>> {
+impl<R: CoefficientRing> Algebra for Functions<'_, R> {
+    type Value = Factored<R>;
+    const CONSTANTS_ARE_LEAVES: bool = true;
+
+    fn leaf(&self, expr: &Expr) -> Result<Factored<R>> {
         match &expr.node {
             Node::Variable => Ok(Factored::x(self.scalars.ring)),
-            Node::Sum(operands) if !expr.is_constant() => self.sum(operands, expr.span),
-            Node::Product(operands) => self.product(operands, expr.span),
-            Node::Power { base, exponent } if !base.is_constant() => {
-                self.power(base, &integer(exponent)?, expr.span)
-            }
             Node::Call(..) if !expr.is_constant() => Err(expr.span.error(Unsupported::NotRational)),
-            _ => self.scalars.value(expr).map(Factored::constant),
+            _ => self.scalars.evaluate(expr).map(Factored::constant),
         }
     }
 
-    fn power(&mut self, base: &Expr, exponent: &Integer, span: Span) -> Result<Factored<R>> {
-        let value = self.value(base)?;
+    fn neg(&self, a: Factored<R>) -> Factored<R> {
+        a.negated(self.scalars.ring)
+    }
+
+    fn add(&self, a: Factored<R>, b: Factored<R>, span: Span) -> Result<Factored<R>> {
+        a.sum(b, self.scalars, span)
+    }
+
+    fn mul(&self, a: Factored<R>, b: Factored<R>, span: Span) -> Result<Factored<R>> {
+        a.product(b, self.scalars, span)
+    }
+
+    fn pow(&self, a: Factored<R>, exponent: &Integer, span: Span) -> Result<Factored<R>> {
         if *exponent < Integer::ZERO {
-            self.divisors.push(Divisor { valuation: value.valuation(), span });
+            self.divisors.borrow_mut().push(Divisor { valuation: a.valuation(), span });
         }
-        value.power(exponent, self.scalars, span)
+        a.power(exponent, self.scalars, span)
     }
 
-    fn product(&mut self, operands: &[Operand], span: Span) -> Result<Factored<R>> {
-        let mut product = Factored::constant(self.scalars.coefficient(operands, span)?);
-        for Operand { expr, inverted } in operands.iter().filter(|o| !o.expr.is_constant()) {
-            let factor = match inverted {
-                true => self.power(expr, &Integer::NEG_ONE, expr.span)?,
-                false => self.value(expr)?,
-            };
-            product = product.product(factor, self.scalars, span)?;
-        }
-        Ok(product)
+    fn product(&self, operands: &[Operand], span: Span) -> Result<Factored<R>> {
+        let coefficient = Factored::constant(self.scalars.coefficient(operands, span)?);
+        let mut varying = operands.iter().filter(|operand| !operand.expr.is_constant());
+        varying.try_fold(coefficient, |all, operand| self.mul(all, self.factor(operand)?, span))
     }
 
     /// Monomials go straight into one polynomial. The other summands meet in a balanced tree, so k
     /// fractions cost O(M(n) log k).
-    fn sum(&mut self, operands: &[Operand], span: Span) -> Result<Factored<R>> {
-        let scalars = self.scalars;
+    fn sum(&self, operands: &[Operand], span: Span) -> Result<Factored<R>> {
         let (mut monomials, mut partial_sums, mut count) = (Vec::new(), Vec::new(), 0_usize);
-        let add = |sum: Factored<R>, partial| sum.sum(partial, scalars, span);
-        for Operand { expr, inverted } in operands {
-            let summand = self.value(expr)?.negated_if(*inverted, scalars);
+        let add = |sum, partial| self.add(sum, partial, span);
+        for operand in operands {
+            let summand = self.summand(operand)?;
             if let Some(monomial) = summand.as_monomial() {
                 monomials.push(monomial);
                 continue;
@@ -154,7 +165,7 @@ impl<'s, R: CoefficientRing> Evaluator<'s, R> {
             partial_sums.push(merged);
             count += 1;
         }
-        let polynomial = Factored::of_monomials(scalars, &monomials, span)?;
+        let polynomial = Factored::of_monomials(self.scalars, &monomials, span)?;
         partial_sums.into_iter().rev().try_fold(polynomial, add)
     }
 }

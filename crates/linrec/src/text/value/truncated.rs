@@ -1,15 +1,17 @@
 //! The first coefficients of an expression in x. Every part is cut there before it is expanded, so
 //! the cost follows their number and not the degrees in the text.
 
-use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::ops::UnsignedAbs;
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
+use linrec_syntax::algebra::{Algebra, square_and_multiply};
 use linrec_syntax::constant::{checked_order, integer};
 use linrec_syntax::tree::{Expr, Node, Operand};
-use linrec_syntax::{Fault, Result, Span};
+use linrec_syntax::{Result, Span};
 
+use super::degrees::Valuation;
 use super::scalar::Scalars;
 use crate::exact::reversed_product;
-use crate::text::error::{Refuse, Unsupported};
+use crate::text::error::{At, Unsupported};
 
 /// A factor with no more terms than this is applied term by term.
 const SPARSE: usize = 8;
@@ -21,10 +23,10 @@ pub(crate) fn coefficients<R: CoefficientRing>(
     len: usize,
     scalars: &Scalars<R>,
 ) -> Result<Vec<R::Elem>> {
-    let lowest = valuation(expr)?.min(0);
+    let lowest = Valuation.evaluate(expr)?.min(0);
     let poles = checked_order(-lowest, expr.span)?;
     let len = checked_order(poles + len, expr.span)?;
-    scalars.gauge.check_len(len, expr.span)?;
+    scalars.gauge.check_len(len).at(expr.span)?;
     let mut coeffs = vec![scalars.ring.zero(); len];
     Series { scalars }.add_to(&mut coeffs, lowest, &[Operand::plain(expr.clone())])?;
     let is_series = coeffs.drain(..poles).all(|c| scalars.ring.is_zero(&c));
@@ -35,27 +37,6 @@ pub(crate) fn coefficients<R: CoefficientRing>(
     }
 }
 
-/// The lowest power of x that the text shows.
-fn valuation(expr: &Expr) -> Result<i64> {
-    let valuation = match &expr.node {
-        _ if expr.is_constant() => Some(0),
-        Node::Sum(operands) => {
-            let lowest = |least: i64, o: &Operand| valuation(&o.expr).map(|own| own.min(least));
-            Some(operands.iter().try_fold(i64::MAX, lowest)?)
-        }
-        Node::Product(operands) => {
-            let mut total = Integer::ZERO;
-            for Operand { expr, inverted } in operands {
-                total += if *inverted { -valuation(expr)? } else { valuation(expr)? };
-            }
-            total.try_into().ok()
-        }
-        Node::Power { base, exponent } => (integer(exponent)? * valuation(base)?).try_into().ok(),
-        _ => Some(1),
-    };
-    valuation.filter(|v| v.unsigned_abs() < 1 << 61).ok_or_else(|| expr.span.error(Fault::Order))
-}
-
 struct Power {
     exponent: Integer,
     /// Whether the text divides by the base, even if another division undoes that.
@@ -63,6 +44,8 @@ struct Power {
 }
 
 impl Power {
+    const FIRST: Self = Self { exponent: Integer::ONE, divides: false };
+
     fn times(&self, factor: Integer) -> Self {
         Self { divides: self.divides || factor < Integer::ZERO, exponent: factor * &self.exponent }
     }
@@ -76,16 +59,11 @@ impl<R: CoefficientRing> Series<'_, R> {
     /// Adds the operands to the coefficients from x^lowest on.
     fn add_to(&self, sum: &mut [R::Elem], lowest: i64, operands: &[Operand]) -> Result<()> {
         for Operand { expr, inverted } in operands {
-            let place = usize::try_from(valuation(expr)? - lowest).unwrap_or(usize::MAX);
+            let place = usize::try_from(Valuation.evaluate(expr)? - lowest).unwrap_or(usize::MAX);
             let room = sum.len().saturating_sub(place);
             // A part that is cut off is still evaluated, so that its faults are found.
             let mut part = vec![self.scalars.ring.one()];
-            self.multiply(
-                &mut part,
-                expr,
-                &Power { exponent: Integer::ONE, divides: false },
-                room.max(1),
-            )?;
+            self.multiply(&mut part, expr, &Power::FIRST, room.max(1))?;
             let update = if *inverted { R::sub_slice } else { R::add_slice };
             update(self.scalars.ring, sum.get_mut(place..).unwrap_or_default(), &part);
         }
@@ -128,10 +106,10 @@ impl<R: CoefficientRing> Series<'_, R> {
         match &expr.node {
             Node::Sum(operands) if !expr.is_constant() => {
                 let mut sum = vec![ring.zero(); len];
-                self.add_to(&mut sum, valuation(expr)?, operands)?;
+                self.add_to(&mut sum, Valuation.evaluate(expr)?, operands)?;
                 Ok(Poly::new(ring, sum))
             }
-            _ => Ok(Poly::constant(ring, self.scalars.value(expr)?)),
+            _ => Ok(Poly::constant(ring, self.scalars.evaluate(expr)?)),
         }
     }
 
@@ -145,8 +123,8 @@ impl<R: CoefficientRing> Series<'_, R> {
     ) -> Result<()> {
         let (ring, gauge) = (self.scalars.ring, &self.scalars.gauge);
         if factor.is_constant() {
-            let scale = self.scalars.power(&factor.coeff(0), exponent, span)?;
-            gauge.check_total(gauge.digits(&scale) * product.len() as f64, span)?;
+            let scale = self.scalars.raised(&factor.coeff(0), exponent, span)?;
+            gauge.check_total(gauge.digits(&scale) * product.len() as f64).at(span)?;
             ring.scale_slice(product, &scale);
             return Ok(());
         }
@@ -183,11 +161,11 @@ impl<R: CoefficientRing> Series<'_, R> {
                     result[i] = ring.mul(&result[i], &inverse);
                 }
                 held += gauge.digits(&result[i]);
-                gauge.check_total(held, span)?;
+                gauge.check_total(held).at(span)?;
             }
         } else {
             terms.iter().for_each(|(lag, c)| ring.add_scaled(&mut result[*lag..], product, c));
-            gauge.check_total(gauge.total(&result), span)?;
+            gauge.check_total(gauge.total(&result)).at(span)?;
         }
         *product = result;
         Ok(())
@@ -204,7 +182,7 @@ impl<R: CoefficientRing> Series<'_, R> {
         // The coefficient of x^k is at most (exponent·growth)^k, times that of x^0.
         let size = exponent.to_f64().value().abs();
         let each = f64::min(size + len as f64, len as f64 * (1.0 + size.max(1.0).log10()));
-        gauge.check_total(gauge.growth(&base) * each * len as f64 / 2.0, span)?;
+        gauge.check_total(gauge.growth(&base) * each * len as f64 / 2.0).at(span)?;
         let monic = base.reversed(base.coeffs().len());
         if ring.is_one(&base.coeff(0))
             && let Ok(times) = i32::try_from(exponent)
@@ -213,22 +191,16 @@ impl<R: CoefficientRing> Series<'_, R> {
             return Ok(Poly::new(ring, coeffs));
         }
         if *exponent < Integer::ZERO {
-            base = base.inverse_series(len).map_err(|error| span.refusal(error))?;
+            base = base.inverse_series(len).at(span)?;
         }
-        let (mut power, count) = (Poly::one(ring), exponent.unsigned_abs());
-        for bit in (0..count.bit_len()).rev() {
-            power = self.product(&power, &power, len, span)?;
-            if count.bit(bit) {
-                power = self.product(&power, &base, len, span)?;
-            }
-        }
-        Ok(power)
+        let product = |a: &_, b: &_| self.product(a, b, len, span);
+        square_and_multiply(Poly::one(ring), &base, &exponent.unsigned_abs(), product)
     }
 
     fn product(&self, a: &Poly<R>, b: &Poly<R>, len: usize, span: Span) -> Result<Poly<R>> {
         let gauge = &self.scalars.gauge;
         let count = len.min(a.coeffs().len() + b.coeffs().len());
-        gauge.check_total((gauge.growth(a) + gauge.growth(b)) * count as f64, span)?;
+        gauge.check_total((gauge.growth(a) + gauge.growth(b)) * count as f64).at(span)?;
         Ok((a * b).truncated(len))
     }
 }

@@ -6,21 +6,19 @@
 
 use std::collections::BTreeMap;
 
+use dashu_int::ops::UnsignedAbs;
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
-use linrec_syntax::constant::checked_order;
-use linrec_syntax::{Fault, Result, Span};
 use num_integer::Integer as _;
 
-use crate::recurrence::is_evident_field;
-use crate::text::value::factored::{Base, BaseMap};
-use crate::text::value::scalar::Scalars;
-
-/// A product of two sums may pair this many parts.
-const MAX_PAIRS: usize = 1 << 16;
+use super::base::{Base, BaseMap};
+use super::gauge::Gauge;
+use crate::error::Error;
+use crate::limits::MAX_INDEX_DIGITS;
+use crate::recurrence::{Recurrence, is_evident_field, require_order};
 
 /// Says that a sequence is a sum of parts, and what annihilates each.
 #[derive(Clone)]
-pub(super) struct Annihilator<R: CoefficientRing> {
+pub(crate) struct Annihilator<R: CoefficientRing> {
     /// By the period L and then by c, as a constant polynomial: the multiplicity.
     simple: BTreeMap<usize, BaseMap<R, usize>>,
     /// The monic factors for each other part.
@@ -36,19 +34,26 @@ struct Simple<E> {
 
 impl<R: CoefficientRing> Annihilator<R> {
     /// That of the sequence 0.
-    pub(super) fn empty() -> Self {
+    pub(crate) fn empty() -> Self {
         Self { simple: BTreeMap::new(), general: Vec::new() }
     }
 
     /// (x^period − root)^multiplicity.
-    pub(super) fn simple(ring: &R, period: usize, root: R::Elem, multiplicity: usize) -> Self {
+    pub(crate) fn simple(ring: &R, period: usize, root: R::Elem, multiplicity: usize) -> Self {
         let mut annihilator = Self::empty();
         annihilator.include(ring, Simple { period, root, multiplicity });
         annihilator
     }
 
+    /// That of the sequences of a recurrence, once they are past its transient.
+    pub(crate) fn of_core(recurrence: &Recurrence<R>) -> Self {
+        let (ring, mut factors) = (recurrence.ring(), recurrence.factors());
+        factors.retain(|factor| factor.base != Poly::x(ring));
+        Self::of_factors(ring, factors)
+    }
+
     /// The product of monic factors.
-    pub(super) fn of_factors(ring: &R, factors: Vec<Factor<R>>) -> Self {
+    pub(crate) fn of_factors(ring: &R, factors: Vec<Factor<R>>) -> Self {
         let factors =
             merged(factors.into_iter().filter(|factor| factor.degree() > 0), |a, b| a + b);
         let is_binomial = |Factor { base, .. }: &Factor<R>| {
@@ -87,12 +92,13 @@ impl<R: CoefficientRing> Annihilator<R> {
         })
     }
 
-    fn len(&self) -> usize {
+    /// The number of parts.
+    pub(crate) fn len(&self) -> usize {
         self.simple.values().map(BaseMap::len).sum::<usize>() + self.general.len()
     }
 
     /// A bound on the degree.
-    pub(super) fn order(&self) -> usize {
+    pub(crate) fn order(&self) -> usize {
         let simple = self.simple_parts().map(|part| part.period.saturating_mul(part.multiplicity));
         simple
             .chain(self.general_factors().iter().map(Factor::degree))
@@ -100,17 +106,17 @@ impl<R: CoefficientRing> Annihilator<R> {
     }
 
     /// Whether it is that of polynomials times powers.
-    pub(super) fn is_plain(&self) -> bool {
+    pub(crate) fn is_plain(&self) -> bool {
         self.general.is_empty() && self.simple.keys().all(|&period| period == 1)
     }
 
     /// Whether the recurrence can run backwards.
-    pub(super) fn is_reversible(&self, ring: &R) -> bool {
+    pub(crate) fn is_reversible(&self, ring: &R) -> bool {
         let general = self.general.iter().flatten().map(|factor| factor.base.coeff(0));
         self.simple_parts().map(|part| part.root).chain(general).all(|c| ring.inv(&c).is_some())
     }
 
-    pub(super) fn add(&mut self, other: Self, ring: &R) {
+    pub(crate) fn add(&mut self, other: Self, ring: &R) {
         other.simple_parts().for_each(|part| self.include(ring, part));
         for part in other.general {
             if !self.general.iter().rev().take(8).any(|known| *known == part) {
@@ -119,93 +125,62 @@ impl<R: CoefficientRing> Annihilator<R> {
         }
     }
 
-    /// That of the termwise product, if the factors show it.
-    pub(super) fn product(
-        &self,
-        other: &Self,
-        scalars: &Scalars<R>,
-        span: Span,
-    ) -> Result<Option<Self>> {
+    /// Whether the factors show the product: a general part may meet only polynomials times powers.
+    pub(crate) fn shows_product(&self, other: &Self) -> bool {
         let is_blocked = |a: &Self, b: &Self| !a.general.is_empty() && !b.is_plain();
-        if is_blocked(self, other) || is_blocked(other, self) {
+        !is_blocked(self, other) && !is_blocked(other, self)
+    }
+
+    /// That of the termwise product, if the factors show it.
+    pub(crate) fn product(&self, other: &Self, gauge: &Gauge<R>) -> Result<Option<Self>, Error> {
+        if !self.shows_product(other) {
             return Ok(None);
         }
-        if self.len().saturating_mul(other.len()) > MAX_PAIRS {
-            return Err(span.error(Fault::Parts));
-        }
-        let digits = |side: &Self| {
-            side.simple_parts().map(|part| scalars.gauge.digits(&part.root)).sum::<f64>()
-        };
-        scalars.gauge.check_total(
-            digits(self) * other.len() as f64 + digits(other) * self.len() as f64,
-            span,
-        )?;
+        let digits =
+            |side: &Self| side.simple_parts().map(|part| gauge.digits(&part.root)).sum::<f64>();
+        gauge.check_total(digits(self) * other.len() as f64 + digits(other) * self.len() as f64)?;
         let mut product = Self::empty();
         for a in self.simple_parts() {
             for b in other.simple_parts() {
-                let period = checked_order(a.period.lcm(&b.period), span)?;
-                let [left, right] = [&a, &b]
-                    .map(|part| scalars.power(&part.root, &(period / part.period).into(), span));
-                let root = scalars.product(&left?, &right?, span)?;
-                let multiplicity = checked_order(a.multiplicity + b.multiplicity - 1, span)?;
-                product.include(scalars.ring, Simple { period, root, multiplicity });
+                let period = require_order(a.period.lcm(&b.period))?;
+                let [left, right] =
+                    [&a, &b].map(|part| power(gauge, &part.root, &(period / part.period).into()));
+                let root = gauge.ring.mul(&left?, &right?);
+                let multiplicity = require_order(a.multiplicity + b.multiplicity - 1)?;
+                product.include(gauge.ring, Simple { period, root, multiplicity });
             }
         }
         for (general, simple) in [(self, other), (other, self)] {
             for factors in &general.general {
                 for part in simple.simple_parts() {
-                    let scaled = factors.iter().map(|factor| scaled(factor, &part, scalars, span));
-                    product.add(
-                        Self::of_factors(scalars.ring, scaled.collect::<Result<_>>()?),
-                        scalars.ring,
-                    );
+                    let scaled = factors.iter().map(|factor| scaled(factor, &part, gauge));
+                    let scaled = scaled.collect::<Result<_, _>>()?;
+                    product.add(Self::of_factors(gauge.ring, scaled), gauge.ring);
                 }
             }
         }
         Ok(Some(product))
     }
 
-    /// That of a termwise power, if the factors show it.
-    pub(super) fn power(
-        &self,
-        exponent: usize,
-        scalars: &Scalars<R>,
-        span: Span,
-    ) -> Result<Option<Self>> {
-        let ring = scalars.ring;
-        if exponent <= 1 {
-            return Ok(Some(if exponent == 0 {
-                Self::simple(ring, 1, ring.one(), 1)
-            } else {
-                self.clone()
-            }));
-        }
-        let Some(half) = self.power(exponent / 2, scalars, span)? else { return Ok(None) };
-        match half.product(&half, scalars, span)? {
-            Some(square) if exponent % 2 == 1 => square.product(self, scalars, span),
-            square => Ok(square),
-        }
-    }
-
     /// That of a(g(n)), where g(n + period) = g(n) + rise, if the factors show it.
-    pub(super) fn composed(
+    pub(crate) fn composed(
         &self,
         period: usize,
         rise: &Integer,
-        scalars: &Scalars<R>,
-        span: Span,
-    ) -> Result<Option<Self>> {
-        let (ring, mut composed) = (scalars.ring, Self::empty());
+        gauge: &Gauge<R>,
+    ) -> Result<Option<Self>, Error> {
+        let (ring, mut composed) = (gauge.ring, Self::empty());
         if !self.general.is_empty() && !rise.is_one() {
             return Ok(None);
         }
         for part in self.simple_parts() {
             let common = rise.gcd(&part.period.into());
-            let period = checked_order(part.period / &common * period, span)?;
-            let root = scalars.power(&part.root, &(rise / common), span)?;
+            let cycles = usize::try_from(part.period / &common).unwrap_or(usize::MAX);
+            let period = require_order(cycles.saturating_mul(period))?;
+            let root = power(gauge, &part.root, &(rise / common))?;
             composed.include(ring, Simple { period, root, ..part });
         }
-        checked_order(self.order().saturating_mul(period), span)?;
+        require_order(self.order().saturating_mul(period))?;
         for factors in &self.general {
             let spread = |factor: &Factor<R>| {
                 Factor::new(in_power_of_x(&factor.base, period), factor.multiplicity)
@@ -220,16 +195,15 @@ impl<R: CoefficientRing> Annihilator<R> {
     }
 
     /// Monic factors whose product annihilates every part.
-    pub(super) fn factors(&self, scalars: &Scalars<R>, span: Span) -> Result<Vec<Factor<R>>> {
-        let (ring, mut kept) = (scalars.ring, Self::empty());
-        checked_order(self.order(), span)?;
+    pub(crate) fn factors(&self, gauge: &Gauge<R>) -> Result<Vec<Factor<R>>, Error> {
+        let (ring, mut kept) = (gauge.ring, Self::empty());
+        require_order(self.order())?;
         // x^L − c divides x^(kL) − c^k, so the longer periods come first and count for the shorter.
         for part in self.simple_parts().rev() {
             let mut covered = 0;
             for (period, roots) in kept.simple.range(part.period + 1..) {
                 if period % part.period == 0
-                    && let Ok(root) =
-                        scalars.power(&part.root, &(period / part.period).into(), span)
+                    && let Ok(root) = power(gauge, &part.root, &(period / part.period).into())
                 {
                     covered += roots.get(&Base(Poly::constant(ring, root))).unwrap_or(&0);
                 }
@@ -239,14 +213,12 @@ impl<R: CoefficientRing> Annihilator<R> {
             }
         }
         let factor = |Simple { period, root, multiplicity }| {
-            Factor::new(
-                Poly::one(ring).shifted_up(period) - Poly::constant(ring, root),
-                multiplicity,
-            )
+            let binomial = Poly::one(ring).shifted_up(period) - Poly::constant(ring, root);
+            Factor::new(binomial, multiplicity)
         };
         let factors =
             merged(kept.simple_parts().map(factor).chain(self.general_factors()), usize::max);
-        scalars.gauge.check_product(&factors, span).map(|()| factors)
+        gauge.check_product(&factors).map(|()| factors)
     }
 }
 
@@ -263,33 +235,45 @@ fn merged<R: CoefficientRing>(
     bases.into_iter().map(|(Base(base), multiplicity)| Factor::new(base, multiplicity)).collect()
 }
 
+/// A power of a root, unless that takes long.
+fn power<R: CoefficientRing>(
+    gauge: &Gauge<R>,
+    root: &R::Elem,
+    exponent: &Integer,
+) -> Result<R::Elem, Error> {
+    if *exponent < Integer::ZERO {
+        let inverse = gauge.ring.inv(root).ok_or(Error::LastCoefficientNotInvertible)?;
+        return power(gauge, &inverse, &-exponent);
+    }
+    match gauge.digits(root) * exponent.to_f64().value() > MAX_INDEX_DIGITS as f64 {
+        _ if exponent.is_one() => Ok(root.clone()),
+        true => Err(Error::AnswerAboveLimit),
+        false => gauge.power(root, &exponent.unsigned_abs()),
+    }
+}
+
 /// What a factor becomes when its sequence is multiplied by a simple part of period 1.
 fn scaled<R: CoefficientRing>(
     factor: &Factor<R>,
     by: &Simple<R::Elem>,
-    scalars: &Scalars<R>,
-    span: Span,
-) -> Result<Factor<R>> {
-    let (ring, mut coeffs) = (scalars.ring, factor.base.coeffs().to_vec());
-    scalars
-        .gauge
-        .check_total(scalars.gauge.digits(&by.root) * (coeffs.len() as f64).powi(2) / 2.0, span)?;
+    gauge: &Gauge<R>,
+) -> Result<Factor<R>, Error> {
+    let (ring, mut coeffs) = (gauge.ring, factor.base.coeffs().to_vec());
+    gauge.check_total(gauge.digits(&by.root) * (coeffs.len() as f64).powi(2) / 2.0)?;
     let mut power = ring.one();
     for coeff in coeffs.iter_mut().rev().skip(1) {
         power = ring.mul(&power, &by.root);
         *coeff = ring.mul(coeff, &power);
     }
-    let multiplicity = checked_order(factor.multiplicity + by.multiplicity - 1, span)?;
+    let multiplicity = require_order(factor.multiplicity + by.multiplicity - 1)?;
     Ok(Factor::new(Poly::new(ring, coeffs), multiplicity))
 }
 
 /// poly(x^exponent).
 fn in_power_of_x<R: CoefficientRing>(poly: &Poly<R>, exponent: usize) -> Poly<R> {
     let mut coeffs = vec![poly.ring().zero(); (poly.coeffs().len() - 1) * exponent + 1];
-    coeffs
-        .iter_mut()
-        .step_by(exponent)
-        .zip(poly.coeffs())
-        .for_each(|(to, from)| to.clone_from(from));
+    for (degree, coeff) in poly.coeffs().iter().enumerate() {
+        coeffs[degree * exponent] = coeff.clone();
+    }
     Poly::new(poly.ring(), coeffs)
 }

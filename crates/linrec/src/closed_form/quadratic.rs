@@ -1,4 +1,4 @@
-//! Numbers with one square root.
+//! The elements of a quadratic field: numbers with one square root.
 
 use dashu_int::ops::{SquareRoot, UnsignedAbs};
 use linrec_poly::{Integer, Natural, Poly, Rational, Rationals, Ring};
@@ -32,9 +32,7 @@ pub(super) struct QuadraticRoot {
 impl QuadraticRoot {
     /// Of a·x² + b·x + c, with a > 0.
     pub(super) fn new(a: &Integer, b: &Integer, c: &Integer) -> Self {
-        let discriminant: Integer = b * b - a * c * 4;
-        let outside = Integer::from(root_of_square_part((&discriminant).unsigned_abs()));
-        let radicand = discriminant / (&outside * &outside);
+        let (outside, radicand) = split_square(&(b * b - a * c * 4));
         let value =
             Surd { plain: Rational::new(-b, a * 2), radical: Rational::new(outside, a * 2) };
         Self { value, radicand }
@@ -50,9 +48,9 @@ impl QuadraticRoot {
     }
 }
 
-/// A number whose square divides `rest`: the largest, unless that takes real factoring.
-pub(super) fn root_of_square_part(mut rest: Natural) -> Natural {
-    let mut root = Natural::ONE;
+/// The k and the D of n = k²·D, with the largest k unless that takes real factoring.
+pub(super) fn split_square(n: &Integer) -> (Integer, Integer) {
+    let (mut root, mut rest) = (Natural::ONE, n.unsigned_abs());
     for trial in 2..=LARGEST_TRIAL {
         if rest < Natural::from(trial * trial) {
             break;
@@ -61,7 +59,8 @@ pub(super) fn root_of_square_part(mut rest: Natural) -> Natural {
         root *= Natural::from(trial).pow(count / 2);
     }
     let last = rest.sqrt();
-    if last.sqr() == rest { root * last } else { root }
+    let root = Integer::from(if last.sqr() == rest { root * last } else { root });
+    (root.clone(), n / root.sqr())
 }
 
 /// The D of the cosines and sines of the multiples of 1/`order` of a turn, where the order divides 8
