@@ -163,21 +163,20 @@ impl Fourier {
         })
     }
 
-    /// Shares the rows among threads. `None` if one of those does not round to nearest.
+    /// Shares the rows among threads. `None` if one of those does not round to nearest. The caller has
+    /// asked its own thread.
     fn for_each_row(
         &self,
         rows: &mut [u32],
         stride: usize,
         work: &(dyn Fn(&mut [Complex]) + Sync),
     ) -> Option<()> {
-        let is_sound = AtomicBool::new(true);
-        parallel::for_each_chunk(self.words(), rows, stride * VECTOR_WORDS, &|_, row| match self
-            .butterflies
-            .0
-            .rounds_to_nearest()
-        {
-            true => work(cast_slice_mut(row)),
-            false => is_sound.store(false, Ordering::Relaxed),
+        let (is_sound, is_shared) = (AtomicBool::new(true), parallel::pays(self.words()));
+        parallel::for_each_chunk(self.words(), rows, stride * VECTOR_WORDS, &|_, row| {
+            match !is_shared || self.butterflies.0.rounds_to_nearest() {
+                true => work(cast_slice_mut(row)),
+                false => is_sound.store(false, Ordering::Relaxed),
+            }
         });
         is_sound.into_inner().then_some(())
     }
