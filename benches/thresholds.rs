@@ -1,4 +1,4 @@
-//! Both sides of each threshold.
+//! Both sides of the thresholds that each crate's `thresholds.rs` names, and of a few others.
 //!
 //! A threshold is well placed when its two algorithms cross there, or when the time does not step
 //! from the size below it to the size above.
@@ -93,15 +93,12 @@ fn integers(criterion: &mut Criterion) {
             multiply_integers(&a, &b)
         });
     }
-    for (name, last, signature) in [
-        ("FEWEST_PAIRED_BITS", FEWEST_PAIRED_BITS - 1, &[3, 5][..]),
-        ("MOST_PAIRED_BITS", MOST_PAIRED_BITS, &[3, 5]),
-        ("FEWEST_FOURIER_RESIDUE_BITS", FEWEST_FOURIER_RESIDUE_BITS - 1, &[3, 5, 7]),
-    ] {
+    for (name, last) in
+        [("FEWEST_VECTOR_BITS", FEWEST_VECTOR_BITS - 1), ("VECTOR_DIGITS", 52 * VECTOR_DIGITS)]
+    {
         across(criterion, name, last, |bits| {
-            let ring = BigResidueRing::new(number(bits + 2)).unwrap();
-            let rule = Recurrence::from_signature(&ring, signature.iter().copied()).unwrap();
-            move || rule.power_of_x(u128::MAX)
+            let a = number(bits + 2);
+            move || multiply_integers(&a, &a)
         });
     }
     for bits in [5 * DIRECT_DECIMAL_BITS, 20 * DIRECT_DECIMAL_BITS] {
@@ -124,20 +121,6 @@ fn polynomials(criterion: &mut Criterion) {
     across(criterion, "CLASSICAL_SHIFT_LEN", CLASSICAL_SHIFT_LEN, |len| {
         let a = random_monic(&ring, len - 1, 1);
         move || a.taylor_shift(&3)
-    });
-    let power = |degree: usize, exponent: u64| {
-        let modulus = Modulus::new(&random_monic(&ring, degree, 1)).unwrap();
-        move || modulus.pow_x(exponent)
-    };
-    across(criterion, "SMALLEST_COSET_DEGREE", SMALLEST_COSET_DEGREE - 1, |degree| {
-        power(degree, u64::MAX)
-    });
-    across(criterion, "WORD_SQUARING_DEGREE", WORD_SQUARING_DEGREE, |degree| {
-        let modulus = Modulus::new(&random_monic(&field(WIDE_PRIME), degree, 1)).unwrap();
-        move || modulus.pow_x(u64::MAX)
-    });
-    across(criterion, "FEWEST_COSET_SQUARINGS", FEWEST_COSET_SQUARINGS - 1, |squarings| {
-        power(1000, 511 << squarings)
     });
     let untangle = |degree: usize, multiplicity: usize| {
         let context =
@@ -175,6 +158,65 @@ fn polynomials(criterion: &mut Criterion) {
     });
 }
 
+fn ladders(criterion: &mut Criterion) {
+    fn power<R: CoefficientRing>(ring: R, degree: usize, exponent: u64) -> impl Fn() -> Poly<R> {
+        let modulus = Modulus::new(&random_monic(&ring, degree, 1)).unwrap();
+        move || modulus.pow_x(exponent)
+    }
+    for (name, prime, last) in [
+        ("SMALLEST_VECTOR_SQUARING_DEGREE", PLAIN_PRIME, SMALLEST_VECTOR_SQUARING_DEGREE - 1),
+        ("SMALLEST_COSET_DEGREE", TRANSFORM_PRIME, SMALLEST_COSET_DEGREE - 1),
+        ("WORD_SQUARING_DEGREE", WIDE_PRIME, WORD_SQUARING_DEGREE),
+        ("BINARY_KARATSUBA_VECTORS", 2, 128 * 4 * (BINARY_KARATSUBA_VECTORS - 1) - 1),
+        ("BINARY_HEAD_START_BITS", 2, BINARY_HEAD_START_BITS - 1),
+    ] {
+        across(criterion, name, last, |degree| power(field(prime), degree, u64::MAX));
+    }
+    across(criterion, "FEWEST_COSET_SQUARINGS", FEWEST_COSET_SQUARINGS - 1, |squarings| {
+        power(field(TRANSFORM_PRIME), 1000, 511 << squarings)
+    });
+    across(criterion, "SPARSE_TERMS", SPARSE_TERMS, |terms| {
+        let coeffs = (0..=1000).map(|k| u64::from(k == 1000 || k % 50 == 0 && k / 50 < terms));
+        let modulus = Modulus::new(&Poly::new(&field(PLAIN_PRIME), coeffs.collect())).unwrap();
+        move || modulus.pow_x(u64::MAX)
+    });
+    for (name, prime, last) in [
+        ("WORD_HALVING_DEGREE", WIDE_PRIME, WORD_HALVING_DEGREE),
+        ("VECTOR_HALVING_DEGREE", PLAIN_PRIME, VECTOR_HALVING_DEGREE),
+    ] {
+        across(criterion, name, last, |order| {
+            let sequence = Shape::power(order, 1).sequence(&field(prime));
+            move || {
+                Solver::with_options(sequence.recurrence(), Algorithm::BostanMori)
+                    .term(&sequence, u64::MAX)
+            }
+        });
+    }
+
+    let big = |bits: usize| BigResidueRing::new((Integer::ONE << (bits + 2)) / 7_u8).unwrap();
+    for (name, bits, last) in [
+        ("BIG_LADDER_DEGREE", 256, BIG_LADDER_DEGREE),
+        ("LONG_SQUARING_DEGREE", 20_000, LONG_SQUARING_DEGREE),
+    ] {
+        across(criterion, name, last, |degree| power(big(bits), degree, u32::MAX.into()));
+    }
+    // A sum of word-sliced products needs 4 spare bits at order 3.
+    for (name, last, signature) in [
+        ("FEWEST_FOLDED_BITS", FEWEST_FOLDED_BITS - 1, &[3][..]),
+        ("FEWEST_PAIRED_BITS", FEWEST_PAIRED_BITS - 1, &[3, 5]),
+        ("MOST_PAIRED_BITS", MOST_PAIRED_BITS, &[3, 5]),
+        ("FEWEST_BATCHED_BITS", FEWEST_BATCHED_BITS - 5, &[3, 5, 7]),
+        ("WORD_SLICED_DIGITS", 28 * WORD_SLICED_DIGITS - 4, &[3, 5, 7]),
+        ("FEWEST_FOURIER_RESIDUE_BITS", FEWEST_FOURIER_RESIDUE_BITS - 1, &[3, 5, 7]),
+        ("FEWEST_LONG_RESIDUE_BITS", FEWEST_LONG_RESIDUE_BITS - 1, &[3, 5, 7]),
+    ] {
+        across(criterion, name, last, |bits| {
+            let rule = Recurrence::from_signature(&big(bits), signature.iter().copied()).unwrap();
+            move || rule.power_of_x(u128::MAX)
+        });
+    }
+}
+
 fn sequences(criterion: &mut Criterion) {
     let term = |shape: Shape, algorithm: Algorithm| {
         let (sequence, index) = (shape.sequence(&field(TRANSFORM_PRIME)), word_index());
@@ -182,10 +224,6 @@ fn sequences(criterion: &mut Criterion) {
             Solver::with_options(sequence.recurrence(), algorithm).term(&sequence, index.clone())
         }
     };
-    across(criterion, "UNROLLED_ORDER", 3, |order| term(Shape::power(order, 1), Algorithm::Auto));
-    across(criterion, "WORD_HALVING_DEGREE", WORD_HALVING_DEGREE, |order| {
-        term(Shape::power(order, 1), Algorithm::Auto)
-    });
     across(criterion, "DOT_PRODUCTS", 64, |order| {
         let sequence = Shape::power(order, 1).sequence(&field(TRANSFORM_PRIME));
         move || sequence.terms().nth(10_000)
@@ -212,5 +250,5 @@ fn sequences(criterion: &mut Criterion) {
     }
 }
 
-criterion_group! { name = benches; config = quick(); targets = products, integers, polynomials, sequences }
+criterion_group! { name = benches; config = quick(); targets = products, integers, polynomials, ladders, sequences }
 criterion_main!(benches);

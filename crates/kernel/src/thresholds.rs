@@ -1,5 +1,5 @@
 //! Where one algorithm hands over to the next. `cargo bench -p linrec --bench thresholds` times both
-//! sides of each.
+//! sides of each but `WIDE_HALVING_DEGREE`, which only bounds the size of tables.
 
 /// Bit-packed products split in halves above this many vectors.
 pub const BINARY_SCHOOLBOOK_VECTORS: usize = 5;
@@ -52,6 +52,9 @@ pub const PARALLEL_WORDS: usize = 1 << 15;
 /// 2^30 that has no transform of its own.
 pub const VECTOR_HALVING_DEGREE: usize = 159;
 
+/// From this degree on, the squares of a short polynomial modulo a number below 2^31 run on vectors.
+pub const SMALLEST_VECTOR_SQUARING_DEGREE: usize = 8;
+
 /// Up to this degree Bostan and Mori's method may run on 46-bit primes, whose tables grow with the degree.
 pub const WIDE_HALVING_DEGREE: usize = (1 << 21) - 1;
 
@@ -64,6 +67,9 @@ pub const WORD_SLICED_DIGITS: usize = 200;
 
 /// From this many bits on, a ladder takes the sums of a step four at a time, word-sliced.
 pub const FEWEST_BATCHED_BITS: usize = 290;
+
+/// At degree 1 and from this many bits on, products are reduced by a table and not by a quotient.
+pub const FEWEST_FOLDED_BITS: usize = 578;
 
 /// At degree 2 and from this many bits on, two word-sliced residues share the four lanes of a reduction.
 pub const FEWEST_PAIRED_BITS: usize = 1400;

@@ -9,7 +9,7 @@ use dashu_int::{IBig, UBig};
 use linrec_kernel::big::BigModulus;
 use linrec_kernel::embedding::Embedding;
 use linrec_kernel::integer::multiply_integers;
-use linrec_kernel::ladder::big::BigLadders;
+use linrec_kernel::ladder::big::squaring;
 use linrec_kernel::ntt::Transposition::Direct;
 use linrec_kernel::ntt::{SignedShift, Spectrum, SpectrumProduct};
 use linrec_kernel::word::WordModulus;
@@ -73,12 +73,12 @@ fn check_products(modes: [Mode; 2]) {
     for bits in [200, 800, 7000] {
         let modulus = BigModulus::new(UBig::ones(bits) / 3_u8);
         let c = modulus.reduce(UBig::from(7_u8).pow(bits));
-        let power = BigLadders::new(&modulus).power(
+        let power = squaring(&modulus, Default::default(), 1, None, 7).unwrap().power(
             &[modulus.neg(&c), UBig::ONE],
             &77_u8.into(),
             &|_, _| Ok(()),
         );
-        assert!(power == Some(Ok(vec![modulus.reduce(c.pow(77))])), "{modes:?} {bits}");
+        assert!(power == Ok(vec![modulus.reduce(c.pow(77))]), "{modes:?} {bits}");
         if let Some(primes) = multiprime::of_big_residues(&modulus, 40) {
             let values = primes.values(Direct, &vec![c.clone(); 20]);
             let ramp = (1..=20_u8).map(|count| modulus.reduce(c.sqr() * count));

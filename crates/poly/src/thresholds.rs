@@ -1,5 +1,5 @@
 //! Where one algorithm hands over to the next. `cargo bench -p linrec --bench thresholds` times both
-//! sides of each.
+//! sides of each but `PACKED_LADDER_DEGREE`, where one job would take many seconds.
 
 /// Up to this degree, powers of x over GF(2) stay bit-packed however dense the polynomial.
 pub(crate) const PACKED_LADDER_DEGREE: usize = 1 << 23;

@@ -103,7 +103,7 @@ pub(crate) fn vector_words(unit: CarrylessUnit) -> usize {
 }
 
 /// The nanoseconds of a product of two words, or of as many as one instruction takes.
-pub(crate) fn by_one_word(unit: CarrylessUnit) -> f64 {
+fn by_one_word(unit: CarrylessUnit) -> f64 {
     if unit.instruction_set() == InstructionSet::Portable { 11.0 } else { 0.7 }
 }
 

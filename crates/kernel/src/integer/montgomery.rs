@@ -60,15 +60,9 @@ impl<const N: usize> Montgomery<N> {
         add(&difference, &self.words.map(|word| word & mask)).0
     }
 
-    /// a·b, compiled once.
+    /// a·b: a row of the product and a word of the reduction at a time.
     #[inline(never)]
     pub fn mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
-        self.product(a, b)
-    }
-
-    /// a·b in line: a row of the product and a word of the reduction at a time.
-    #[inline(always)]
-    pub(crate) fn product(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
         let (mut sum, mut overflow) = ([0; N], false);
         for &weight in b {
             let (low, mut carry) = a[0].carrying_mul(weight, sum[0]);

@@ -5,14 +5,11 @@ use std::borrow::Cow;
 use dashu_int::ops::BitTest;
 use linrec_poly::{CoefficientRing, Natural};
 
-use super::word_product::{word_ladder, word_product};
+use super::word_product::word_product;
 use crate::error::Error;
 use crate::options::Options;
 
 const STAGE: &str = "multiplying matrices";
-
-/// So many steps at a tiny size take some milliseconds, and need no reports between them.
-const UNREPORTED_STEPS: usize = 1 << 16;
 
 /// A square matrix of positive size, one row after another.
 #[derive(Clone, Debug)]
@@ -45,17 +42,13 @@ impl<E: Clone> Dense<E> {
         Self { size, entries }
     }
 
-    fn of_words<R: CoefficientRing<Elem = E>>(ring: &R, size: usize, words: Vec<u64>) -> Self {
-        Self { size, entries: words.into_iter().map(|c| ring.of_u64(c)).collect() }
-    }
-
     pub(super) fn times<R: CoefficientRing<Elem = E>>(&self, ring: &R, other: &Self) -> Self {
         let size = self.size;
         if let (Some((modulus, a)), Some((_, b))) =
             (ring.as_words(&self.entries), ring.as_words(&other.entries))
             && let Some(words) = word_product(&modulus, size, a, b)
         {
-            return Self::of_words(ring, size, words);
+            return Self { size, entries: words.into_iter().map(|c| ring.of_u64(c)).collect() };
         }
         let (columns, mut entries) = (other.clone().transposed(), Vec::with_capacity(size * size));
         for row in self.rows() {
@@ -74,18 +67,11 @@ impl<E: Clone> Dense<E> {
         let Some(steps) = exponent.bit_len().checked_sub(1) else {
             return Ok(Self::identity(ring, self.size));
         };
-        let mut bits = (0..steps).rev().map(|place| exponent.bit(place));
-        if let Some((modulus, base)) =
-            ring.as_words(&self.entries).filter(|_| steps < UNREPORTED_STEPS)
-            && let Some(words) = word_ladder(&modulus, self.size, base, &mut bits)
-        {
-            options.report(STAGE, steps, steps)?;
-            return Ok(Self::of_words(ring, self.size, words));
-        }
         let mut power = Cow::Borrowed(self);
-        for (step, is_odd) in bits.enumerate() {
+        for step in 0..steps {
             options.report(STAGE, step, steps)?;
             let square = power.times(ring, &power);
+            let is_odd = exponent.bit(steps - 1 - step);
             power = Cow::Owned(if is_odd { square.times(ring, self) } else { square });
         }
         Ok(power.into_owned())

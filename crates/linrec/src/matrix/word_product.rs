@@ -1,6 +1,6 @@
-//! The product of two matrices modulo a word m.
+//! The product of two matrices modulo a number m < 2^31, on vector lanes.
 //!
-//! For m < 2^31 it runs on vector lanes. A tile of the product stays in registers as 64-bit sums.
+//! A tile of the product stays in registers as 64-bit sums.
 //! Whenever those could overflow, a multiple of m is taken from their high halves, which costs two
 //! instructions. Each entry is reduced once.
 
@@ -14,56 +14,14 @@ const TILE_ROWS: usize = 4;
 /// The lanes of the widest vector.
 const MOST_LANES: usize = 16;
 
-/// a·b for two square matrices of residues, or `None` where dot products do as well.
+/// a·b for two square matrices of residues, or `None` if the modulus is too large.
 pub(super) fn word_product(
     modulus: &WordModulus,
     size: usize,
     a: &[u64],
     b: &[u64],
 ) -> Option<Vec<u64>> {
-    Some(match size {
-        2 => small_product::<2>(modulus, a, b).concat(),
-        3 => small_product::<3>(modulus, a, b).concat(),
-        4 => small_product::<4>(modulus, a, b).concat(),
-        5 => small_product::<5>(modulus, a, b).concat(),
-        6 => small_product::<6>(modulus, a, b).concat(),
-        7 => small_product::<7>(modulus, a, b).concat(),
-        _ => vector_product(modulus, modulus.narrow()?, size, a, b),
-    })
-}
-
-/// From `base` on, a square for each of the `bits`, and a product with `base` for each that is set.
-/// It is `None` unless the size is so small that allocating a product would cost as much as finding it.
-pub(super) fn word_ladder(
-    modulus: &WordModulus,
-    size: usize,
-    base: &[u64],
-    bits: &mut dyn Iterator<Item = bool>,
-) -> Option<Vec<u64>> {
-    match size {
-        2 => Some(small_ladder::<2>(modulus, base, bits)),
-        3 => Some(small_ladder::<3>(modulus, base, bits)),
-        _ => None,
-    }
-}
-
-fn small_ladder<const SIZE: usize>(
-    modulus: &WordModulus,
-    base: &[u64],
-    bits: &mut dyn Iterator<Item = bool>,
-) -> Vec<u64> {
-    let mut power = [[0; SIZE]; SIZE];
-    power.as_flattened_mut().copy_from_slice(base);
-    for is_odd in bits {
-        power = small_product(modulus, power.as_flattened(), power.as_flattened());
-        if is_odd {
-            power = small_product(modulus, power.as_flattened(), base);
-        }
-    }
-    power.concat()
-}
-
-fn vector_product(modulus: &WordModulus, m: u32, size: usize, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let m = modulus.narrow()?;
     // A sum below fold·2^32 stays below twice that through one batch.
     let fold = (1 << 31) / m * m;
     let batch = (u64::from(fold) << 32) / u64::from(m - 1).pow(2);
@@ -78,47 +36,7 @@ fn vector_product(modulus: &WordModulus, m: u32, size: usize, a: &[u64], b: &[u6
     let mut product = vec![0; size * size];
     with_lanes!(modulus.simd(), |lanes| sum_tiles(lanes, folding, size, &strips, b, &mut product));
     product.iter_mut().for_each(|sum| *sum = modulus.reduce(*sum));
-    product
-}
-
-/// For a size at which packing for the lanes would cost more than it saves.
-#[inline(always)]
-fn small_product<const SIZE: usize>(
-    modulus: &WordModulus,
-    a: &[u64],
-    b: &[u64],
-) -> [[u64; SIZE]; SIZE] {
-    let (rows, b) = (&a.as_chunks::<SIZE>().0[..SIZE], &b.as_chunks::<SIZE>().0[..SIZE]);
-    let has_short_sums = (modulus.get() - 1).pow(2) <= u128::from(u64::MAX / SIZE as u64);
-    let mut product = [[0; SIZE]; SIZE];
-    for (out, row) in product.iter_mut().zip(rows) {
-        for (column, entry) in out.iter_mut().enumerate() {
-            let pairs = row.iter().zip(b).map(|(&a, b)| (a, b[column]));
-            *entry =
-                if has_short_sums { short_sum(modulus, pairs) } else { long_sum(modulus, pairs) };
-        }
-    }
-    product
-}
-
-/// Σ a·b, where that fits a word.
-#[inline(always)]
-pub(super) fn short_sum(modulus: &WordModulus, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
-    modulus.reduce(pairs.map(|(a, b)| a * b).sum())
-}
-
-/// Σ a·b for any words.
-#[inline(always)]
-pub(super) fn long_sum(modulus: &WordModulus, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
-    let (mut sum, mut carries) = (0_u128, 0_u64);
-    for (a, b) in pairs {
-        let carried;
-        (sum, carried) = sum.overflowing_add(u128::from(a) * u128::from(b));
-        carries += u64::from(carried);
-    }
-    let high = u128::from(carries) << 64 | sum >> 64;
-    let high = if high < modulus.get() { high as u64 } else { modulus.reduce_wide(high) };
-    modulus.reduce_short(u128::from(high) << 64 | u128::from(sum as u64))
+    Some(product)
 }
 
 /// After each `batch` of products, `fold` is taken from the high half of a sum where it fits.

@@ -2,8 +2,6 @@
 
 use linrec_kernel::word::WordModulus;
 
-use super::word_product::{long_sum, short_sum};
-
 /// The rows of a sparse matrix, sorted by length so that the processor can predict where each ends.
 #[derive(Clone, Debug)]
 pub(super) struct SparseWords {
@@ -64,4 +62,24 @@ impl SparseWords {
         }
         image
     }
+}
+
+/// Σ a·b, where that fits a word.
+#[inline(always)]
+fn short_sum(modulus: &WordModulus, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+    modulus.reduce(pairs.map(|(a, b)| a * b).sum())
+}
+
+/// Σ a·b for any words.
+#[inline(always)]
+fn long_sum(modulus: &WordModulus, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
+    let (mut sum, mut carries) = (0_u128, 0_u64);
+    for (a, b) in pairs {
+        let carried;
+        (sum, carried) = sum.overflowing_add(u128::from(a) * u128::from(b));
+        carries += u64::from(carried);
+    }
+    let high = u128::from(carries) << 64 | sum >> 64;
+    let high = if high < modulus.get() { high as u64 } else { modulus.reduce_wide(high) };
+    modulus.reduce_short(u128::from(high) << 64 | u128::from(sum as u64))
 }

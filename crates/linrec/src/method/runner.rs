@@ -53,7 +53,10 @@ impl<R: CoefficientRing> Runner<R> {
     ) -> Result<Vec<R::Elem>, Error> {
         let power = match &route.method {
             Method::Naive(index) => return naive::power(p, *index, options),
-            Method::Ladder(ladder) => return ladder::power(*ladder, p, index, options),
+            Method::Ladder(Ladder::Squaring) => {
+                return ladder::by_squaring(route.packed.squaring.as_ref(), p, index, options);
+            }
+            Method::Ladder(Ladder::Halving) => return bostan_mori::power(p, index, options),
             Method::Tangle(ladders) => self.tangle(p, route)?.power(ladders, index, options)?,
             Method::Lift(groups) => {
                 self.lift(p, route, groups)?.power(p, groups, index, options)?
@@ -74,7 +77,15 @@ impl<R: CoefficientRing> Runner<R> {
     ) -> Result<R::Elem, Error> {
         match route.method {
             Method::Naive(index) => naive::term(p, initial, index, options),
-            Method::Ladder(Ladder::Halving) => bostan_mori::term(p, initial, index, options),
+            Method::Ladder(Ladder::Halving) => match &route.packed.halving {
+                Some(packed) => Ok(packed.term(
+                    p.coeffs(),
+                    initial,
+                    index,
+                    &options.reporter("halving the index"),
+                )?),
+                None => bostan_mori::term(p, initial, index, options),
+            },
             _ => Ok(p.ring().dot(&self.power(p, route, index, options)?, initial)),
         }
     }

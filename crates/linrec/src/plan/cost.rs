@@ -38,14 +38,15 @@ pub(super) struct Estimate {
     pub(super) time: f64,
 }
 
-/// [`CoefficientRing::packed_time`], with the ring's type hidden so that the model is compiled once.
-type PackedTime<'a> = &'a dyn Fn(Ladder, usize, usize) -> Option<f64>;
+/// The time of the ring's [own squaring](CoefficientRing::squaring_ladder) for a degree and so many bits,
+/// with the ring's type hidden so that the model is compiled once.
+type SquaringTime<'a> = &'a dyn Fn(usize, usize) -> Option<f64>;
 
 /// The times of operations over one ring.
 #[derive(Clone, Copy)]
 pub(super) struct CostModel<'a> {
     profile: ProductProfile,
-    packed_time: PackedTime<'a>,
+    squaring_time: SquaringTime<'a>,
     /// The operations that it may take to learn whether the ring is a field.
     pub(super) field_test: usize,
     /// The characteristic, if it is positive and small enough to matter.
@@ -58,13 +59,13 @@ pub(super) fn log2(n: usize) -> f64 {
 }
 
 impl<'a> CostModel<'a> {
-    pub(super) fn new<R: CoefficientRing>(ring: &R, packed_time: PackedTime<'a>) -> Self {
+    pub(super) fn new<R: CoefficientRing>(ring: &R, squaring_time: SquaringTime<'a>) -> Self {
         let characteristic = ring.characteristic();
         let prime = usize::try_from(&characteristic).ok().filter(|&prime| prime > 0);
         let field_test = if prime.is_some() { 0 } else { 4 * characteristic.bit_len() };
         Self {
             profile: ring.product_profile(),
-            packed_time,
+            squaring_time,
             field_test,
             prime,
             is_finite: !characteristic.is_zero(),
@@ -99,13 +100,20 @@ impl<'a> CostModel<'a> {
         self.elements(110.0 * degrees as f64) + 3.5 * levels * self.product(degrees)
     }
 
-    /// The faster of Fiduccia's method and Bostan and Mori's, for an index of `bits`.
-    pub(super) fn general(&self, goal: Goal, order: usize, bits: usize) -> Estimate {
-        let packed = |ladder| (self.packed_time)(ladder, order, bits);
-        let (packed_squarings, packed_halvings) = (
-            packed(Ladder::Squaring),
-            (goal == Goal::Term).then(|| packed(Ladder::Halving)).flatten(),
-        );
+    /// The faster ladder to x^D modulo any polynomial of this `order`, for a D of `bits`.
+    pub(super) fn power(&self, order: usize, bits: usize) -> Estimate {
+        self.faster(Goal::Power, order, bits, [(self.squaring_time)(order, bits), None])
+    }
+
+    /// The faster of Fiduccia's method and Bostan and Mori's, for an index of `bits`, given the times of
+    /// those that the ring has in packed form.
+    pub(super) fn faster(
+        &self,
+        goal: Goal,
+        order: usize,
+        bits: usize,
+        [packed_squarings, packed_halvings]: [Option<f64>; 2],
+    ) -> Estimate {
         if let Some(time) = packed_halvings
             && packed_squarings.is_none_or(|other| time <= other)
         {
@@ -123,13 +131,11 @@ impl<'a> CostModel<'a> {
         Estimate { ladder, time: halvings.min(squarings) }
     }
 
-    /// Fiduccia's method for a polynomial with few `terms`, unless the ring packs it.
-    pub(super) fn sparse(&self, order: usize, terms: usize, bits: usize) -> Option<Estimate> {
+    /// Fiduccia's method for a polynomial with few `terms`, by whole products.
+    pub(super) fn sparse(&self, order: usize, terms: usize, bits: usize) -> Estimate {
         let step = 0.67 * self.product(order) + self.elements(20.0 + (terms * order) as f64 / 2.0);
         let time = (bits as f64 - log2(order) + 2.0).max(1.0) * step;
-        (self.packed_time)(Ladder::Squaring, order, bits)
-            .is_none()
-            .then_some(Estimate { ladder: Ladder::Squaring, time })
+        Estimate { ladder: Ladder::Squaring, time }
     }
 
     /// A bit of the index by Bostan and Mori's method, where `product` is M(order).

@@ -9,7 +9,7 @@ use std::ops::Range;
 use linrec_poly::ladder::Ladder;
 use linrec_poly::{CoefficientRing, Factor};
 
-use super::cost::{CostModel, Goal, log2};
+use super::cost::{CostModel, log2};
 use super::route::{Closing, Group, Lifting};
 
 /// The shape of a squarefree part.
@@ -72,13 +72,12 @@ struct Grouping {
 impl CostModel<'_> {
     /// The whole lift, for an index of `bits`.
     pub(super) fn lift(&self, parts: &[PartSize], bits: usize) -> f64 {
-        self.grouping(parts).time
-            + self.general(Goal::Power, PartSize::squarefree_degree(parts), bits).time
+        self.grouping(parts).time + self.power(PartSize::squarefree_degree(parts), bits).time
     }
 
     /// The ladder for a power of x modulo the product of `parts`, without their multiplicities.
     pub(super) fn ladder_for(&self, parts: &[PartSize], bits: usize) -> Ladder {
-        self.general(Goal::Power, PartSize::squarefree_degree(parts), bits).ladder
+        self.power(PartSize::squarefree_degree(parts), bits).ladder
     }
 
     /// The cheapest groups for parts in order of multiplicity, each with its way of lifting.

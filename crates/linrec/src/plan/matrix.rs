@@ -3,7 +3,6 @@
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use linrec_poly::convolution::ProductProfile;
-use linrec_poly::ladder::Ladder;
 use linrec_poly::{CoefficientRing, Integer, Natural};
 use num_integer::Integer as _;
 
@@ -93,8 +92,8 @@ impl MatrixCosts {
         eliminates: bool,
     ) -> Self {
         let (profile, characteristic) = (ring.product_profile(), ring.characteristic());
-        let ladder_step = match ring.packed_time(Ladder::Squaring, size, TIMED_BITS) {
-            Some(time) => time / TIMED_BITS as f64,
+        let ladder_step = match ring.squaring_ladder(size.max(1), None, TIMED_BITS) {
+            Some(ladder) => ladder.time / TIMED_BITS as f64,
             None => 2.0 * profile.product_time(size),
         };
         let is_field = eliminates && ring.is_field();
@@ -142,10 +141,9 @@ impl MatrixCosts {
     fn product(&self) -> f64 {
         let entry = match self.kernels {
             Kernels::SparseAndDense => 4.0 + self.size * VECTOR_TERM,
-            Kernels::Sparse if self.size < 8.0 => 4.0 + self.size * self.profile.dot_time(),
-            _ => self.dot(),
+            Kernels::None | Kernels::Sparse => self.dot(),
         };
-        30.0 + self.size.powi(2) * entry
+        100.0 + self.size.powi(2) * entry
     }
 
     fn ladder(&self, index: &Integer) -> f64 {

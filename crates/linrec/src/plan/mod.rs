@@ -15,5 +15,5 @@ mod summary;
 pub(crate) use cost::Goal;
 pub(crate) use footprint::Footprint;
 pub(crate) use planner::{Planner, forced};
-pub(crate) use route::{Closing, Group, Lifting, Method, Route, Stepping};
+pub(crate) use route::{Closing, Group, Lifting, Method, PackedLadders, Route, Stepping};
 pub use summary::{Plan, Reason};

@@ -11,7 +11,7 @@ use linrec_poly::{CoefficientRing, Factor, Natural, Ring};
 use super::cost::{CostModel, Goal};
 use super::grouping::PartSize;
 use super::perfect_power::likely_root_degree;
-use super::route::{Method, Route};
+use super::route::{Method, PackedLadders, Route};
 use super::search::Search;
 use super::summary::Reason;
 use crate::error::Error;
@@ -57,36 +57,37 @@ impl<R: CoefficientRing> Planner<R> {
     ) -> Result<Route<'_, R>, Error> {
         let (ring, order, bits) =
             (self.recurrence.ring(), self.recurrence.core_order(), index.bit_len());
-        let packed_time = |ladder, degree, bits| match ladder == Ladder::Squaring && degree == order
-        {
-            true => ring.packed_time_for(ladder, self.recurrence.core().coeffs(), bits),
-            false => ring.packed_time(ladder, degree, bits),
-        };
-        let model = CostModel::new(ring, &packed_time);
+        let squaring_time = |degree, bits| Some(ring.squaring_ladder(degree, None, bits)?.time);
+        let model = CostModel::new(ring, &squaring_time);
+        let packed = PackedLadders::new(self.recurrence.core(), bits);
         if let Some(algorithm) = forced(ring, options)? {
-            return self.forced_route(algorithm, &model, index, options);
+            let (method, parts) = self.forced_method(algorithm, &model, index, options)?;
+            return Ok(Route { method, parts, reason: Reason::Forced, packed });
         }
-        let plain = |method, reason| Ok(Route { method, parts: &[], reason });
-        let general = model.general(goal, order, bits);
-        let sparse =
-            sparse_terms(self.recurrence.core()).and_then(|terms| model.sparse(order, terms, bits));
+        let squaring = packed.squaring.as_ref().map(|ladder| ladder.time);
+        let halving =
+            packed.halving.as_ref().filter(|_| goal == Goal::Term).map(|ladder| ladder.time);
+        let general = model.faster(goal, order, bits, [squaring, halving]);
+        let terms = squaring.is_none().then(|| sparse_terms(self.recurrence.core())).flatten();
+        let sparse = terms.map(|terms| model.sparse(order, terms, bits));
         let general = sparse.filter(|sparse| sparse.time < general.time).unwrap_or(general);
+        let route = |method, parts, reason| Ok(Route { method, parts, reason, packed });
         if let (Goal::Term, Ok(index)) = (goal, usize::try_from(index))
             && model.naive(order, index) < general.time
         {
-            return plain(Method::Naive(index), Reason::NearIndex);
+            return route(Method::Naive(index), &[], Reason::NearIndex);
         }
         let (ladder, search) =
             (Method::Ladder(general.ladder), Search { model, order, bits, time: general.time });
         let budget = search.budget();
         if budget == 0 {
-            return plain(ladder, Reason::SmallJob);
+            return route(ladder, &[], Reason::SmallJob);
         }
         if !is_evident_field(ring) {
-            return plain(ladder, Reason::NotAField);
+            return route(ladder, &[], Reason::NotAField);
         }
         let Some(parts) = self.parts_within(&search, budget, options)? else {
-            return plain(ladder, Reason::ProbeGaveUp { budget });
+            return route(ladder, &[], Reason::ProbeGaveUp { budget });
         };
         let sizes = PartSize::of(parts);
         let (squarefree_degree, share) =
@@ -94,18 +95,19 @@ impl<R: CoefficientRing> Planner<R> {
         let lift_percent = (100.0 * share).ceil() as u64;
         let reason = Reason::Compared { order, squarefree_degree, lift_percent };
         if squarefree_degree == order || share >= 1.0 {
-            return plain(ladder, reason);
+            return route(ladder, &[], reason);
         }
-        Ok(Route { method: Method::Lift(model.groups(&sizes, bits)), parts, reason })
+        route(Method::Lift(model.groups(&sizes, bits)), parts, reason)
     }
 
-    fn forced_route(
+    /// The method of an `algorithm`, and the parts if it uses them.
+    fn forced_method(
         &self,
         algorithm: Algorithm,
         model: &CostModel<'_>,
         index: &Natural,
         options: &Options,
-    ) -> Result<Route<'_, R>, Error> {
+    ) -> Result<(Method, &[Factor<R>]), Error> {
         let mut parts: &[_] = &[];
         if algorithm.needs_field() {
             options.report("looking for repeated factors", 0, 1)?;
@@ -121,7 +123,7 @@ impl<R: CoefficientRing> Planner<R> {
             }
             Algorithm::Lift => Method::Lift(model.groups(&sizes, bits)),
         };
-        Ok(Route { method, parts, reason: Reason::Forced })
+        Ok((method, parts))
     }
 
     /// The squarefree decomposition, if it is known or found within the budget.

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use linrec_poly::ladder::Ladder;
-use linrec_poly::{Factor, Ring};
+use linrec_poly::ladder::{HalvingLadder, Ladder, SquaringLadder};
+use linrec_poly::{CoefficientRing, Factor, Poly, Ring};
 
 use super::summary::{Plan, Reason};
 use crate::options::Algorithm;
@@ -15,6 +15,27 @@ pub(crate) struct Route<'a, R: Ring> {
     /// The squarefree parts in order of multiplicity, if the method uses them.
     pub(crate) parts: &'a [Factor<R>],
     pub(crate) reason: Reason,
+    /// What [`Method::Ladder`] runs. It has been priced as it is here.
+    pub(crate) packed: PackedLadders<'a, R::Elem>,
+}
+
+/// A ring's own form of each [`Ladder`] for one polynomial. Without one, a ladder takes whole products.
+#[derive(Debug)]
+pub(crate) struct PackedLadders<'a, E> {
+    pub(crate) squaring: Option<SquaringLadder<'a, E>>,
+    /// It gives only terms.
+    pub(crate) halving: Option<HalvingLadder<'a, E>>,
+}
+
+impl<'a, E> PackedLadders<'a, E> {
+    /// For a monic `p` of positive degree, and an index of `bits`.
+    pub(crate) fn new<R: CoefficientRing<Elem = E>>(p: &'a Poly<R>, bits: usize) -> Self {
+        let (ring, degree) = (p.ring(), p.coeffs().len() - 1);
+        Self {
+            squaring: ring.squaring_ladder(degree, Some(p.coeffs()), bits),
+            halving: ring.halving_ladder(degree, bits),
+        }
+    }
 }
 
 /// A method with its choices. Only the ladders depend on the index, so what a method prepares for one

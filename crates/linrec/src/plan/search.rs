@@ -3,7 +3,7 @@
 
 use linrec_kernel::parallel;
 
-use super::cost::{CostModel, Goal, TWO_THREADS};
+use super::cost::{CostModel, TWO_THREADS};
 use super::grouping::PartSize;
 
 /// The shares for the probe, and for the cheaper test whether P is a perfect power.
@@ -28,7 +28,7 @@ impl Search<'_> {
         let Self { model, order, bits, time } = *self;
         let overhead = model.elements(4000.0 + 15.0 * order as f64)
             + model.elements(model.field_test as f64) / PROBE_SHARE;
-        if overhead > time || overhead + model.general(Goal::Power, 1, bits).time > time {
+        if overhead > time || overhead + model.power(1, bits).time > time {
             return 0;
         }
         // A second thread shortens the general method, and does little for a gcd.

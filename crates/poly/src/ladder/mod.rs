@@ -6,7 +6,7 @@
 mod sparse;
 mod squaring;
 
-pub use linrec_kernel::ladder::Ladder;
+pub use linrec_kernel::ladder::{HalvingLadder, Ladder, SquaringLadder};
 pub use linrec_kernel::{Report, Stopped};
 pub use sparse::sparse_terms;
-pub use squaring::power_of_x;
+pub use squaring::{power_by_products, power_of_x};

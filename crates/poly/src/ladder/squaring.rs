@@ -12,7 +12,8 @@ use crate::dense::Poly;
 use crate::division::Modulus;
 use crate::product::{CoefficientRing, multiply_normalized};
 
-/// The d coefficients of x^exponent mod `p` by repeated squaring, for a monic `p` of degree d > 0.
+/// The d coefficients of x^exponent mod `p` by repeated squaring, for a monic `p` of degree d > 0. It takes
+/// the ring's [own ladder](CoefficientRing::squaring_ladder) if there is one.
 ///
 /// # Errors
 /// [`Stopped`], if `report` returns it.
@@ -25,6 +26,18 @@ pub fn power_of_x<R: CoefficientRing>(
     by_squares(p, None, exponent, report)
 }
 
+/// As [`power_of_x`], with a product of whole polynomials and a remainder for each bit.
+///
+/// # Errors
+/// [`Stopped`], if `report` returns it.
+pub fn power_by_products<R: CoefficientRing>(
+    p: &Poly<R>,
+    exponent: &Natural,
+    report: Report<'_>,
+) -> Result<Vec<R::Elem>, Stopped> {
+    by_products(p, None, exponent, report)
+}
+
 /// `prepared` is a multiple of `p` by a unit, if the caller has it.
 fn by_squares<R: CoefficientRing>(
     p: &Poly<R>,
@@ -32,10 +45,21 @@ fn by_squares<R: CoefficientRing>(
     exponent: &Natural,
     report: Report<'_>,
 ) -> Result<Vec<R::Elem>, Stopped> {
-    let ring = p.ring();
-    if let Some(power) = ring.packed_power(p.coeffs(), exponent, report) {
-        return power;
+    let coeffs = p.coeffs();
+    match p.ring().squaring_ladder(coeffs.len() - 1, Some(coeffs), exponent.bit_len()) {
+        Some(ladder) => ladder.power(coeffs, exponent, report),
+        None => by_products(p, prepared, exponent, report),
     }
+}
+
+#[inline(never)]
+fn by_products<R: CoefficientRing>(
+    p: &Poly<R>,
+    prepared: Option<&Modulus<R>>,
+    exponent: &Natural,
+    report: Report<'_>,
+) -> Result<Vec<R::Elem>, Stopped> {
+    let ring = p.ring();
     let (sparse, own) = (sparse_terms(p).map(|_| Sparse::new(p)), OnceCell::new());
     let mut power = vec![ring.one()];
     climb(exponent, exponent.bit_len(), report, |bit| {

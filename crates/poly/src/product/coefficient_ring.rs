@@ -1,8 +1,7 @@
-use linrec_ff::{Natural, Ring};
+use linrec_ff::Ring;
 use linrec_kernel::embedding::Embedding;
-use linrec_kernel::ladder::Ladder;
+use linrec_kernel::ladder::{HalvingLadder, SquaringLadder};
 use linrec_kernel::word::WordModulus;
-use linrec_kernel::{Report, Stopped};
 
 use crate::product::{ProductProfile, karatsuba};
 
@@ -35,38 +34,24 @@ pub trait CoefficientRing: Ring {
         None
     }
 
-    /// The time of a whole `ladder` on the ring's packed form, for a polynomial of this `degree`
-    /// and an index of `bits`, if it has such a ladder.
-    fn packed_time(&self, _ladder: Ladder, _degree: usize, _bits: usize) -> Option<f64> {
+    /// The ring's own way to x^D mod P, if it has one that beats products of whole polynomials. It is for
+    /// a D of `bits` and for the monic `p` in normal form, or without `p` for any P of this `degree` > 0.
+    fn squaring_ladder(
+        &self,
+        _degree: usize,
+        _p: Option<&[Self::Elem]>,
+        _bits: usize,
+    ) -> Option<SquaringLadder<'_, Self::Elem>> {
         None
     }
 
-    /// [`packed_time`](Self::packed_time) for one monic polynomial in normal form, which may be an easy one.
-    fn packed_time_for(&self, ladder: Ladder, p: &[Self::Elem], bits: usize) -> Option<f64> {
-        self.packed_time(ladder, p.len() - 1, bits)
-    }
-
-    /// The d coefficients of x^exponent mod `p` by [`Ladder::Squaring`], if the ring has it in packed
-    /// form. `p` is monic of degree d > 0, and in normal form.
-    fn packed_power(
+    /// The ring's own form of Bostan and Mori's method, if it has one that beats products of whole
+    /// polynomials at this `degree` > 0. It is for an index of `bits`.
+    fn halving_ladder(
         &self,
-        _p: &[Self::Elem],
-        _exponent: &Natural,
-        _report: Report<'_>,
-    ) -> Option<Result<Vec<Self::Elem>, Stopped>> {
-        None
-    }
-
-    /// The term at `index` of the sequence with the characteristic polynomial `p` and d `initial`
-    /// terms by [`Ladder::Halving`], if the ring has it in packed form. `p` is monic of degree d > 0,
-    /// and all is in normal form.
-    fn packed_term(
-        &self,
-        _p: &[Self::Elem],
-        _initial: &[Self::Elem],
-        _index: &Natural,
-        _report: Report<'_>,
-    ) -> Option<Result<Self::Elem, Stopped>> {
+        _degree: usize,
+        _bits: usize,
+    ) -> Option<HalvingLadder<'_, Self::Elem>> {
         None
     }
 }

@@ -1,12 +1,11 @@
 //! Polynomials over a ring of two elements: [`Gf2`], or a word ring modulo 2.
 
-use dashu_int::ops::BitTest;
-use linrec_ff::{Gf2, InstructionSet, Natural, ResidueRing, Ring};
+use linrec_ff::{Gf2, InstructionSet, ResidueRing, Ring};
 use linrec_kernel::ladder::binary::{self, Density, PackedModulus};
 use linrec_kernel::simd::CarrylessUnit;
 
 use super::packing::{pack, unpack};
-use crate::ladder::{Ladder, Report, Stopped};
+use crate::ladder::SquaringLadder;
 use crate::product::{CoefficientRing, ProductProfile, multiply};
 use crate::thresholds::PACKED_LADDER_DEGREE;
 
@@ -21,38 +20,24 @@ pub(super) fn convolve<R: Ring>(
     unpack(ring, &product, 0, (a.len() + b.len()).saturating_sub(1))
 }
 
-/// `None` where a division by transforms is faster.
-fn time(ladder: Ladder, degree: usize, density: Density, bits: usize) -> Option<f64> {
-    let time = (ladder == Ladder::Squaring)
-        .then(|| binary::power_time(CarrylessUnit::default(), 1, degree, density, bits))?;
-    let by_transforms = || 2.0 * bits as f64 * ProductProfile::BINARY.product_time(degree);
-    (degree <= PACKED_LADDER_DEGREE || time < by_transforms()).then_some(time)
-}
-
-/// [`CoefficientRing::packed_time`].
-pub(super) fn ladder_time(ladder: Ladder, degree: usize, bits: usize) -> Option<f64> {
-    time(ladder, degree, Density::full(degree), bits)
-}
-
-/// [`CoefficientRing::packed_time_for`], for [`Ladder::Squaring`].
-pub(super) fn power_time<R: Ring>(ring: &R, p: &[R::Elem], bits: usize) -> Option<f64> {
-    time(Ladder::Squaring, p.len() - 1, Density::of(p, &ring.zero()), bits)
-}
-
-/// [`CoefficientRing::packed_power`].
-pub(super) fn power<R: Ring>(
-    ring: &R,
+/// [`CoefficientRing::squaring_ladder`]. `None` where a division by transforms is faster.
+pub(super) fn squaring<R: Ring + 'static>(
+    ring: R,
     limit: InstructionSet,
-    p: &[R::Elem],
-    exponent: &Natural,
-    report: Report<'_>,
-) -> Option<Result<Vec<R::Elem>, Stopped>> {
-    let (unit, degree) = (CarrylessUnit::new(limit), p.len() - 1);
-    if degree > PACKED_LADDER_DEGREE {
-        power_time(ring, p, exponent.bit_len())?;
-    }
-    let modulus = PackedModulus { unit, extension: None, poly: pack(ring, p), degree };
-    Some(modulus.power(exponent, report).map(|power| unpack(ring, &power, 0, degree)))
+    degree: usize,
+    p: Option<&[R::Elem]>,
+    bits: usize,
+) -> Option<SquaringLadder<'static, R::Elem>> {
+    let density = p.map_or(Density::full(degree), |p| Density::of(p, &ring.zero()));
+    let unit = CarrylessUnit::new(limit);
+    let time = binary::power_time(unit, 1, degree, density, bits);
+    let by_transforms = || 2.0 * bits as f64 * ProductProfile::BINARY.product_time(degree);
+    (degree <= PACKED_LADDER_DEGREE || time < by_transforms()).then(|| {
+        SquaringLadder::new(time, move |p, exponent, report| {
+            let modulus = PackedModulus { unit, extension: None, poly: pack(&ring, p), degree };
+            Ok(unpack(&ring, &modulus.power(exponent, report)?, 0, degree))
+        })
+    })
 }
 
 impl CoefficientRing for Gf2 {
@@ -72,20 +57,12 @@ impl CoefficientRing for Gf2 {
         ProductProfile::BINARY
     }
 
-    fn packed_time(&self, ladder: Ladder, degree: usize, bits: usize) -> Option<f64> {
-        ladder_time(ladder, degree, bits)
-    }
-
-    fn packed_time_for(&self, ladder: Ladder, p: &[bool], bits: usize) -> Option<f64> {
-        (ladder == Ladder::Squaring).then(|| power_time(self, p, bits))?
-    }
-
-    fn packed_power(
+    fn squaring_ladder(
         &self,
-        p: &[bool],
-        exponent: &Natural,
-        report: Report<'_>,
-    ) -> Option<Result<Vec<bool>, Stopped>> {
-        power(self, InstructionSet::default(), p, exponent, report)
+        degree: usize,
+        p: Option<&[bool]>,
+        bits: usize,
+    ) -> Option<SquaringLadder<'_, bool>> {
+        squaring(Self, InstructionSet::default(), degree, p, bits)
     }
 }

@@ -2,16 +2,16 @@
 
 use dashu_int::ops::BitTest;
 use linrec_ff::{
-    Arithmetic, BigResidueRing, Integer, Integers, Natural, Numeric, PrimeField, Rational,
-    Rationals, ResidueRing, Ring,
+    Arithmetic, BigResidueRing, InstructionSet, Integer, Integers, Natural, Numeric, PrimeField,
+    Rational, Rationals, ResidueRing, Ring,
 };
 use linrec_kernel::embedding::Embedding;
-use linrec_kernel::ladder::big::BigLadders;
+use linrec_kernel::ladder::big;
 use linrec_kernel::word::WordModulus;
 use linrec_kernel::{integer, multiprime};
 
 use super::{binary, word_ladders, word_products};
-use crate::ladder::{Ladder, Report, Stopped};
+use crate::ladder::{HalvingLadder, SquaringLadder};
 use crate::multimodular;
 use crate::product::{CoefficientRing, ProductProfile, karatsuba};
 
@@ -42,34 +42,17 @@ impl CoefficientRing for ResidueRing {
         Some((*self.as_ref(), elems))
     }
 
-    fn packed_time(&self, ladder: Ladder, degree: usize, bits: usize) -> Option<f64> {
-        word_ladders::time(self, ladder, degree, bits)
-    }
-
-    fn packed_time_for(&self, ladder: Ladder, p: &[u64], bits: usize) -> Option<f64> {
-        match (ladder, self.modulus()) {
-            (Ladder::Squaring, 2) => binary::power_time(self, p, bits),
-            _ => self.packed_time(ladder, p.len() - 1, bits),
-        }
-    }
-
-    fn packed_power(
+    fn squaring_ladder(
         &self,
-        p: &[u64],
-        exponent: &Natural,
-        report: Report<'_>,
-    ) -> Option<Result<Vec<u64>, Stopped>> {
-        word_ladders::power(self, p, exponent, report)
+        degree: usize,
+        p: Option<&[u64]>,
+        bits: usize,
+    ) -> Option<SquaringLadder<'_, u64>> {
+        word_ladders::squaring(*self, degree, p, bits)
     }
 
-    fn packed_term(
-        &self,
-        p: &[u64],
-        initial: &[u64],
-        index: &Natural,
-        report: Report<'_>,
-    ) -> Option<Result<u64, Stopped>> {
-        word_ladders::term(self, p, initial, index, report)
+    fn halving_ladder(&self, degree: usize, bits: usize) -> Option<HalvingLadder<'_, u64>> {
+        word_ladders::halving(*self, degree, bits)
     }
 }
 
@@ -92,31 +75,17 @@ impl CoefficientRing for PrimeField {
         Some((*self.as_ref(), elems))
     }
 
-    fn packed_time(&self, ladder: Ladder, degree: usize, bits: usize) -> Option<f64> {
-        ResidueRing::from(*self).packed_time(ladder, degree, bits)
-    }
-
-    fn packed_time_for(&self, ladder: Ladder, p: &[u64], bits: usize) -> Option<f64> {
-        ResidueRing::from(*self).packed_time_for(ladder, p, bits)
-    }
-
-    fn packed_power(
+    fn squaring_ladder(
         &self,
-        p: &[u64],
-        exponent: &Natural,
-        report: Report<'_>,
-    ) -> Option<Result<Vec<u64>, Stopped>> {
-        ResidueRing::from(*self).packed_power(p, exponent, report)
+        degree: usize,
+        p: Option<&[u64]>,
+        bits: usize,
+    ) -> Option<SquaringLadder<'_, u64>> {
+        word_ladders::squaring((*self).into(), degree, p, bits)
     }
 
-    fn packed_term(
-        &self,
-        p: &[u64],
-        initial: &[u64],
-        index: &Natural,
-        report: Report<'_>,
-    ) -> Option<Result<u64, Stopped>> {
-        ResidueRing::from(*self).packed_term(p, initial, index, report)
+    fn halving_ladder(&self, degree: usize, bits: usize) -> Option<HalvingLadder<'_, u64>> {
+        word_ladders::halving((*self).into(), degree, bits)
     }
 }
 
@@ -132,31 +101,17 @@ impl CoefficientRing for BigResidueRing {
         ProductProfile::of_big_modulus(self.modulus().bit_len())
     }
 
-    fn packed_time(&self, ladder: Ladder, degree: usize, bits: usize) -> Option<f64> {
-        BigLadders::new(self.as_ref()).time(ladder, degree, None, bits)
-    }
-
-    fn packed_time_for(&self, ladder: Ladder, p: &[Natural], bits: usize) -> Option<f64> {
-        BigLadders::new(self.as_ref()).time(ladder, p.len() - 1, Some(p), bits)
-    }
-
-    fn packed_power(
+    fn squaring_ladder(
         &self,
-        p: &[Natural],
-        exponent: &Natural,
-        report: Report<'_>,
-    ) -> Option<Result<Vec<Natural>, Stopped>> {
-        BigLadders::new(self.as_ref()).power(p, exponent, report)
+        degree: usize,
+        p: Option<&[Natural]>,
+        bits: usize,
+    ) -> Option<SquaringLadder<'_, Natural>> {
+        big::squaring(self.as_ref(), InstructionSet::default(), degree, p, bits)
     }
 
-    fn packed_term(
-        &self,
-        p: &[Natural],
-        initial: &[Natural],
-        index: &Natural,
-        report: Report<'_>,
-    ) -> Option<Result<Natural, Stopped>> {
-        BigLadders::new(self.as_ref()).term(p, initial, index, report)
+    fn halving_ladder(&self, degree: usize, bits: usize) -> Option<HalvingLadder<'_, Natural>> {
+        big::halving(self.as_ref(), InstructionSet::default(), degree, bits)
     }
 
     fn embedding(&self, len: usize) -> Option<Embedding<Natural>> {

@@ -1,13 +1,16 @@
 //! The way from elements to bits and back, for any ring of two elements and its extensions.
 //! Elements are in normal form.
 
-use linrec_ff::{Natural, Ring};
+use linrec_ff::Ring;
 use linrec_kernel::binary::{BinaryField, BitPoly};
 use linrec_kernel::ladder::binary::{self, Density, PackedModulus};
 use linrec_kernel::simd::CarrylessUnit;
 
 use crate::dense::Poly;
-use crate::ladder::{Report, Stopped};
+use crate::ladder::SquaringLadder;
+
+/// The nanoseconds of unpacking a coefficient, which allocates.
+pub(super) const UNPACKING_TIME: f64 = 50.0;
 
 /// Up to 64 coefficients.
 #[inline]
@@ -76,21 +79,19 @@ impl PackedField {
         Poly::from_normalized(ring, unpack(ring, &self.0.reduced(&sum, 1), 0, self.0.degree))
     }
 
-    /// The time of [`power`](Self::power) for a dense polynomial.
-    pub(super) fn power_time(&self, degree: usize, bits: usize) -> f64 {
-        binary::power_time(self.0.unit, self.0.width(), degree, Density::full(degree), bits)
-    }
-
-    /// x^exponent mod `p`.
-    pub(super) fn power<R: Ring>(
-        &self,
-        ring: &R,
-        p: &[Poly<R>],
-        exponent: &Natural,
-        report: Report<'_>,
-    ) -> Result<Vec<Poly<R>>, Stopped> {
-        let (poly, degree) = (self.pack(p), p.len() - 1);
-        let modulus = PackedModulus { unit: self.0.unit, extension: Some(&self.0), poly, degree };
-        Ok(self.unpack(ring, &modulus.power(exponent, report)?, degree))
+    /// The ladder for any polynomial of this `degree`, and an exponent of `bits`.
+    pub(super) fn squaring<'a, R: Ring>(
+        &'a self,
+        ring: &'a R,
+        degree: usize,
+        bits: usize,
+    ) -> SquaringLadder<'a, Poly<R>> {
+        let (field, unit) = (&self.0, self.0.unit);
+        let time = binary::power_time(unit, field.width(), degree, Density::full(degree), bits);
+        SquaringLadder::new(time + UNPACKING_TIME * degree as f64, move |p, exponent, report| {
+            let modulus =
+                PackedModulus { unit, extension: Some(field), poly: self.pack(p), degree };
+            Ok(self.unpack(ring, &modulus.power(exponent, report)?, degree))
+        })
     }
 }

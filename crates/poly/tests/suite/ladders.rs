@@ -1,5 +1,6 @@
 //! The packed ladders, and squaring modulo a sparse polynomial.
 
+use linrec_kernel::simd::WideLanes;
 use linrec_poly::ff::InstructionSet;
 use linrec_poly::ladder::sparse_terms;
 use linrec_poly::*;
@@ -9,9 +10,8 @@ use crate::support::*;
 
 /// The term by the packed ladder, if there is one, against the extended sequence.
 fn check_term(ring: &ResidueRing, p: &Poly<ResidueRing>, initial: &[u64], index: usize) -> bool {
-    let Some(term) = ring.packed_term(p.coeffs(), initial, &index.into(), &|_, _| Ok(())) else {
-        return false;
-    };
+    let Some(ladder) = ring.halving_ladder(initial.len(), 20) else { return false };
+    let term = ladder.term(p.coeffs(), initial, &index.into(), &|_, _| Ok(()));
     let terms = Modulus::new(p).unwrap().extend(initial, index + 1).unwrap();
     assert_eq!(term, Ok(terms[index]), "{ring:?} at order {} and index {index}", initial.len());
     true
@@ -52,6 +52,40 @@ proptest! {
     }
 }
 
+/// Moduli and degrees on both sides of each choice among the ladders of quadratic cost.
+#[test]
+fn every_short_ladder_matches_stepping() {
+    let moduli =
+        [3, (1 << 30) - 1, 1 << 30, (1 << 31) - 1, 1 << 31, 1 << 61, (1 << 63) + 1, 1_u128 << 64];
+    let (rng, silent) = (&mut rng(2), &|_, _| Ok(()));
+    for (limit, modulus) in InstructionSet::available().flat_map(|limit| moduli.map(|m| (limit, m)))
+    {
+        let ring = ResidueRing::new(modulus).unwrap().with_instruction_set(limit);
+        for degree in [1, 2, 3, 7, 8, 32, 33, 63] {
+            let largest = Poly::from_coeffs(&ring, [vec![-1; degree], vec![1]].concat()).unwrap();
+            for p in [largest, monic(&ring, degree, rng)] {
+                let (mut power, initial) = (Poly::one(&ring), elems(&ring, degree, rng));
+                let squaring = ring.squaring_ladder(degree, Some(p.coeffs()), 9).unwrap();
+                let halving = ring.halving_ladder(degree, 9).unwrap();
+                for index in 0..300_usize {
+                    if index < 4 || index % 37 == 0 || index.abs_diff(degree) <= 1 {
+                        let (expected, index) = (power.clone().into_padded(degree), &index.into());
+                        let term = halving.term(p.coeffs(), &initial, index, silent);
+                        assert_eq!(
+                            term,
+                            Ok(ring.dot(&expected, &initial)),
+                            "{ring:?} {degree} {index}"
+                        );
+                        let found = squaring.power(p.coeffs(), index, silent);
+                        assert_eq!(found, Ok(expected), "{ring:?} {degree} {index}");
+                    }
+                    power = naive_remainder(&power.shifted_up(1), &p);
+                }
+            }
+        }
+    }
+}
+
 #[test]
 fn the_largest_sums_fit_each_number_of_primes() {
     // Moduli and orders on both sides of where one more wide prime is needed.
@@ -75,7 +109,8 @@ fn the_largest_sums_fit_each_number_of_primes() {
                     Poly::from_coeffs(&ring, (0..=order).map(|k| if k == order { 1 } else { -1 }))
                         .unwrap();
                 for index in [2 * order + 6, 2 * order + 7] {
-                    check_term(&ring, &p, &vec![modulus - 1; order], index);
+                    let is_packed = check_term(&ring, &p, &vec![modulus - 1; order], index);
+                    assert!(is_packed || order > 63);
                 }
             }
         }
@@ -85,7 +120,9 @@ fn the_largest_sums_fit_each_number_of_primes() {
 #[test]
 fn a_long_packed_ladder_takes_four_primes_and_two_threads() {
     let (ring, rng) = (ResidueRing::new((1_u64 << 61) - 1).unwrap(), &mut rng(1));
-    check_term(&ring, &monic(&ring, 70_000, rng), &elems(&ring, 70_000, rng), 140_001);
+    let is_packed =
+        check_term(&ring, &monic(&ring, 70_000, rng), &elems(&ring, 70_000, rng), 140_001);
+    assert_eq!(is_packed, WideLanes::new(InstructionSet::default()).is_some());
 }
 
 #[test]
@@ -99,8 +136,13 @@ fn huge_moduli_halve_over_the_integers() {
             let initial = elems(&ring, order, rng);
             let terms = Modulus::new(&p).unwrap().extend(&initial, indices.end).unwrap();
             for index in indices.clone().step_by(49) {
-                let term = ring.packed_term(p.coeffs(), &initial, &index.into(), &|_, _| Ok(()));
-                assert!(term == Some(Ok(terms[index].clone())), "{bits} {order} {index}");
+                let term = ring.halving_ladder(order, 9).unwrap().term(
+                    p.coeffs(),
+                    &initial,
+                    &index.into(),
+                    &|_, _| Ok(()),
+                );
+                assert!(term == Ok(terms[index].clone()), "{bits} {order} {index}");
             }
         }
     }

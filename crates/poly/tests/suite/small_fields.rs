@@ -2,7 +2,7 @@
 
 use dashu_int::ops::BitTest;
 use linrec_poly::ff::{InstructionSet, check_laws};
-use linrec_poly::ladder::{Ladder, Stopped, power_of_x};
+use linrec_poly::ladder::{Stopped, power_of_x};
 use linrec_poly::*;
 use proptest::prelude::*;
 
@@ -28,16 +28,6 @@ fn naive_power<R: Ring>(p: &Poly<R>, exponent: &Natural) -> Poly<R> {
     })
 }
 
-/// The power of x, and the term that it gives.
-fn check_ladders<R: CoefficientRing>(p: &Poly<R>, initial: &[R::Elem], exponent: &Natural) {
-    let (ring, silent) = (p.ring(), &|_, _| Ok(()));
-    let expected = naive_power(p, exponent).into_padded(initial.len());
-    assert_eq!(power_of_x(p, exponent, silent).unwrap(), expected);
-    let has_term = ring.packed_time(Ladder::Halving, initial.len(), exponent.bit_len()).is_some();
-    let term = ring.packed_term(p.coeffs(), initial, exponent, silent);
-    assert_eq!(term, has_term.then(|| Ok(ring.dot(&expected, initial))));
-}
-
 fn check_field<F: CoefficientRing>(field: &ExtensionField<F>, order: usize, seed: u64) {
     let (rng, base) = (&mut rng(seed), field.base());
     let over_base = (0..order).map(|_| Poly::constant(base, base.random(rng))).collect();
@@ -53,7 +43,9 @@ fn check_field<F: CoefficientRing>(field: &ExtensionField<F>, order: usize, seed
             assert_eq!(field.dot(&low, b), naive_remainder(&sum, field.defining_polynomial()));
         }
         let p = Poly::new(field, [low, vec![field.one()]].concat());
-        check_ladders(&p, &elems(field, order, rng), &Natural::from(seed >> (seed % 4 * 20)));
+        let exponent = &Natural::from(seed >> (seed % 4 * 20));
+        let expected = naive_power(&p, exponent).into_padded(order);
+        assert_eq!(power_of_x(&p, exponent, &|_, _| Ok(())), Ok(expected));
     }
 }
 
@@ -116,7 +108,7 @@ fn long_binary_ladders_agree_with_division() {
 }
 
 #[test]
-fn an_exponent_of_many_runs_is_read_whole_and_can_be_stopped() {
+fn a_long_exponent_is_read_whole_and_can_be_stopped() {
     let exponent = Natural::from(3_u8).pow(6000);
     for degree in [20, 600] {
         let p = monic(&Gf2, degree, &mut rng(2));
@@ -129,7 +121,7 @@ fn an_exponent_of_many_runs_is_read_whole_and_can_be_stopped() {
 
 #[test]
 fn a_sparse_polynomial_is_known_to_be_easy() {
-    let time = |p: &[bool]| Gf2.packed_time_for(Ladder::Squaring, p, 128).unwrap();
+    let time = |p: &[bool]| Gf2.squaring_ladder(p.len() - 1, Some(p), 128).unwrap().time;
     let trinomial = Vec::from_iter((0..=1_000_000).map(|i| i % 500_000 == 0));
     assert!(10.0 * time(&trinomial) < time(&vec![true; 1_000_001]));
 }

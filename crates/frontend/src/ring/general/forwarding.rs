@@ -5,7 +5,7 @@
 
 use linrec::ff::{self, Rng};
 use linrec::poly::convolution::{Embedding, ProductProfile};
-use linrec::poly::ladder::{Ladder, Report, Stopped};
+use linrec::poly::ladder::{HalvingLadder, SquaringLadder};
 use linrec::{
     BigResidueRing, CoefficientRing, ExtensionField, Integer, Natural, Rational, Rationals,
     ResidueRing, Ring,
@@ -160,33 +160,26 @@ impl CoefficientRing for GeneralRing {
         forward!(self, ring => Some(ring.embedding(len)?.map(Variant::inside, Variant::wrap)))
     }
 
-    fn packed_time(&self, ladder: Ladder, degree: usize, bits: usize) -> Option<f64> {
-        forward!(self, ring => ring.packed_time(ladder, degree, bits))
-    }
-
-    fn packed_time_for(&self, ladder: Ladder, p: &[GeneralElem], bits: usize) -> Option<f64> {
-        forward!(self, ring => ring.packed_time_for(ladder, &View::new(p), bits))
-    }
-
-    fn packed_power(
+    fn squaring_ladder(
         &self,
-        p: &[GeneralElem],
-        exponent: &Natural,
-        report: Report<'_>,
-    ) -> Option<Result<Vec<GeneralElem>, Stopped>> {
-        forward!(self, ring => Some(ring.packed_power(&View::new(p), exponent, report)?.map(wrap_all)))
-    }
-
-    fn packed_term(
-        &self,
-        p: &[GeneralElem],
-        initial: &[GeneralElem],
-        index: &Natural,
-        report: Report<'_>,
-    ) -> Option<Result<GeneralElem, Stopped>> {
+        degree: usize,
+        p: Option<&[GeneralElem]>,
+        bits: usize,
+    ) -> Option<SquaringLadder<'_, GeneralElem>> {
         forward!(self, ring => {
-            let term = ring.packed_term(&View::new(p), &View::new(initial), index, report)?;
-            Some(term.map(Variant::wrap))
+            let ladder = ring.squaring_ladder(degree, p.map(View::new).as_deref(), bits)?;
+            Some(SquaringLadder::new(ladder.time, move |p, exponent, report| {
+                ladder.power(&View::new(p), exponent, report).map(wrap_all)
+            }))
+        })
+    }
+
+    fn halving_ladder(&self, degree: usize, bits: usize) -> Option<HalvingLadder<'_, GeneralElem>> {
+        forward!(self, ring => {
+            let ladder = ring.halving_ladder(degree, bits)?;
+            Some(HalvingLadder::new(ladder.time, move |p, initial, index, report| {
+                ladder.term(&View::new(p), &View::new(initial), index, report).map(Variant::wrap)
+            }))
         })
     }
 }

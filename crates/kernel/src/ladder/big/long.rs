@@ -5,10 +5,10 @@
 
 use dashu_int::ops::BitTest;
 
-use super::tap;
+use super::{tap, windows};
 use crate::big::{BigModulus, Integer, Natural, bit_len};
 use crate::integer::{LongModulus, Reducer, convolve, halve_integers, multiply_integers};
-use crate::ladder::{Ladder, climb, needed, windows};
+use crate::ladder::{Ladder, climb, descend, needed};
 use crate::multiprime::PrimeSet;
 use crate::simd::InstructionSet;
 use crate::thresholds::LONG_SQUARING_DEGREE;
@@ -107,7 +107,7 @@ impl<'a> LongLadders<'a> {
         index: &Natural,
         report: Report<'_>,
     ) -> Result<Natural, Stopped> {
-        let (degree, bits) = (self.degree, index.bit_len());
+        let degree = self.degree;
         let [mut first, mut second] =
             [(); 2].map(|()| Reducer::new(self.modulus, degree + 1, self.limit));
         let reduced = |reducer: &mut Reducer<'_>, coeffs: Vec<Integer>| {
@@ -124,14 +124,19 @@ impl<'a> LongLadders<'a> {
         let mut fraction = [reduced(&mut first, numerator), denominator];
         let words = degree * self.modulus.get().bit_len() / 8;
         parallel::in_pool(words, || {
-            for step in 0..bits {
-                report(step, bits)?;
-                let lens = [degree, degree + 1].map(|len| needed(len, bits - step - 1));
-                let [n, q] = halve_integers(fraction, index.bit(step).into(), lens, &low_product)?;
+            descend(index, report, |is_odd, bits_left| {
+                let lens = [degree, degree + 1].map(|len| needed(len, bits_left));
+                let [n, q] = halve_integers(
+                    std::mem::take(&mut fraction),
+                    is_odd.into(),
+                    lens,
+                    &low_product,
+                )?;
                 fraction =
                     parallel::join(words, || reduced(&mut first, n), || reduced(&mut second, q))
                         .into();
-            }
+                Ok(())
+            })?;
             Ok(self.modulus.reduce_signed(&fraction[0][0]))
         })
     }

@@ -2,19 +2,19 @@
 
 mod digits;
 mod long;
-mod quadratic;
+mod order_two;
 mod scalar;
 #[cfg(test)]
 mod tests;
 mod three_squares;
+mod windows;
 
-use self::digits::DigitLadders;
+use self::digits::{DigitLadders, modular_product_time};
 use self::long::LongLadders;
-use self::quadratic::Quadratic;
+use self::order_two::OrderTwo;
 use crate::big::{BigModulus, Integer, Natural};
-use crate::ladder::Ladder;
+use crate::ladder::{HalvingLadder, Ladder, SquaringLadder};
 use crate::simd::InstructionSet;
-use crate::{Report, Stopped};
 
 /// The integer of least size that is −c. For the coefficients c of a monic polynomial, x^d = Σ tapₖ·xᵏ.
 fn tap(modulus: &BigModulus, c: &Natural) -> Integer {
@@ -24,68 +24,49 @@ fn tap(modulus: &BigModulus, c: &Natural) -> Integer {
     }
 }
 
-/// The ladders of one modulus. Each is `None` where products of whole polynomials are faster.
-#[derive(Clone, Copy, Debug)]
-pub struct BigLadders<'a> {
+/// The squaring ladder for an exponent of `bits`, and for the monic `p` if that is known, or else for any
+/// polynomial of this `degree`. `None` where products of whole polynomials are faster.
+pub fn squaring<'a>(
     modulus: &'a BigModulus,
     limit: InstructionSet,
+    degree: usize,
+    p: Option<&[Natural]>,
+    bits: usize,
+) -> Option<SquaringLadder<'a, Natural>> {
+    if let Some(ladder) = p.and_then(|p| OrderTwo::new(modulus, limit, p)) {
+        let time = bits as f64 * modular_product_time(modulus, limit);
+        return Some(SquaringLadder::new(time, move |_, exponent, report| {
+            ladder.power(modulus, limit, exponent, report).map(Vec::from)
+        }));
+    }
+    if let Some(ladders) = DigitLadders::new(modulus, degree, limit) {
+        let time = ladders.time(Ladder::Squaring, bits);
+        return Some(SquaringLadder::new(time, move |p, exponent, report| {
+            ladders.power(p, exponent, report)
+        }));
+    }
+    let ladders = LongLadders::new(modulus, Ladder::Squaring, degree, limit)?;
+    let time = ladders.time(Ladder::Squaring, p, bits);
+    Some(SquaringLadder::new(time, move |p, exponent, report| ladders.power(p, exponent, report)))
 }
 
-impl<'a> BigLadders<'a> {
-    /// On the default instruction set.
-    pub fn new(modulus: &'a BigModulus) -> Self {
-        Self { modulus, limit: InstructionSet::default() }
+/// The halving ladder for this `degree` and an index of `bits`. `None` where transforms modulo primes are
+/// faster.
+pub fn halving(
+    modulus: &BigModulus,
+    limit: InstructionSet,
+    degree: usize,
+    bits: usize,
+) -> Option<HalvingLadder<'_, Natural>> {
+    if let Some(ladders) = DigitLadders::new(modulus, degree, limit) {
+        let time = ladders.time(Ladder::Halving, bits);
+        return Some(HalvingLadder::new(time, move |p, initial, index, report| {
+            ladders.term(p, initial, index, report)
+        }));
     }
-
-    /// Rough nanoseconds, for the monic `p` if it is known, and otherwise for one with long coefficients.
-    pub fn time(
-        self,
-        ladder: Ladder,
-        degree: usize,
-        p: Option<&[Natural]>,
-        bits: usize,
-    ) -> Option<f64> {
-        let Self { modulus, limit } = self;
-        let is_quadratic = ladder == Ladder::Squaring
-            && p.is_some_and(|p| Quadratic::new(modulus, limit, p).is_some());
-        Some(match DigitLadders::new(modulus, degree, limit) {
-            Some(ladders) if is_quadratic => ladders.quadratic_time(bits),
-            Some(ladders) => ladders.time(ladder, bits),
-            None => LongLadders::new(modulus, ladder, degree, limit)?.time(ladder, p, bits),
-        })
-    }
-
-    /// The d coefficients of x^exponent mod `p`.
-    pub fn power(
-        self,
-        p: &[Natural],
-        exponent: &Natural,
-        report: Report<'_>,
-    ) -> Option<Result<Vec<Natural>, Stopped>> {
-        let (Self { modulus, limit }, degree) = (self, p.len() - 1);
-        if let Some(quadratic) = Quadratic::new(modulus, limit, p) {
-            return Some(quadratic.power(modulus, limit, exponent, report).map(Vec::from));
-        }
-        Some(match DigitLadders::new(modulus, degree, limit) {
-            Some(ladders) => ladders.power(p, exponent, report),
-            None => LongLadders::new(modulus, Ladder::Squaring, degree, limit)?
-                .power(p, exponent, report),
-        })
-    }
-
-    /// The term at `index`, by Bostan and Mori's method.
-    pub fn term(
-        self,
-        p: &[Natural],
-        initial: &[Natural],
-        index: &Natural,
-        report: Report<'_>,
-    ) -> Option<Result<Natural, Stopped>> {
-        let (Self { modulus, limit }, degree) = (self, initial.len());
-        Some(match DigitLadders::new(modulus, degree, limit) {
-            Some(ladders) => ladders.term(p, initial, index, report),
-            None => LongLadders::new(modulus, Ladder::Halving, degree, limit)?
-                .term(p, initial, index, report),
-        })
-    }
+    let ladders = LongLadders::new(modulus, Ladder::Halving, degree, limit)?;
+    let time = ladders.time(Ladder::Halving, None, bits);
+    Some(HalvingLadder::new(time, move |p, initial, index, report| {
+        ladders.term(p, initial, index, report)
+    }))
 }

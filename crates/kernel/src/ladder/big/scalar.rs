@@ -2,10 +2,11 @@
 
 use dashu_int::ops::BitTest;
 
+use super::windows;
 use crate::big::{BigModulus, Natural};
-use crate::integer::{Barrett, Folding, Montgomery};
-use crate::ladder::windows;
+use crate::integer::{Barrett, Folding};
 use crate::simd::InstructionSet;
+use crate::thresholds::FEWEST_FOLDED_BITS;
 use crate::{Report, Stopped};
 
 pub(super) fn power(
@@ -15,20 +16,9 @@ pub(super) fn power(
     exponent: &Natural,
     report: Report<'_>,
 ) -> Result<Natural, Stopped> {
-    let m = modulus.get();
-    let by_words = match m.bit_len().div_ceil(64) {
-        ..=2 => by_words::<2>,
-        3 => by_words::<3>,
-        4 => by_words::<4>,
-        5 => by_words::<5>,
-        6 => by_words::<6>,
-        7 => by_words::<7>,
-        _ => by_words::<8>,
-    };
-    if m.bit(0) && m.bit_len() <= 8 * 64 {
-        return by_words(m, base, exponent, report);
-    }
-    if let Some(mut folding) = Folding::new(limit, m) {
+    if modulus.get().bit_len() >= FEWEST_FOLDED_BITS
+        && let Some(mut folding) = Folding::new(limit, modulus.get())
+    {
         let [one, base] = [&Natural::ONE, base].map(|number| folding.pack(number));
         let power =
             windows::power(one, &base, exponent, report, |out, a, b| folding.multiply(out, a, b))?;
@@ -39,17 +29,4 @@ pub(super) fn power(
     let mut power =
         windows::power(one, &base, exponent, report, |out, a, b| barrett.dot(out, &[[a, b]]))?;
     Ok(barrett.unpack(&mut power))
-}
-
-fn by_words<const N: usize>(
-    modulus: &Natural,
-    base: &Natural,
-    exponent: &Natural,
-    report: Report<'_>,
-) -> Result<Natural, Stopped> {
-    let form = Montgomery::<N>::new(modulus);
-    let [one, base] = [&Natural::ONE, base].map(|number| form.residue(number));
-    Ok(form.value(&windows::power(one, &base, exponent, report, |out, a, b| {
-        *out = if N <= 3 { form.product(a, b) } else { form.mul(a, b) }
-    })?))
 }

@@ -2,7 +2,7 @@ use dashu_int::ops::BitTest;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 
-use super::quadratic::{SMALL_COEFFICIENT, WORD_COEFFICIENT};
+use super::order_two::{SMALL_COEFFICIENT, WORD_COEFFICIENT};
 use super::*;
 use crate::thresholds::{BIG_LADDER_DEGREE, FEWEST_FOURIER_RESIDUE_BITS, MOST_PAIRED_BITS};
 
@@ -35,11 +35,12 @@ fn check(modulus: &BigModulus, lower: Vec<Natural>, exponent: usize) {
         ([lower, vec![Natural::ONE]].concat(), &exponent.into(), &|_, _| Ok(()));
     let (power, bits) = (naive_power(modulus, &p, exponent), modulus.get().bit_len());
     for limit in InstructionSet::available() {
-        let ladders = BigLadders { modulus, limit };
-        assert!(ladders.power(&p, index, report) == Some(Ok(power.clone())), "{bits} {limit}");
-        let term = ladders.term(&p, &initial, index, report);
+        let ladder = squaring(modulus, limit, initial.len(), Some(&p), 1).unwrap();
+        assert!(ladder.power(&p, index, report) == Ok(power.clone()), "{bits} {limit}");
+        let term =
+            halving(modulus, limit, initial.len(), 1).unwrap().term(&p, &initial, index, report);
         let sum = power.iter().zip(&initial).map(|(c, term)| c * term).sum();
-        assert!(term == Some(Ok(modulus.reduce(sum))), "{bits} {limit}");
+        assert!(term == Ok(modulus.reduce(sum)), "{bits} {limit}");
     }
 }
 
@@ -94,4 +95,14 @@ fn short_coefficients_match_plain_squaring() {
             );
         }
     }
+}
+
+#[test]
+#[cfg(target_arch = "x86_64")]
+fn short_coefficients_reach_both_ladders_of_order_two() {
+    let modulus = BigModulus::new(Natural::ones(1024));
+    let p = [3_u8, 5, 1].map(Natural::from);
+    let ladders = InstructionSet::on_each(|limit| OrderTwo::new(&modulus, limit, &p));
+    assert!(ladders.iter().any(|ladder| matches!(ladder, OrderTwo::Digits(_))));
+    assert!(ladders.iter().any(|ladder| matches!(ladder, OrderTwo::ThreeSquares(_))));
 }

@@ -1,8 +1,6 @@
 //! Powers of x in characteristic 2, on packed bits.
 
-mod extension;
 mod series;
-mod short;
 #[cfg(test)]
 mod tests;
 mod timing;

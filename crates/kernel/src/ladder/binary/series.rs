@@ -10,7 +10,6 @@
 
 use dashu_int::ops::BitTest;
 
-use super::{extension, short};
 use crate::big::Natural;
 use crate::binary::field::Reducer;
 use crate::binary::row::{LINE, ORIGIN, Row, add_shifted, interleave, read, row_len, square_into};
@@ -46,16 +45,8 @@ impl PackedModulus<'_> {
     pub fn power(&self, exponent: &Natural, report: Report<'_>) -> Result<BitPoly, Stopped> {
         let Self { unit, extension, ref poly, degree } = *self;
         let width = self.width();
-        let (series, terms) = if width == 1 && degree < short::DEGREE_LIMIT {
-            short::series(unit, poly, degree, exponent, report)?
-        } else if let Some(field) =
-            extension.filter(|_| extension::element_words(width, degree).is_some())
-        {
-            return extension::power(field, poly, degree, exponent, report);
-        } else {
-            let ladder = self.climb(exponent, report)?;
-            (ladder.series(), 2 * ladder.half_terms)
-        };
+        let ladder = self.climb(exponent, report)?;
+        let (series, terms) = (ladder.series(), 2 * ladder.half_terms);
         let mut by_poly = Stencil::new(unit, poly, terms * width, degree * width);
         let mut residue = Row::zero(row_len(degree * width));
         by_poly.add_to(unit, &mut residue, &Row::holding(&series, by_poly.reach()));

@@ -1,9 +1,6 @@
-//! What the packed ladders cost, in the planner's nanoseconds.
+//! What the packed ladder costs, in the planner's nanoseconds.
 
-use super::extension::element_words;
-use super::short::DEGREE_LIMIT;
-use crate::binary::middle::{MiddleShape, by_one_word};
-use crate::binary::row::LINE;
+use crate::binary::middle::MiddleShape;
 use crate::binary::stencil::shift_time;
 use crate::simd::CarrylessUnit;
 use crate::thresholds::BINARY_HEAD_START_BITS;
@@ -29,9 +26,6 @@ impl Density {
     /// That of the coefficients `p`, in any form whose 0 is `zero`.
     pub fn of<T: PartialEq>(p: &[T], zero: &T) -> Self {
         let degree = p.len() - 1;
-        if degree < DEGREE_LIMIT {
-            return Self::full(degree);
-        }
         // With more terms than this, shifts lose to products.
         let (most, mut span, mut terms) = (4 * degree.isqrt(), 0, 1);
         for (i, run) in p[..degree].rchunks(RUN).enumerate() {
@@ -58,13 +52,6 @@ pub fn power_time(
     let words = |slots: usize| (slots / 2 + 1) * width / 64 + 1;
     let (len, size) = (words(degree), degree * width);
     let products = 2.0 * MiddleShape::new(unit, len, words(density.span)).time;
-    if width == 1 && degree < DEGREE_LIMIT {
-        return 300.0 + bits as f64 * (6.0 + products * len as f64 / LINE as f64);
-    }
-    if let Some(words) = element_words(width, degree) {
-        return 500.0
-            + (bits * words * words * (degree + 1) * (degree / 2 + 8)) as f64 * by_one_word(unit);
-    }
     let pass = shift_time(unit, len);
     let mut step =
         10.0 * pass + products.min(density.terms.map_or(products, |terms| terms as f64 * pass));

@@ -1,125 +1,56 @@
-//! Three forms of residues modulo a word, for ladders whose steps are short dot products.
+//! Residues modulo a word, as the packed arithmetic of the schoolbook ladders.
 
-use crate::word::{WordModulus, inverse_of_odd};
+use crate::integer::Run;
+use crate::ladder::schoolbook::Packed;
+use crate::word::WordModulus;
 
-pub(super) trait Residues: Copy {
-    fn modulus(&self) -> &WordModulus;
+/// Values below the modulus. Unless it `CARRIES`, a sum of their products fits two words.
+pub(super) struct Residues<const CARRIES: bool>(WordModulus);
 
-    /// A residue times what [`dot`](Self::dot) divides by.
-    #[inline(always)]
-    fn scaled(self, a: u64) -> u64 {
-        a
+impl Residues<true> {
+    pub(super) fn new(modulus: WordModulus) -> Self {
+        Self(modulus)
     }
-
-    fn neg(self, a: u64) -> u64;
-
-    /// Twice a residue, as an operand that counts for two products.
-    #[inline(always)]
-    fn double(self, a: u64) -> u64 {
-        2 * a
-    }
-
-    /// Σ aᵢ·bᵢ, and the product of `last`.
-    fn dot(self, a: &[u64], b: &[u64], last: [u64; 2]) -> u64;
 }
 
-/// Values below m, for any m.
-#[derive(Clone, Copy)]
-pub(super) struct Reduced<'a>(pub(super) &'a WordModulus);
+impl Residues<false> {
+    /// `None` unless a sum of so many `products` fits two words.
+    pub(super) fn without_carries(modulus: WordModulus, products: usize) -> Option<Self> {
+        (modulus.get() - 1).pow(2).checked_mul(products as u128).map(|_| Self(modulus))
+    }
+}
 
-impl Residues for Reduced<'_> {
-    fn modulus(&self) -> &WordModulus {
-        self.0
+impl<const CARRIES: bool> Packed for Residues<CARRIES> {
+    #[inline(always)]
+    fn stride(&self) -> usize {
+        1
     }
 
     #[inline(always)]
-    fn neg(self, a: u64) -> u64 {
-        self.0.sub(0, a)
+    fn scale(&mut self, out: &mut [u64], factor: i64, a: &[u64]) {
+        let signed = if factor < 0 { self.0.sub(0, a[0]) } else { a[0] };
+        out[0] = if factor % 2 == 0 { self.0.add(signed, signed) } else { signed };
     }
 
     #[inline(always)]
-    fn double(self, a: u64) -> u64 {
-        self.0.add(a, a)
-    }
-
-    #[inline(always)]
-    fn dot(self, a: &[u64], b: &[u64], [x, y]: [u64; 2]) -> u64 {
-        let (mut sum, mut carries) = (u128::from(x) * u128::from(y), 0);
-        for (&a, &b) in a.iter().zip(b) {
-            let carried;
-            (sum, carried) = sum.overflowing_add(u128::from(a) * u128::from(b));
-            carries += u128::from(carried);
+    fn dots<'a>(&mut self, out: &mut [u64], runs: impl Fn(usize) -> [Run<'a>; 3]) {
+        let modulus = self.0;
+        for (i, out) in out.iter_mut().enumerate() {
+            let ([first, single, last], mut sum, mut carries) = (runs(i), 0_u128, 0_u64);
+            let mut add = |(&a, &b): (&u64, &u64)| {
+                let carried;
+                (sum, carried) = sum.overflowing_add(u128::from(a) * u128::from(b));
+                carries += u64::from(CARRIES && carried);
+            };
+            single[0].first().zip(single[1].first()).into_iter().for_each(&mut add);
+            first[0].iter().zip(first[1]).for_each(&mut add);
+            last[0].iter().zip(last[1]).for_each(&mut add);
+            let high = match u128::from(carries) << 64 | sum >> 64 {
+                high if CARRIES => modulus.reduce_short(high),
+                high if high < modulus.get() => high as u64,
+                high => modulus.reduce(high as u64),
+            };
+            *out = modulus.append(high, sum as u64);
         }
-        let high = match carries << 64 | sum >> 64 {
-            high if high < self.0.get() => high as u64,
-            high => self.0.reduce_short(high),
-        };
-        self.0.reduce_short(u128::from(high) << 64 | u128::from(sum as u64))
-    }
-}
-
-/// Values up to 2m < 2^31, of which four products fit a word. A step is one long chain, which this
-/// shortens.
-#[derive(Clone, Copy)]
-pub(super) struct Lazy<'a>(pub(super) &'a WordModulus);
-
-impl Residues for Lazy<'_> {
-    fn modulus(&self) -> &WordModulus {
-        self.0
-    }
-
-    #[inline(always)]
-    fn neg(self, a: u64) -> u64 {
-        2 * self.0.get() as u64 - a
-    }
-
-    #[inline(always)]
-    fn dot(self, a: &[u64], b: &[u64], [x, y]: [u64; 2]) -> u64 {
-        self.0.reduce_lazily(a.iter().zip(b).fold(x * y, |sum, (a, b)| sum + a * b))
-    }
-}
-
-/// Values up to an odd m, whose sums of products fit two words and are divided by 2^64.
-#[derive(Clone, Copy)]
-pub(super) struct Montgomery<'a> {
-    modulus: &'a WordModulus,
-    /// 1/m mod 2^64.
-    inverse: u64,
-    /// Whether the high word of a sum is always below m.
-    is_roomy: bool,
-}
-
-impl<'a> Montgomery<'a> {
-    /// For sums of `terms` products, which are at least two.
-    pub(super) fn new(modulus: &'a WordModulus, terms: usize) -> Option<Self> {
-        let m = u64::try_from(modulus.get()).ok().filter(|&m| m % 2 == 1 && m < 1 << 63)?;
-        u128::from(m).pow(2).checked_mul(terms as u128)?;
-        let inverse = inverse_of_odd(m);
-        Some(Self { modulus, inverse, is_roomy: m.checked_mul(terms as u64).is_some() })
-    }
-}
-
-impl Residues for Montgomery<'_> {
-    fn modulus(&self) -> &WordModulus {
-        self.modulus
-    }
-
-    #[inline(always)]
-    fn scaled(self, a: u64) -> u64 {
-        self.modulus.reduce_short(u128::from(a) << 64)
-    }
-
-    #[inline(always)]
-    fn neg(self, a: u64) -> u64 {
-        self.modulus.get() as u64 - a
-    }
-
-    #[inline(always)]
-    fn dot(self, a: &[u64], b: &[u64], [x, y]: [u64; 2]) -> u64 {
-        let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
-        let sum = a.iter().zip(b).fold(product(x, y), |sum, (&a, &b)| sum + product(a, b));
-        let (high, multiple) = ((sum >> 64) as u64, (sum as u64).wrapping_mul(self.inverse));
-        let high = if self.is_roomy { high } else { self.modulus.reduce(high) };
-        self.modulus.sub(high, (product(multiple, self.modulus.get() as u64) >> 64) as u64)
     }
 }

@@ -1,12 +1,14 @@
-//! One halving of a small order on vectors, for an odd modulus m < 2^30.
+//! Bostan and Mori's method at a small order on vectors, for an odd modulus m < 2^30.
 //!
 //! A wide product reads only the even lanes. So a load at offset −j gives the coefficients 2i − j
 //! for several i at once, which is what coefficient 2i of a product by Q(−x) needs.
 
-use super::halving::numerator;
+use crate::big::Natural;
+use crate::ladder::bits::{descend, seldom};
 use crate::simd::Lanes;
 use crate::thresholds::VECTOR_HALVING_DEGREE;
 use crate::word::{WordModulus, inverse_of_odd};
+use crate::{Report, Stopped, with_lanes};
 
 /// The coefficients of the longest denominator.
 const LEN: usize = VECTOR_HALVING_DEGREE + 1;
@@ -17,29 +19,50 @@ const LAZY_TERMS: usize = 16;
 /// Zeros before the coefficients, and after them: the reach of a vector.
 const MARGIN: usize = 16;
 
+/// The term at `index`, for the monic `p` of degree d and d `initial` terms.
+pub(super) fn term(
+    modulus: &WordModulus,
+    p: &[u64],
+    initial: &[u64],
+    index: &Natural,
+    report: Report<'_>,
+) -> Result<u64, Stopped> {
+    with_lanes!(modulus.simd(), |lanes| {
+        let halving = VectorHalving::new(lanes, modulus, p.len());
+        let (mut current, mut next) =
+            (&mut halving.pack(modulus, p, initial), &mut Fraction::zero());
+        descend(
+            index,
+            seldom(report),
+            #[inline(always)]
+            |is_odd, _| {
+                halving.step(current, is_odd.into(), next);
+                std::mem::swap(&mut current, &mut next);
+                Ok(())
+            },
+        )?;
+        Ok(current.polys[0][MARGIN].into())
+    })
+}
+
 /// N/Q, with Q times 2^32, which each Montgomery reduction takes off.
 #[repr(align(64))]
-pub(super) struct Packed {
+struct Fraction {
     /// N and Q, between their margins.
     polys: [[u32; LEN + 2 * MARGIN]; 2],
     /// Q(−x), with values up to and including m.
     conjugate: [u32; LEN],
 }
 
-impl Packed {
-    pub(super) fn zero() -> Self {
+impl Fraction {
+    fn zero() -> Self {
         Self { polys: [[0; LEN + 2 * MARGIN]; 2], conjugate: [0; LEN] }
-    }
-
-    /// N(0).
-    pub(super) fn constant_term(&self) -> u64 {
-        self.polys[0][MARGIN].into()
     }
 }
 
 /// The constants of a step.
 #[derive(Clone, Copy)]
-pub(super) struct VectorHalving<L: Lanes> {
+struct VectorHalving<L: Lanes> {
     lanes: L,
     /// The coefficients of Q.
     len: usize,
@@ -50,26 +73,28 @@ pub(super) struct VectorHalving<L: Lanes> {
 
 impl<L: Lanes> VectorHalving<L> {
     #[inline(always)]
-    pub(super) fn new(lanes: L, modulus: &WordModulus, len: usize) -> Self {
+    fn new(lanes: L, modulus: &WordModulus, len: usize) -> Self {
         let m = modulus.get() as u32;
         let inverse = inverse_of_odd(m.into()) as u32;
         Self { lanes, len: len.min(LEN), modulus: lanes.splat(m), inverse: lanes.splat(inverse) }
     }
 
     #[inline(always)]
-    pub(super) fn pack(self, modulus: &WordModulus, p: &[u64], initial: &[u64]) -> Packed {
-        let mut packed = Packed::zero();
+    fn pack(self, modulus: &WordModulus, p: &[u64], initial: &[u64]) -> Fraction {
+        let mut fraction = Fraction::zero();
         for i in 0..self.len {
+            let numerator =
+                initial.get(..=i).map_or(0, |terms| modulus.dot(terms, &p[initial.len() - i..]));
             let scaled = modulus.reduce(p[self.len - 1 - i] << 32);
-            packed.polys[0][MARGIN + i] = numerator(modulus, p, initial, i) as u32;
-            packed.polys[1][MARGIN + i] = scaled as u32;
-            packed.conjugate[i] = if i % 2 == 1 { modulus.sub(0, scaled) } else { scaled } as u32;
+            fraction.polys[0][MARGIN + i] = numerator as u32;
+            fraction.polys[1][MARGIN + i] = scaled as u32;
+            fraction.conjugate[i] = if i % 2 == 1 { modulus.sub(0, scaled) } else { scaled } as u32;
         }
-        packed
+        fraction
     }
 
     #[inline(always)]
-    pub(super) fn step(self, current: &Packed, parity: usize, next: &mut Packed) {
+    fn step(self, current: &Fraction, parity: usize, next: &mut Fraction) {
         let (lanes, mut at) = (self.lanes, 0);
         let odd_lanes = lanes.repeat(&[0, u32::MAX]);
         while at < self.len {
@@ -95,7 +120,13 @@ impl<L: Lanes> VectorHalving<L> {
     /// For N and Q, the wide coefficients `lowest`, `lowest` + 2, … of their product with a batch
     /// of the terms of Q(−x). Those of N are one higher if the parity is odd.
     #[inline(always)]
-    fn sums(self, current: &Packed, parity: usize, lowest: usize, first: usize) -> [L::Vector; 2] {
+    fn sums(
+        self,
+        current: &Fraction,
+        parity: usize,
+        lowest: usize,
+        first: usize,
+    ) -> [L::Vector; 2] {
         let (lanes, [top, bottom]) = (self.lanes, &current.polys);
         let mut sums = [lanes.splat(0); 2];
         // The other terms would meet only zeros.

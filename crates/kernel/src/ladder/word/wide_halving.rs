@@ -5,11 +5,10 @@
 //! odd index to Aₒ·Qₑ − Aₑ·Qₒ, for A = N. The next Q is the first of these, for A = Q.
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use dashu_int::ops::BitTest;
 
 use crate::big::Natural;
 use crate::buffer::Buffer;
-use crate::ladder::needed;
+use crate::ladder::{descend, needed};
 use crate::multiprime::{PrimeSet, WideRemainders};
 use crate::ntt::{RowShape, Tree, WIDE_PRIME_BITS, WIDE_PRIMES, WideRoots, WideTransform};
 use crate::simd::{WideLanes, WideVector};
@@ -23,16 +22,16 @@ const LONG_ROW: usize = 1 << 13;
 
 /// The ladder for one modulus and one degree.
 #[derive(Debug)]
-pub struct WideHalving<'a> {
-    modulus: &'a WordModulus,
+pub struct WideHalving {
+    modulus: WordModulus,
     lanes: WideLanes,
     degree: usize,
     primes: usize,
 }
 
-impl<'a> WideHalving<'a> {
+impl WideHalving {
     /// `None` unless the processor has the lanes, and they save a prime.
-    pub fn new(modulus: &'a WordModulus, degree: usize) -> Option<Self> {
+    pub fn new(modulus: WordModulus, degree: usize) -> Option<Self> {
         let lanes = WideLanes::new(modulus.instruction_set())?;
         // Half of the products in a coefficient are negative, and remaindering leaves a margin.
         let bits = (modulus.get() as f64).log2();
@@ -72,28 +71,28 @@ impl<'a> WideHalving<'a> {
             .map(|&prime| WideRoots::new(lanes, prime, size))
             .collect();
         let transforms: Vec<_> = roots.iter().map(WideRoots::transform).collect();
-        let (bits, mut remainders) = (index.bit_len(), (0, None));
+        let mut remainders = (0, None);
         parallel::in_pool(size, || {
-            for step in 0..bits {
-                report(step, bits)?;
+            descend(index, report, |is_odd, bits_left| {
                 // Coefficients past the rest of the index are never needed.
-                let len = needed(self.degree + 1, bits - step);
+                let len = needed(self.degree + 1, bits_left + 1);
                 let shape = RowShape::holding(len);
                 if remainders.0 != shape.size {
                     remainders = (
                         shape.size,
-                        Some(WideRemainders::new(lanes, self.modulus, self.primes, shape.size)),
+                        Some(WideRemainders::new(lanes, &self.modulus, self.primes, shape.size)),
                     );
                 }
                 for (prime, transform) in transforms.iter().enumerate() {
                     let sides = [&mut top, &mut bottom];
-                    step_modulo(transform, prime, sides, index.bit(step), len, shape);
+                    step_modulo(transform, prime, sides, is_odd, len, shape);
                 }
                 if let Some(remainders) = &remainders.1 {
                     let reduce = |side: &mut Side| side.reduce(lanes, remainders, shape);
                     parallel::join(shape.points, || reduce(&mut top), || reduce(&mut bottom));
                 }
-            }
+                Ok(())
+            })?;
             Ok(cast_slice(&top.halves[0])[0])
         })
     }

@@ -1,4 +1,4 @@
-//! One far term.
+//! One far term, by transforms of whole polynomials.
 
 use linrec_kernel::parallel;
 use linrec_poly::convolution::Convolution;
@@ -16,11 +16,6 @@ pub(crate) fn term<R: CoefficientRing>(
     options: &Options,
 ) -> Result<R::Elem, Error> {
     let (ring, order) = (p.ring(), initial.len());
-    if let Some(term) =
-        ring.packed_term(p.coeffs(), initial, index, &options.reporter("halving the index"))
-    {
-        return Ok(term?);
-    }
     let convolution = Convolution::new(ring, order + 1);
     parallel::in_pool(convolution.words(), || {
         let steps = halvings(index, order);

@@ -9,8 +9,8 @@ use crate::error::Error;
 use crate::exact::ExactSequence;
 use crate::method::{Runner, window_from_power};
 use crate::options::Options;
-use crate::plan::Route;
 use crate::plan::exact::ByPrimes;
+use crate::plan::{PackedLadders, Route};
 
 /// Primes between two reports. They run in parallel.
 const PRIMES_ABREAST: usize = 32;
@@ -50,8 +50,11 @@ fn residues(
     for Factor { base, multiplicity } in plan.parts.iter() {
         parts.push(Factor::new(Poly::from_coeffs(field, base.coeffs())?, *multiplicity));
     }
-    let (route, runner) =
-        (Route { method: plan.method.clone(), parts: &parts, reason: plan.reason }, Runner::new());
+    let packed = PackedLadders::new(&p, plan.index.bit_len());
+    let (route, runner) = (
+        Route { method: plan.method.clone(), parts: &parts, reason: plan.reason, packed },
+        Runner::new(),
+    );
     match count {
         1 => Ok(vec![runner.term(&p, &route, &initial, &plan.index, options)?]),
         _ => {

@@ -8,22 +8,49 @@ use dashu_int::ops::BitTest;
 use linrec_ff::{Natural, ResidueRing, Ring};
 use linrec_kernel::ladder::climb;
 
-use crate::ladder::{Report, Stopped};
-use crate::product::{ProductProfile, multiply_normalized};
+use super::ExtensionField;
+use crate::dense::Poly;
+use crate::ladder::{Report, SquaringLadder, Stopped};
+use crate::product::{CoefficientRing, multiply_normalized};
 
 /// The larger table has at most this many rows and columns.
 const MOST_COORDINATES: usize = 256;
 
-/// The time of [`power`], unless its table would be too large.
-pub(super) fn time(base: ProductProfile, k: usize, degree: usize, bits: usize) -> Option<f64> {
+/// The ladder, unless the base is not a word, its table would be too large, or whole products are faster.
+pub(super) fn ladder<F: CoefficientRing>(
+    field: &ExtensionField<F>,
+    degree: usize,
+    bits: usize,
+) -> Option<SquaringLadder<'_, Poly<F>>> {
+    let (base, k, profile) = (field.base(), field.degree(), field.base().product_profile());
     let len = degree.checked_mul(k).filter(|&len| len <= MOST_COORDINATES)?;
-    let calls = base.element_time() * (15 * degree + 4 * len) as f64;
-    let sums = 1.5 * base.dot_time() * (len * (len + 2 * k)) as f64;
-    Some((bits + len / 2) as f64 * (sums + calls) + bits as f64 * base.product_time(2 * len))
+    let calls = profile.element_time() * (15 * degree + 4 * len) as f64;
+    let sums = 1.5 * profile.dot_time() * (len * (len + 2 * k)) as f64;
+    let time =
+        (bits + len / 2) as f64 * (sums + calls) + bits as f64 * profile.product_time(2 * len);
+    let (modulus, _) = base.as_words(&[])?;
+    let ring =
+        ResidueRing::new(modulus.get()).ok()?.with_instruction_set(modulus.instruction_set());
+    let by_products = 1.6 * bits as f64 * field.product_profile().product_time(degree);
+    (time < by_products).then(|| {
+        SquaringLadder::new(time, move |p: &[Poly<F>], exponent, report| {
+            let negated = |elements: &[Poly<F>]| {
+                let coordinates = Vec::from_iter(elements.iter().flat_map(|c| (-c).into_padded(k)));
+                base.as_words(&coordinates).expect("the base has words").1.to_vec()
+            };
+            let lower =
+                Poly::from_normalized(base, field.defining_polynomial().coeffs()[..k].to_vec());
+            let power = power(&ring, &negated(&[lower]), negated(&p[..degree]), exponent, report)?;
+            let element = |c: &[u64]| {
+                Poly::from_normalized(base, c.iter().map(|&c| base.of_u64(c)).collect())
+            };
+            Ok(power.chunks(k).map(element).collect())
+        })
+    })
 }
 
 /// The coordinates of x^exponent modulo x^d − `remainder`, over the field of t^k − `wrapped`.
-pub(super) fn power(
+fn power(
     base: &ResidueRing,
     wrapped: &[u64],
     remainder: Vec<u64>,

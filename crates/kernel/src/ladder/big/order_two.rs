@@ -4,7 +4,7 @@ use dashu_int::ops::BitTest;
 
 use super::{tap, three_squares};
 use crate::big::{BigModulus, Natural};
-use crate::integer::{Barrett, LongModulus, Montgomery};
+use crate::integer::{Barrett, LongModulus};
 use crate::ladder::climb;
 use crate::simd::InstructionSet;
 use crate::{Report, Stopped};
@@ -15,20 +15,18 @@ pub(super) const SMALL_COEFFICIENT: i64 = 1 << 20;
 /// Up to this size, its products with the coefficients of a power are still short.
 pub(super) const WORD_COEFFICIENT: i64 = 1 << 62;
 
-/// The ladder for x² = c₁·x + c₂, with the c in the form that it takes.
-pub(super) enum Quadratic {
-    TwoWords([Natural; 2]),
+/// The ladder for x² = c₁·x + c₂, with c₁ and c₂.
+#[derive(Clone, Copy)]
+pub(super) enum OrderTwo {
     ThreeSquares([i64; 2]),
+    /// Where residues are not word-sliced.
     Digits([i64; 2]),
 }
 
-impl Quadratic {
+impl OrderTwo {
     /// `None` unless the monic `p` has degree 2, and one of them is faster than the general ladders.
     pub(super) fn new(modulus: &BigModulus, limit: InstructionSet, p: &[Natural]) -> Option<Self> {
         let ([c0, c1, _], m) = (p, modulus.get()) else { return None };
-        if m.bit(0) && m.bit_len() <= 128 {
-            return Some(Self::TwoWords([c1, c0].map(|c| modulus.neg(c))));
-        }
         let word = |c| {
             i64::try_from(tap(modulus, c))
                 .ok()
@@ -51,7 +49,6 @@ impl Quadratic {
         report: Report<'_>,
     ) -> Result<[Natural; 2], Stopped> {
         match self {
-            Self::TwoWords(signature) => by_two_words(modulus, signature, exponent, report),
             Self::ThreeSquares(signature) => {
                 let power =
                     three_squares::power(limit, modulus.get(), signature, exponent, report)?;
@@ -60,33 +57,6 @@ impl Quadratic {
             Self::Digits(signature) => by_digits(modulus, limit, signature, exponent, report),
         }
     }
-}
-
-/// For any coefficients modulo an odd number of two words, where a product costs little more than a sum.
-fn by_two_words(
-    modulus: &BigModulus,
-    signature: [Natural; 2],
-    exponent: &Natural,
-    report: Report<'_>,
-) -> Result<[Natural; 2], Stopped> {
-    let form = Montgomery::<2>::new(modulus.get());
-    let [c1, c2] = signature.map(|c| form.residue(&c));
-    let (mut a, mut b) = ([0; 2], form.residue(&Natural::ONE));
-    // Takes top·x² + a·x + b down to degree 1.
-    let reduced = |top, a, b| {
-        (form.add(&form.product(&top, &c1), &a), form.add(&form.product(&top, &c2), &b))
-    };
-    climb(exponent, exponent.bit_len(), report, |bit| {
-        (a, b) = reduced(
-            form.product(&a, &a),
-            form.product(&a, &form.add(&b, &b)),
-            form.product(&b, &b),
-        );
-        if bit {
-            (a, b) = reduced(a, b, [0; 2]);
-        }
-    })?;
-    Ok([form.value(&b), form.value(&a)])
 }
 
 /// With u = c₁a + 2b and v = c₂a, the square of ax + b is au·x + (av + b²), and x times that is
