@@ -9,7 +9,7 @@ use crate::exact::reversed_product;
 use crate::limits::MAX_ORDER;
 
 /// Beyond this many known factors, comparing them in pairs costs more than starting from P.
-const MOST_USEFUL_FACTORS: usize = 256;
+pub(crate) const MOST_USEFUL_FACTORS: usize = 256;
 
 /// A longer modulus takes seconds or hours to test for being prime.
 const MOST_TESTED_BITS: usize = 1 << 14;

@@ -4,8 +4,6 @@
 //! (x^L − c)^(k+1) annihilates n^k·c^(n/L) times anything of period L. Such a part is called simple.
 //! The product of two simple parts is simple, so most expressions never leave that form.
 
-use std::collections::BTreeMap;
-
 use dashu_int::ops::UnsignedAbs;
 use linrec_poly::{CoefficientRing, Factor, Integer, Poly};
 use num_integer::Integer as _;
@@ -19,8 +17,8 @@ use crate::recurrence::{Recurrence, is_evident_field, require_order};
 /// Says that a sequence is a sum of parts, and what annihilates each.
 #[derive(Clone)]
 pub(crate) struct Annihilator<R: CoefficientRing> {
-    /// By the period L and then by c, as a constant polynomial: the multiplicity.
-    simple: BTreeMap<usize, BaseMap<R, usize>>,
+    /// For each period L, in rising order: the multiplicity of each c, as a constant polynomial.
+    simple: Vec<(usize, BaseMap<R, usize>)>,
     /// The monic factors for each other part.
     general: Vec<Vec<Factor<R>>>,
 }
@@ -35,7 +33,7 @@ struct Simple<E> {
 impl<R: CoefficientRing> Annihilator<R> {
     /// That of the sequence 0.
     pub(crate) fn empty() -> Self {
-        Self { simple: BTreeMap::new(), general: Vec::new() }
+        Self { simple: Vec::new(), general: Vec::new() }
     }
 
     /// (x^period − root)^multiplicity.
@@ -55,7 +53,7 @@ impl<R: CoefficientRing> Annihilator<R> {
     /// The product of monic factors.
     pub(crate) fn of_factors(ring: &R, factors: Vec<Factor<R>>) -> Self {
         let factors =
-            merged(factors.into_iter().filter(|factor| factor.degree() > 0), |a, b| a + b);
+            merged(&mut factors.into_iter().filter(|factor| factor.degree() > 0), |a, b| a + b);
         let is_binomial = |Factor { base, .. }: &Factor<R>| {
             base.coeffs().iter().skip(1).filter(|c| !ring.is_zero(c)).count() == 1
         };
@@ -76,25 +74,27 @@ impl<R: CoefficientRing> Annihilator<R> {
     }
 
     fn include(&mut self, ring: &R, Simple { period, root, multiplicity }: Simple<R::Elem>) {
-        let roots = self.simple.entry(period).or_default();
-        let known = roots.entry(Base(Poly::constant(ring, root))).or_default();
+        let place = self.simple.partition_point(|(shorter, _)| *shorter < period);
+        if self.simple.get(place).is_none_or(|(found, _)| *found != period) {
+            self.simple.insert(place, (period, BaseMap::default()));
+        }
+        let known = self.simple[place].1.entry(Base(Poly::constant(ring, root))).or_default();
         *known = multiplicity.max(*known);
     }
 
-    fn simple_parts(&self) -> impl DoubleEndedIterator<Item = Simple<R::Elem>> {
-        self.simple.iter().flat_map(|(&period, roots)| {
-            let part = |(Base(root), &multiplicity): (&Base<R>, _)| Simple {
-                period,
-                root: root.coeff(0),
-                multiplicity,
-            };
-            roots.iter().map(part).collect::<Vec<_>>()
-        })
+    fn simple_parts(&self) -> std::vec::IntoIter<Simple<R::Elem>> {
+        let mut parts = Vec::new();
+        for (period, roots) in &self.simple {
+            for (Base(root), &multiplicity) in roots {
+                parts.push(Simple { period: *period, root: root.coeff(0), multiplicity });
+            }
+        }
+        parts.into_iter()
     }
 
     /// The number of parts.
     pub(crate) fn len(&self) -> usize {
-        self.simple.values().map(BaseMap::len).sum::<usize>() + self.general.len()
+        self.simple.iter().map(|(_, roots)| roots.len()).sum::<usize>() + self.general.len()
     }
 
     /// A bound on the degree.
@@ -107,7 +107,7 @@ impl<R: CoefficientRing> Annihilator<R> {
 
     /// Whether it is that of polynomials times powers.
     pub(crate) fn is_plain(&self) -> bool {
-        self.general.is_empty() && self.simple.keys().all(|&period| period == 1)
+        self.general.is_empty() && self.simple.iter().all(|(period, _)| *period == 1)
     }
 
     /// Whether the recurrence can run backwards.
@@ -175,8 +175,7 @@ impl<R: CoefficientRing> Annihilator<R> {
         }
         for part in self.simple_parts() {
             let common = rise.gcd(&part.period.into());
-            let cycles = usize::try_from(part.period / &common).unwrap_or(usize::MAX);
-            let period = require_order(cycles.saturating_mul(period))?;
+            let period = require_order((part.period / &common).saturating_mul(period))?;
             let root = power(gauge, &part.root, &(rise / common))?;
             composed.include(ring, Simple { period, root, ..part });
         }
@@ -191,7 +190,7 @@ impl<R: CoefficientRing> Annihilator<R> {
     }
 
     fn general_factors(&self) -> Vec<Factor<R>> {
-        merged(self.general.iter().flatten().cloned(), usize::max)
+        merged(&mut self.general.iter().flatten().cloned(), usize::max)
     }
 
     /// Monic factors whose product annihilates every part.
@@ -201,7 +200,7 @@ impl<R: CoefficientRing> Annihilator<R> {
         // x^L − c divides x^(kL) − c^k, so the longer periods come first and count for the shorter.
         for part in self.simple_parts().rev() {
             let mut covered = 0;
-            for (period, roots) in kept.simple.range(part.period + 1..) {
+            for (period, roots) in kept.simple.iter().filter(|(period, _)| *period > part.period) {
                 if period % part.period == 0
                     && let Ok(root) = power(gauge, &part.root, &(period / part.period).into())
                 {
@@ -217,14 +216,14 @@ impl<R: CoefficientRing> Annihilator<R> {
             Factor::new(binomial, multiplicity)
         };
         let factors =
-            merged(kept.simple_parts().map(factor).chain(self.general_factors()), usize::max);
+            merged(&mut kept.simple_parts().map(factor).chain(self.general_factors()), usize::max);
         gauge.check_product(&factors).map(|()| factors)
     }
 }
 
 /// One factor for each base, whose multiplicities `join` combines.
 fn merged<R: CoefficientRing>(
-    factors: impl Iterator<Item = Factor<R>>,
+    factors: &mut dyn Iterator<Item = Factor<R>>,
     join: fn(usize, usize) -> usize,
 ) -> Vec<Factor<R>> {
     let mut bases = BaseMap::<R, usize>::default();

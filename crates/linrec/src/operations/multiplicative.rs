@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::limits::{MAX_DETERMINANT_ORDER, MAX_MODULAR_DERIVED_ORDER};
 use crate::matrix::{characteristic_polynomial, shortest_recurrence};
 use crate::options::Options;
-use crate::recurrence::{Recurrence, require_order};
+use crate::recurrence::{MOST_USEFUL_FACTORS, Recurrence, require_order};
 use crate::sequence::Sequence;
 use crate::solver::Solver;
 
@@ -24,7 +24,7 @@ const LONGEST_WALKED_STRIDE: usize = 64;
 impl<R: CoefficientRing> Sequence<R> {
     /// a(n)·b(n), from the later of their first indices. Its order is at most the product N of
     /// theirs. It takes O(M(N) log N) over a field, O(N²) modulo a composite number, and O(N⁴) over
-    /// another ring. Where one operand is known to be a sum of polynomials times powers, the factors of
+    /// another ring. Where one operand is known to be a short sum of polynomials times powers, the factors of
     /// the recurrence stay known, and any ring takes the time of a field.
     ///
     /// ```
@@ -43,7 +43,9 @@ impl<R: CoefficientRing> Sequence<R> {
         self.require_same_ring(other)?;
         let (ring, [a, b]) = (self.ring(), [self, other].map(Self::recurrence));
         let gauge = Gauge::new(ring, None);
-        let shown = Annihilator::of_core(a).product(&Annihilator::of_core(b), &gauge);
+        let [left, right] = [a, b].map(Annihilator::of_core);
+        let are_few = left.len().saturating_mul(right.len()) <= MOST_USEFUL_FACTORS;
+        let shown = if are_few { left.product(&right, &gauge) } else { Ok(None) };
         let rule = Rule::new(shown, a.core_order().saturating_mul(b.core_order()), &gauge)?;
         let (offset, preamble) =
             (self.offset().max(other.offset()), self.preamble().max(other.preamble()));

@@ -45,7 +45,7 @@ impl Algebra for Surds {
     }
 
     fn neg(&self, a: Self::Value) -> Self::Value {
-        Surd(a.0.into_iter().map(|(radicand, coefficient)| (radicand, -coefficient)).collect())
+        a.map(|coefficient| -coefficient)
     }
 
     fn add(&self, mut a: Self::Value, b: Self::Value, _: Span) -> Result<Self::Value> {

@@ -40,10 +40,24 @@ impl RootProduct {
     }
 }
 
+impl<T> FromIterator<(Integer, T)> for Surd<T> {
+    /// One by one, since a B-tree compiles a sort for each kind of iterator that it collects.
+    fn from_iter<I: IntoIterator<Item = (Integer, T)>>(parts: I) -> Self {
+        let mut surd = Self(BTreeMap::new());
+        surd.0.extend(parts);
+        surd
+    }
+}
+
 impl<T> Surd<T> {
     /// The value without a root.
     pub fn rational(coefficient: T) -> Self {
-        Self([(Integer::ONE, coefficient)].into())
+        Self::from_iter([(Integer::ONE, coefficient)])
+    }
+
+    /// The same roots with other coefficients.
+    pub fn map<U>(self, mut map: impl FnMut(T) -> U) -> Surd<U> {
+        self.0.into_iter().map(|(radicand, coefficient)| (radicand, map(coefficient))).collect()
     }
 
     /// Whether it has no root.
@@ -76,7 +90,7 @@ impl Surd<Rational> {
             (inside, outside) = (1_u8.into(), outside * root);
         }
         let radicand = if product < Integer::ZERO { -Integer::from(inside) } else { inside.into() };
-        Self([(radicand, Rational::new(outside, value.denom().clone()))].into())
+        Self::from_iter([(radicand, Rational::new(outside, value.denom().clone()))])
     }
 
     /// The factor of the root of `radicand`.
@@ -147,7 +161,7 @@ impl Surd<Rational> {
                 if is_complex { *radicand < Integer::ZERO } else { (radicand % &part).is_zero() };
             (radicand.clone(), if flips { -coefficient } else { coefficient.clone() })
         };
-        Self(self.0.iter().map(conjugate).collect())
+        self.0.iter().map(conjugate).collect()
     }
 
     /// The radicands that its powers can have. Their number bounds its degree.

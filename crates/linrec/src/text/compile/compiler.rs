@@ -137,12 +137,7 @@ fn constant(expr: &Expr) -> Result<Value> {
     if !has_roots(expr) {
         return Ok(Surd::rational(Form::constant(expr.clone())));
     }
-    let parts = surd(expr)?.0.into_iter();
-    Ok(Surd(
-        parts
-            .map(|(radicand, c)| (radicand, Form::constant(Expr::fraction(&c, expr.span))))
-            .collect(),
-    ))
+    Ok(surd(expr)?.map(|coefficient| Form::constant(Expr::fraction(&coefficient, expr.span))))
 }
 
 /// Summands by their radicands.
@@ -157,9 +152,7 @@ impl Collector {
     }
 
     pub(super) fn finish(self, span: Span) -> Result<Value> {
-        let sums =
-            self.0.into_iter().map(|(radicand, summands)| (radicand, Form::sum(summands, span)));
-        Surd(sums.collect()).checked(span)
+        Surd(self.0).map(|summands| Form::sum(summands, span)).checked(span)
     }
 }
 
@@ -178,7 +171,7 @@ pub(super) fn product(factors: Vec<Value>, span: Span) -> Result<Value> {
                 if form.traits.depth > MAX_DEPTH {
                     return Err(span.error(Limit::Chain));
                 }
-                sum.add(Surd([(radicand, form)].into()), false);
+                sum.add(Surd::from_iter([(radicand, form)]), false);
             }
         }
         product = sum.finish(span)?;

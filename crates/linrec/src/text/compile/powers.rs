@@ -115,9 +115,7 @@ fn powers_at(base: &Expr, index: Staircase, from: &Integer, span: Span) -> Resul
             Expr::fraction(&root.coefficient(&Integer::ONE), base.span)
         }
         Some(root) => {
-            let at_index =
-                |(radicand, form): (_, Form)| (radicand, form.at(zero, index.clone(), from, span));
-            return Ok(Surd(coordinates(&root, span)?.0.into_iter().map(at_index).collect()));
+            return Ok(coordinates(&root, span)?.map(|f| f.at(zero, index.clone(), from, span)));
         }
         None => base.clone(),
     };
@@ -143,8 +141,7 @@ fn coordinates(base: &Surd<Rational>, span: Span) -> Result<Value> {
         terms.truncate(recurrence.order());
         Ok((radicand, Form::known(Sequence::new(recurrence, terms)?, span)))
     };
-    let all: std::result::Result<_, crate::Error> = radicands.into_iter().map(coordinate).collect();
-    all.map(Surd).at(span)
+    radicands.into_iter().map(coordinate).collect::<std::result::Result<_, crate::Error>>().at(span)
 }
 
 /// 1/expr, for the products of constants and their powers. No other divisor keeps a recurrence.

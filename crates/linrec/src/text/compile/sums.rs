@@ -1,7 +1,6 @@
 //! Sums over a range whose length varies, as differences of partial sums.
 
 use linrec_poly::Integer;
-use linrec_syntax::constant::Surd;
 use linrec_syntax::tree::{Expr, Fold, Node};
 use linrec_syntax::{Result, Span};
 
@@ -27,19 +26,18 @@ impl Compiler<'_> {
             return Err(span.error(Obstacle::Range));
         };
         let first = &below + 1_u8;
-        let summed = |(radicand, form): (Integer, Form)| {
+        let summed = |form: Form| {
             let sums = form.partial_sums(first.clone(), span);
             let whole = sums.clone().at(&lowest_top, top.clone(), from, span);
             match fold.from.is_constant() {
-                true => (radicand, whole),
-                false => (radicand, whole.minus(sums.at(&below, bottom.clone(), from, span), span)),
+                true => whole,
+                false => whole.minus(sums.at(&below, bottom.clone(), from, span), span),
             }
         };
         let index = Expr::new(Node::Variable, span);
         let mut total = Collector::default();
         for [inside, outside] in separated(&fold.body, fold.local)? {
-            let inside = self.value(&inside.with_local(fold.local, &index), &first)?;
-            let sums = Surd(inside.0.into_iter().map(summed).collect());
+            let sums = self.value(&inside.with_local(fold.local, &index), &first)?.map(summed);
             total.add(product(vec![sums, self.value(&outside, from)?], span)?, false);
         }
         total.finish(span)

@@ -1,6 +1,6 @@
 //! The evaluator, and what it remembers.
 
-use std::cell::RefCell;
+use std::cell::{RefCell, RefMut};
 use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -21,26 +21,48 @@ use crate::text::value::scalar::Scalars;
 /// The most operations, over all parts of a form, that its terms may take.
 const MAX_OPERATIONS: f64 = (1_u64 << 32) as f64;
 
-/// Results by the id of a form and the index that they start from.
-pub(super) type Table<T> = RefCell<HashMap<(u64, Integer), T>>;
-
 /// What is known in one ring. Without it, a form that is used twice at each of many levels would
 /// take exponential time.
 pub(crate) struct Memo<R: CoefficientRing> {
     pub(super) given: Option<Arc<Sequence<R>>>,
-    pub(super) shapes: Table<Result<Shape<R>>>,
-    pub(super) sequences: Table<Result<Rc<Sequence<R>>>>,
-    pub(super) values: Table<Vec<R::Elem>>,
+    /// By the id of a form and the index that the results start from.
+    results: RefCell<HashMap<(u64, Integer), Results<R>>>,
+}
+
+pub(super) struct Results<R: CoefficientRing> {
+    pub(super) shape: Option<Result<Shape<R>>>,
+    sequence: Option<Result<Rc<Sequence<R>>>>,
+    pub(super) values: Vec<R::Elem>,
 }
 
 impl<R: CoefficientRing> Memo<R> {
     pub(crate) fn new(given: Option<Arc<Sequence<R>>>) -> Self {
-        Self {
-            given,
-            shapes: Table::default(),
-            sequences: Table::default(),
-            values: Table::default(),
-        }
+        Self { given, results: RefCell::default() }
+    }
+
+    /// `None` for a form that is used only once.
+    pub(super) fn of(&self, form: &Form, from: &Integer) -> Option<RefMut<'_, Results<R>>> {
+        let (key, results) = ((form.id, from.clone()), self.results.borrow_mut());
+        let blank = || Results { shape: None, sequence: None, values: Vec::new() };
+        form.is_shared().then(|| RefMut::map(results, |all| all.entry(key).or_insert_with(blank)))
+    }
+
+    /// What the `slot` holds, or else what `compute` gives.
+    pub(super) fn remembered<T: Clone>(
+        &self,
+        form: &Form,
+        from: &Integer,
+        slot: fn(&mut Results<R>) -> &mut Option<T>,
+        compute: impl FnOnce() -> T,
+    ) -> T {
+        let known = self.of(form, from).and_then(|mut results| slot(&mut results).clone());
+        known.unwrap_or_else(|| {
+            let result = compute();
+            if let Some(mut results) = self.of(form, from) {
+                *slot(&mut results) = Some(result.clone());
+            }
+            result
+        })
     }
 }
 
@@ -51,12 +73,14 @@ pub(crate) struct Evaluator<'e, R: CoefficientRing> {
 }
 
 impl<'e, R: CoefficientRing> Evaluator<'e, R> {
+    /// The text knows the `constants` by their places.
     pub(crate) fn new(
-        scalars: Scalars<'e, R>,
+        ring: &'e R,
+        constants: &'e [R::Elem],
         memo: &'e Memo<R>,
         workspace: &'e Workspace,
     ) -> Self {
-        Self { scalars, memo, workspace }
+        Self { scalars: Scalars::new(ring, constants, workspace.memory_limit), memo, workspace }
     }
 
     pub(super) fn ring(&self) -> &'e R {
@@ -77,23 +101,18 @@ impl<'e, R: CoefficientRing> Evaluator<'e, R> {
 
     /// The recurrence and the first terms, from the index `from` on.
     pub(crate) fn sequence(&self, form: &Form, from: &Integer) -> Result<Rc<Sequence<R>>> {
-        remembered(&self.memo.sequences, form, from, || {
-            let sequence = match &form.kind {
-                Kind::Solution { system, member } if system.rules[*member].offset == *from => {
-                    let solution = self.solution(system, *member);
-                    solution
-                        .or_else(|error| self.or_exactly(form, error, || self.reduced(form, from)))
-                }
-                // In its own ring a rule with a modulus is the rule, with the given terms as they stand.
-                Kind::Remainder { of, modulus }
-                    if self.is_trivial(modulus) && form.traits.has_past =>
-                {
-                    return self.sequence(of, from);
-                }
-                _ => self.expanded(form, from),
-            };
-            sequence.map(Rc::new)
-        })
+        let compute = || match &form.kind {
+            Kind::Solution { system, member } if system.rules[*member].offset == *from => {
+                let exactly = |error| self.or_exactly(form, error, || self.reduced(form, from));
+                self.solution(system, *member).or_else(exactly).map(Rc::new)
+            }
+            // In its own ring a rule with a modulus is the rule, with the given terms as they stand.
+            Kind::Remainder { of, modulus } if self.is_trivial(modulus) && form.traits.has_past => {
+                self.sequence(of, from)
+            }
+            _ => self.expanded(form, from).map(Rc::new),
+        };
+        self.memo.remembered(form, from, |known| &mut known.sequence, compute)
     }
 
     fn expanded(&self, form: &Form, from: &Integer) -> Result<Sequence<R>> {
@@ -120,19 +139,24 @@ impl<'e, R: CoefficientRing> Evaluator<'e, R> {
         mut terms: Vec<R::Elem>,
         span: Span,
     ) -> Result<Sequence<R>> {
-        let make = |factors, terms| {
-            Recurrence::from_factors(self.ring(), factors)
-                .and_then(|recurrence| Sequence::new(recurrence, terms))
-                .at(span)
-        };
         let order = factors.iter().map(Factor::degree).sum::<usize>();
         if terms.len() > order {
-            let holds_from = make(factors.clone(), terms.clone())?.holds_only_from();
+            let holds_from = self.started(factors.clone(), terms.clone(), span)?.holds_only_from();
             let needed = holds_from.map_or(Ok(order), |index| checked_order(index, span))?;
             terms.truncate(needed);
             factors.push(Factor::new(Poly::x(self.ring()), needed - order));
         }
-        make(factors, terms)
+        self.started(factors, terms, span)
+    }
+
+    /// The sequence that these terms start, by the recurrence with these factors.
+    pub(super) fn started(
+        &self,
+        factors: Vec<Factor<R>>,
+        terms: Vec<R::Elem>,
+        span: Span,
+    ) -> Result<Sequence<R>> {
+        Sequence::new(Recurrence::from_factors(self.ring(), factors).at(span)?, terms).at(span)
     }
 
     /// Whether reducing integers by `modulus` changes nothing in this ring.
@@ -140,21 +164,4 @@ impl<'e, R: CoefficientRing> Evaluator<'e, R> {
         let characteristic = self.ring().characteristic();
         !characteristic.is_zero() && (modulus % characteristic).is_zero()
     }
-}
-
-pub(super) fn remembered<T: Clone>(
-    table: &Table<T>,
-    form: &Form,
-    from: &Integer,
-    compute: impl FnOnce() -> T,
-) -> T {
-    let key = (form.id, from.clone());
-    let known = table.borrow().get(&key).cloned();
-    known.unwrap_or_else(|| {
-        let result = compute();
-        if form.is_shared() {
-            table.borrow_mut().insert(key, result.clone());
-        }
-        result
-    })
 }

@@ -94,6 +94,10 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             // If a prime leaves the denominators at all, they lose it once in each order's worth of
             // steps. After that every tail has values, so the first is found by bisection.
             let bits = initial.iter().map(|term| term.denom().bit_len()).max().unwrap_or(0);
+            // What runs backwards in the ring keeps its denominators.
+            let last = self.ring().of_rational(&sequence.recurrence().core().coeff(0)).ok();
+            let bits =
+                if last.and_then(|last| self.ring().inv(&last)).is_some() { 1 } else { bits };
             let (mut early, mut late) = (0, 1);
             let mut found = loop {
                 match tail(late) {
@@ -116,20 +120,16 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     /// The same sequence in the ring. Its factors stay known if they have values there.
     pub(super) fn image(&self, sequence: &Sequence<Rationals>, span: Span) -> Result<Sequence<R>> {
         let terms = self.elems(sequence.initial_terms(), span)?;
-        let recurrence = self
-            .recurrence_image(sequence.recurrence(), span)
-            .or_else(|_| self.recurrence_image(&Workspace::shortest_rule(sequence, span)?, span))?;
-        let image = Sequence::new(recurrence, terms).at(span)?;
-        Ok(image.placed_as(sequence))
-    }
-
-    fn recurrence_image(&self, exact: &Recurrence<Rationals>, span: Span) -> Result<Recurrence<R>> {
-        let mut factors = Vec::new();
-        for Factor { base, multiplicity } in exact.factors() {
-            let base = Poly::new(self.ring(), self.elems(base.coeffs(), span)?);
-            factors.push(Factor::new(base, multiplicity));
-        }
-        Recurrence::from_factors(self.ring(), factors).at(span)
+        let factors = |exact: &Recurrence<Rationals>| {
+            let image = |Factor { base, multiplicity }: Factor<Rationals>| {
+                let base = Poly::new(self.ring(), self.elems(base.coeffs(), span)?);
+                Ok(Factor::new(base, multiplicity))
+            };
+            exact.factors().into_iter().map(image).collect::<Result<_>>()
+        };
+        let factors = factors(sequence.recurrence())
+            .or_else(|_| factors(&Workspace::shortest_rule(sequence, span)?))?;
+        Ok(self.started(factors, terms, span)?.placed_as(sequence))
     }
 
     fn elems(&self, values: &[Rational], span: Span) -> Result<Vec<R::Elem>> {

@@ -47,11 +47,12 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     ) -> Result<Shape<R>> {
         let ring = self.ring();
         // Polynomials and powers come last, so that their factors stay known and out of any bound.
-        let mut pairs: Vec<_> = factors.iter().zip(shapes).collect();
-        pairs.sort_by_key(|(_, shape)| shape.annihilator.is_plain());
+        let pairs = factors.iter().zip(shapes);
+        let (plain, others): (Vec<_>, Vec<_>) =
+            pairs.partition(|(_, own)| own.annihilator.is_plain());
         let (mut product, mut done) =
             (Shape::regular(Annihilator::simple(ring, 1, ring.one(), 1)), Vec::new());
-        for (factor, own) in pairs {
+        for (factor, own) in others.into_iter().chain(plain) {
             done.push(factor.clone());
             product.restrict(&own);
             let (a, b) = (&product.annihilator, &own.annihilator);

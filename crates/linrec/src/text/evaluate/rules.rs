@@ -11,7 +11,6 @@ use linrec_syntax::algebra::Algebra;
 use linrec_syntax::constant::checked_order;
 
 use super::evaluator::Evaluator;
-use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
 use crate::text::error::{At, InitialValues, Undefined};
 use crate::text::form::{Rule, System, Tap};
@@ -139,10 +138,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
         checked_order(rule.order + count, span)?;
         let terms = self.run_alone(rule, first, rule.preset() + count)?;
         factors.push(characteristic.into());
-        let mut sequence = Recurrence::from_factors(ring, factors)
-            .and_then(|recurrence| Sequence::new(recurrence, terms))
-            .at(span)?
-            .with_offset(rule.offset.clone());
+        let mut sequence = self.started(factors, terms, span)?.with_offset(rule.offset.clone());
         (sequence.has_past, sequence.forcing_order) = (rule.has_past && forcing.has_past, count);
         if forcing.has_past {
             sequence.stated_past = rule.stated_past.clone();

@@ -5,7 +5,7 @@ use linrec_syntax::algebra::Algebra;
 use linrec_syntax::constant::checked_order;
 use linrec_syntax::{Result, Span};
 
-use super::evaluator::{Evaluator, remembered};
+use super::evaluator::Evaluator;
 use crate::operations::Annihilator;
 use crate::sequence::Sequence;
 use crate::text::error::At;
@@ -36,9 +36,8 @@ impl<R: CoefficientRing> Shape<R> {
 
 impl<R: CoefficientRing> Evaluator<'_, R> {
     pub(super) fn shape(&self, form: &Form, from: &Integer) -> Result<Shape<R>> {
-        remembered(&self.memo.shapes, form, from, || {
-            self.settled_shape(form, from, self.own_shape(form, from))
-        })
+        let compute = || self.settled_shape(form, from, self.own_shape(form, from));
+        self.memo.remembered(form, from, |known| &mut known.shape, compute)
     }
 
     fn settled_shape(

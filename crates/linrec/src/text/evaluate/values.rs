@@ -1,6 +1,8 @@
 //! The terms of a form at consecutive indices, computed a whole vector at a time. That way n^k·c^n
 //! costs O(log k) operations a term, and is never expanded.
 
+use std::iter::successors;
+
 use linrec_poly::{CoefficientRing, Integer, Poly, ProductTree};
 use linrec_syntax::algebra::{Algebra, square_and_multiply};
 use linrec_syntax::constant::{Affine, binomial, checked_order, digits};
@@ -45,15 +47,14 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     }
 
     fn recalled(&self, form: &Form, run: Run) -> Option<Vec<R::Elem>> {
-        let known = self.memo.values.borrow();
-        Some(known.get(&(form.id, run.start.clone()))?.get(..run.count)?.to_vec())
+        Some(self.memo.of(form, run.start)?.values.get(..run.count)?.to_vec())
     }
 
     fn settled(&self, form: &Form, run: Run, values: Result<Vec<R::Elem>>) -> Result<Vec<R::Elem>> {
         let exactly = || self.reduced_values(form, run.start, run.count);
         let values = values.or_else(|error| self.or_exactly(form, error, exactly))?;
-        if form.is_shared() {
-            self.memo.values.borrow_mut().insert((form.id, run.start.clone()), values.clone());
+        if let Some(mut known) = self.memo.of(form, run.start) {
+            known.values.clone_from(&values);
         }
         Ok(values)
     }
@@ -232,18 +233,13 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     }
 
     fn of_geometric(&self, base: &Expr, exponent: &Affine, run: Run) -> Result<Vec<R::Elem>> {
-        let (scalars, base) = (&self.scalars, self.scalars.evaluate(base)?);
+        let (ring, scalars, base) = (self.ring(), &self.scalars, self.scalars.evaluate(base)?);
         let first = scalars.raised(&base, &exponent.at(run.start), run.span)?;
         let ratio = scalars.raised(&base, &exponent.slope, run.span)?;
-        let [first_digits, ratio_digits] =
-            [&first, &ratio].map(|value| scalars.gauge.digits(value));
-        let count = run.count as f64;
-        self.gauge()
-            .check_total(count * (first_digits + ratio_digits * count / 2.0))
-            .at(run.span)?;
-        let powers =
-            std::iter::successors(Some(first), |value| Some(self.ring().mul(value, &ratio)));
-        Ok(powers.take(run.count).collect())
+        let (gauge, count) = (self.gauge(), run.count as f64);
+        let mean_digits = gauge.digits(&first) + gauge.digits(&ratio) * count / 2.0;
+        gauge.check_total(count * mean_digits).at(run.span)?;
+        Ok(successors(Some(first), |value| Some(ring.mul(value, &ratio))).take(run.count).collect())
     }
 
     pub(super) fn polynomial(&self, expr: &Expr) -> Result<Poly<R>> {

@@ -18,7 +18,6 @@ use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
 use crate::text::error::{At, Limit};
 use crate::text::form::{Form, Quotient};
-use crate::text::value::scalar::Scalars;
 
 /// Remainders must repeat within this many steps.
 const MAX_PERIOD: usize = 1 << 20;
@@ -26,25 +25,17 @@ const MAX_PERIOD: usize = 1 << 20;
 pub(crate) struct Workspace {
     exact: Memo<Rationals>,
     residues: RefCell<HashMap<Integer, Rc<Memo<BigResidueRing>>>>,
-    memory_limit: Option<u64>,
+    pub(super) memory_limit: Option<u64>,
 }
 
 impl Workspace {
-    pub(crate) fn new(given: Option<Sequence<Rationals>>) -> Self {
-        Self {
-            exact: Memo::new(given.map(Arc::new)),
-            residues: RefCell::default(),
-            memory_limit: None,
-        }
-    }
-
-    /// The same under a stated limit on memory, if there is one.
-    pub(crate) fn within(self, memory_limit: Option<u64>) -> Self {
-        Self { memory_limit, ..self }
+    /// Under a stated limit on memory, if there is one.
+    pub(crate) fn new(given: Option<Sequence<Rationals>>, memory_limit: Option<u64>) -> Self {
+        Self { exact: Memo::new(given.map(Arc::new)), residues: RefCell::default(), memory_limit }
     }
 
     pub(crate) fn exact(&self) -> Evaluator<'_, Rationals> {
-        Evaluator::new(Scalars::new(&Rationals, &[], self.memory_limit), &self.exact, self)
+        Evaluator::new(&Rationals, &[], &self.exact, self)
     }
 
     #[inline(never)]
@@ -112,10 +103,8 @@ impl Workspace {
             let cycle = find_cycle(sequence.initial_terms().len(), MAX_PERIOD, first_terms)?;
             let Cycle { terms, transient } = cycle.ok_or_else(|| span.error(Limit::Period))?;
             let has_past = sequence.is_regular() && sequence.recurrence().mirrored().is_ok();
-            Ok((
-                Cycle { terms: terms.into_iter().map(Integer::from).collect(), transient },
-                has_past,
-            ))
+            let terms = terms.into_iter().map(Integer::from).collect();
+            Ok((Cycle { terms, transient }, has_past))
         })
     }
 
@@ -137,6 +126,6 @@ impl Workspace {
         let ring = BigResidueRing::new(modulus.clone()).at(span)?;
         let new = || Rc::new(Memo::new(None));
         let memo = self.residues.borrow_mut().entry(modulus.clone()).or_insert_with(new).clone();
-        job(&Evaluator::new(Scalars::new(&ring, &[], self.memory_limit), &memo, self))
+        job(&Evaluator::new(&ring, &[], &memo, self))
     }
 }

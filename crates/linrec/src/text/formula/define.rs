@@ -69,7 +69,7 @@ impl Groups<'_> {
         is_long_chain: bool,
     ) -> Result<Vec<Definition>> {
         let count = self.names.len();
-        let (workspace, mut definitions) = (Workspace::new(None), vec![None; count]);
+        let (workspace, mut definitions) = (Workspace::new(None, None), vec![None; count]);
         for statements in &self.blocks {
             let members: Vec<_> = statements.iter().map(|statement| statement.sequence).collect();
             let drafts =

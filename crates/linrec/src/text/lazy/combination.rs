@@ -42,7 +42,7 @@ impl<R: CoefficientRing> LazySequence<R> {
         let definitions: Vec<_> = definitions.into_iter().map(moved).collect();
         let first = first_defined(&expr, &Integer::ZERO, &definitions);
         let exact = given.as_ref().and_then(|given| given.rational());
-        let workspace = Workspace::new(exact);
+        let workspace = Workspace::new(exact, None);
         let form =
             Compiler { definitions: &definitions, workspace: &workspace }.form(&expr, &first)?;
         let constants = [&self.constants, constants].concat();

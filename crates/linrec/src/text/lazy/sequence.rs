@@ -1,5 +1,6 @@
 //! What is kept of the text, and its expansion.
 
+use std::rc::Rc;
 use std::sync::{Arc, OnceLock};
 
 use linrec_kernel::parallel::cached;
@@ -170,20 +171,13 @@ impl<R: CoefficientRing> LazySequence<R> {
 
     /// The expansion from the first index on.
     pub(crate) fn into_whole(self) -> Result<Sequence<R>> {
-        match &self.source {
-            Source::Formula(definitions, main) => self.evaluate(|evaluator| {
-                Ok(Sequence::clone(&*evaluator.sequence(&definitions[*main].form, &self.offset)?))
-            }),
-            _ => self.expansion().cloned(),
-        }
+        let Some(form) = self.main_form() else { return self.expansion().cloned() };
+        self.evaluate(|evaluator| evaluator.sequence(form, &self.offset)).map(Rc::unwrap_or_clone)
     }
 
     pub(crate) fn main_form(&self) -> Option<&Form> {
-        if let Source::Formula(definitions, main) = &self.source {
-            Some(&definitions[*main].form)
-        } else {
-            None
-        }
+        let Source::Formula(definitions, main) = &self.source else { return None };
+        Some(&definitions[*main].form)
     }
 
     pub(crate) fn scalars(&self, memory_limit: Option<u64>) -> Scalars<'_, R> {
@@ -201,9 +195,8 @@ impl<R: CoefficientRing> LazySequence<R> {
         job: impl FnOnce(&Evaluator<R>) -> T,
     ) -> T {
         let exact = self.given.as_ref().and_then(|given| given.rational());
-        let (memo, workspace) =
-            (Memo::new(self.given.clone()), Workspace::new(exact).within(limit));
-        job(&Evaluator::new(self.scalars(limit), &memo, &workspace))
+        let (memo, workspace) = (Memo::new(self.given.clone()), Workspace::new(exact, limit));
+        job(&Evaluator::new(&self.ring, &self.constants, &memo, &workspace))
     }
 
     fn expansion(&self) -> Result<&Sequence<R>> {

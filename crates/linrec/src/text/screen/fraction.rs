@@ -5,7 +5,7 @@ use linrec_syntax::algebra::{Algebra, square_and_multiply};
 use linrec_syntax::tree::{Expr, Node};
 use linrec_syntax::{Fault, Result, Span};
 
-use super::sparse::{Sparse, SparseRing, monomial, of_dense};
+use super::sparse::{Sparse, SparseRing, monomial, of_dense, sparse};
 use crate::sequence::{GeneratingFunction, Sequence, denominator_of, numerator_of};
 use crate::text::evaluate::Workspace;
 use crate::text::form::{Form, Kind, Rule};
@@ -103,14 +103,14 @@ fn afforded<T>(value: Option<T>, span: Span) -> Result<T> {
 impl SparseRing {
     /// The fraction of the partial sums.
     pub(super) fn summed(&self, Fraction { above, below }: Fraction) -> Option<Fraction> {
-        let one_minus_x = Sparse::from([(0, 1), (1, self.field.neg(&1))]);
+        let one_minus_x = sparse([(0, 1), (1, self.field.neg(&1))]);
         Some(Fraction { above, below: self.times(&below, &one_minus_x)? })
     }
 
     /// Σ coefficient·x^lag.
     pub(super) fn taps(&self, rule: &Rule) -> Option<Sparse> {
         let mut sum = Sparse::new();
-        let coefficients = Workspace::new(None).exact().coefficients(rule).ok()?;
+        let coefficients = Workspace::new(None, None).exact().coefficients(rule).ok()?;
         for (tap, c) in rule.taps.iter().zip(coefficients) {
             let term = monomial(self.field.of_rational(&c).ok()?, tap.lag.try_into().ok()?);
             self.add_product(&mut sum, &term, &monomial(1, 0))?;
@@ -131,8 +131,8 @@ impl SparseRing {
         let (taps, start) =
             (self.taps(rule).filter(|_| rule.scattered().is_empty())?, rule.preset());
         let mut differences = Sparse::new();
-        for (places, value) in Workspace::new(None).exact().given_runs(rule).ok()? {
-            let step = Sparse::from([(places.start, 1), (places.end, field.neg(&1))]);
+        for (places, value) in Workspace::new(None, None).exact().given_runs(rule).ok()? {
+            let step = sparse([(places.start, 1), (places.end, field.neg(&1))]);
             let value = monomial(field.of_rational(&value).ok()?, 0);
             self.add_product(&mut differences, &step, &value)?;
         }

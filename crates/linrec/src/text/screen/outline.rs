@@ -6,7 +6,7 @@
 use linrec_poly::{Ring, minimal_polynomial};
 
 use super::fraction::Fraction;
-use super::sparse::{Sparse, SparseRing, degree, without_zeros};
+use super::sparse::{Sparse, SparseRing, degree, sparse, without_zeros};
 use crate::plan::exact::HIGHEST_STRIDED_ORDER;
 
 /// The most terms that are searched for their shortest recurrence, and that come before those.
@@ -70,7 +70,7 @@ impl Outline {
     }
 
     fn shared_with(&self, other: impl Iterator<Item = (usize, u64)>) -> usize {
-        let (Ok(multiple) | Err(multiple)) = SparseRing::new().gcd(&self.below, &other.collect());
+        let (Ok(multiple) | Err(multiple)) = SparseRing::new().gcd(&self.below, &sparse(other));
         degree(&multiple)
     }
 
@@ -86,7 +86,7 @@ impl Outline {
         let Fraction { above, below } = &self.fraction;
         let section = |poly: &Sparse, class| {
             let terms = poly.iter().filter(|(exponent, _)| *exponent % stride == class);
-            terms.map(|(exponent, c)| (exponent / stride, *c)).collect()
+            sparse(terms.map(|(exponent, c)| (exponent / stride, *c)))
         };
         match stride {
             _ if self.doubtful > 0 => false,

@@ -12,7 +12,7 @@ use linrec_syntax::{Edition, Grammar, TextError};
 
 use super::fraction::{Fraction, lone_rule};
 use super::outline::Outline;
-use super::sparse::{SparseRing, degree};
+use super::sparse::{SparseRing, degree, sparse};
 use crate::digits::most_roots;
 use crate::error::Error;
 use crate::limits::{MAX_ANSWER_DIGITS, MAX_CLOSED_FORM_ORDER};
@@ -121,7 +121,7 @@ impl Question<'_> {
             Self::Start(_) => Ok(()),
             _ => {
                 let taps = above.into_iter().map(|(exponent, c)| (order - exponent, c));
-                self.judge(Some(Fraction::impulse(taps.collect(), order)), &Integer::ZERO)
+                self.judge(Some(Fraction::impulse(sparse(taps), order)), &Integer::ZERO)
             }
         }
     }
@@ -223,14 +223,15 @@ fn read<T>(
 /// within so many `bytes`.
 fn of_text<R: CoefficientRing>(sequence: &LazySequence<R>, bytes: u64) -> Option<Fraction> {
     let ring = SparseRing::new();
-    let scalars = || Scalars::new(&ring.field, &[], Some(bytes));
     let expanded = |form: &Form, from: &Integer| {
-        let (memo, workspace) = (Memo::new(None), Workspace::new(None).within(Some(bytes)));
-        let image = Evaluator::new(scalars(), &memo, &workspace).sequence(form, from).ok()?;
+        let (memo, workspace) = (Memo::new(None), Workspace::new(None, Some(bytes)));
+        let image =
+            Evaluator::new(&ring.field, &[], &memo, &workspace).sequence(form, from).ok()?;
         Some(Fraction::of_sequence(&image))
     };
     if let Source::Series(expr) = &sequence.source {
-        let dense = || Some(Fraction::of_sequence(&series(expr, &scalars()).ok()?));
+        let scalars = Scalars::new(&ring.field, &[], Some(bytes));
+        let dense = || Some(Fraction::of_sequence(&series(expr, &scalars).ok()?));
         return ring.evaluate(expr).ok().or_else(dense);
     }
     let form =

@@ -19,22 +19,28 @@ const POWER_WORK: usize = 64;
 /// The nonzero coefficients, by their exponents.
 pub(super) type Sparse = BTreeMap<usize, u64>;
 
+/// All terms come this way, since a B-tree compiles a sort for each kind of iterator that it collects.
+pub(super) fn sparse(terms: impl IntoIterator<Item = (usize, u64)>) -> Sparse {
+    let terms: &mut dyn Iterator<Item = _> = &mut terms.into_iter().filter(|(_, c)| *c != 0);
+    terms.collect()
+}
+
 pub(super) fn degree(poly: &Sparse) -> usize {
     poly.last_key_value().map_or(0, |(exponent, _)| *exponent)
 }
 
 pub(super) fn monomial(coefficient: u64, exponent: usize) -> Sparse {
-    (coefficient != 0).then_some((exponent, coefficient)).into_iter().collect()
+    sparse([(exponent, coefficient)])
 }
 
 pub(super) fn of_dense(poly: &Poly<ResidueRing>) -> Sparse {
-    poly.coeffs().iter().copied().enumerate().filter(|(_, c)| *c != 0).collect()
+    sparse(poly.coeffs().iter().copied().enumerate())
 }
 
 /// Divided by the highest power of x.
 pub(super) fn without_zeros(poly: &Sparse) -> Sparse {
     let lowest = poly.first_key_value().map_or(0, |(exponent, _)| *exponent);
-    poly.iter().map(|(exponent, c)| (exponent - lowest, *c)).collect()
+    sparse(poly.iter().map(|(exponent, c)| (exponent - lowest, *c)))
 }
 
 /// Its operations give `None` once the budget is spent, or past the limit on degrees.
