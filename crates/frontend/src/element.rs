@@ -2,9 +2,7 @@
 
 use std::fmt;
 
-use linrec::{Integer, Rational};
-
-use crate::notation::Written;
+use crate::notation::Spelling;
 use crate::ring::{GeneralElem, PerRing, in_ring, map_ring};
 
 /// An element of an [`AnyRing`](crate::AnyRing). It displays without spaces: as an integer, as a
@@ -13,12 +11,6 @@ use crate::ring::{GeneralElem, PerRing, in_ring, map_ring};
 pub struct Element(pub(crate) PerRing<u64, GeneralElem>);
 
 impl Element {
-    /// Appends what it displays as. For many elements this is faster than `write!`.
-    #[inline]
-    pub fn push_to(&self, text: &mut String) {
-        in_ring!(&self.0, elem => elem.push_to(text));
-    }
-
     /// Whether it is 0.
     #[inline]
     pub fn is_zero(&self) -> bool {
@@ -30,28 +22,17 @@ impl Element {
             PerRing::General(GeneralElem::OverBig(poly)) => poly.is_zero(),
         }
     }
-
-    /// Its value, which for a residue is from 0 to the modulus less 1. An element of an extension
-    /// field has none.
-    pub fn into_rational(self) -> Option<Rational> {
-        match self.0 {
-            PerRing::Word(residue) => Some(Integer::from(residue).into()),
-            PerRing::General(GeneralElem::Exact(fraction)) => Some(fraction),
-            PerRing::General(GeneralElem::Big(residue)) => Some(Integer::from(residue).into()),
-            PerRing::General(GeneralElem::OverWords(_) | GeneralElem::OverBig(_)) => None,
-        }
-    }
 }
 
 impl From<Element> for String {
     fn from(element: Element) -> Self {
-        in_ring!(&element.0, elem => elem.text())
+        Spelling::Plain.text(&element)
     }
 }
 
 impl fmt::Display for Element {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&in_ring!(&self.0, elem => elem.text()))
+        f.pad(&Spelling::Plain.text(self))
     }
 }
 

@@ -26,10 +26,7 @@ impl Spelling {
     /// Appends an element.
     #[inline]
     pub fn push_to(self, element: &Element, text: &mut String) {
-        in_ring!(&element.0, elem => match self {
-            Self::Plain => elem.push_to(text),
-            Self::Hex => elem.push_hex_to(text),
-        });
+        in_ring!(&element.0, elem => elem.push_to(self, text));
     }
 
     /// The text of an element.
@@ -39,10 +36,7 @@ impl Spelling {
 
     pub(crate) fn entry(self, elem: &impl Written) -> String {
         let mut text = String::new();
-        match self {
-            Self::Plain => elem.push_to(&mut text),
-            Self::Hex => elem.push_hex_to(&mut text),
-        }
+        elem.push_to(self, &mut text);
         text
     }
 
@@ -146,29 +140,18 @@ fn generator(ring: &GeneralRing) -> Option<GeneralElem> {
 /// An element that can be written.
 pub(crate) trait Written {
     /// Appends the element, without spaces.
-    fn push_to(&self, text: &mut String);
-
-    /// Appends its bits in hexadecimal, if it has that spelling.
-    fn push_hex_to(&self, text: &mut String) {
-        self.push_to(text);
-    }
-
-    fn text(&self) -> String {
-        let mut text = String::new();
-        self.push_to(&mut text);
-        text
-    }
+    fn push_to(&self, spelling: Spelling, text: &mut String);
 }
 
 impl Written for u64 {
     #[inline]
-    fn push_to(&self, text: &mut String) {
+    fn push_to(&self, _: Spelling, text: &mut String) {
         text.push_str(itoa::Buffer::new().format(*self));
     }
 }
 
 impl Written for GeneralElem {
-    fn push_to(&self, text: &mut String) {
+    fn push_to(&self, spelling: Spelling, text: &mut String) {
         match self {
             Self::Exact(fraction) => {
                 push_integer(text, fraction.numer());
@@ -178,20 +161,14 @@ impl Written for GeneralElem {
                 }
             }
             Self::Big(residue) => push_integer(text, &residue.clone().into()),
-            Self::OverWords(poly) => text.push_str(&polynomial_text(poly, GENERATOR)),
-            Self::OverBig(poly) => text.push_str(&polynomial_text(poly, GENERATOR)),
-        }
-    }
-
-    fn push_hex_to(&self, text: &mut String) {
-        match self {
-            Self::OverWords(poly) if is_binary(poly.ring()) => {
+            Self::OverWords(poly) if spelling == Spelling::Hex && is_binary(poly.ring()) => {
                 let digit = |bits: &[u64]| bits.iter().rev().fold(0, |digit, bit| 2 * digit + bit);
                 let digits = poly.coeffs().chunks(4).rev().map(digit);
                 text.push_str(if poly.is_zero() { "0x0" } else { "0x" });
                 text.extend(digits.filter_map(|digit| char::from_digit(digit as u32, 16)));
             }
-            _ => self.push_to(text),
+            Self::OverWords(poly) => text.push_str(&in_generator(poly)),
+            Self::OverBig(poly) => text.push_str(&in_generator(poly)),
         }
     }
 }
@@ -206,6 +183,7 @@ pub fn push_integer(text: &mut String, integer: &Integer) {
     }
 }
 
-pub(crate) fn polynomial_text<R: Notation>(poly: &Poly<R>, variable: &str) -> String {
-    poly.to_text(variable, Written::text)
+/// A polynomial in t.
+pub(crate) fn in_generator<R: Notation>(poly: &Poly<R>) -> String {
+    Spelling::Plain.polynomial(poly, GENERATOR)
 }

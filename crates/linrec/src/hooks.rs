@@ -4,7 +4,7 @@
 
 use linrec_poly::{CoefficientRing, Integer};
 
-use crate::{Error, MatrixSolver, Options, Selector, Sequence};
+use crate::{Error, MatrixSolver, Options, Recurrence, Selector, Sequence};
 
 /// Holds other work to the [limit](Options::with_memory_limit) of `options`, such as storing many terms.
 ///
@@ -12,6 +12,14 @@ use crate::{Error, MatrixSolver, Options, Selector, Sequence};
 /// [`Error::NotEnoughMemory`] if `bytes` more would pass it.
 pub fn require_memory(options: &Options, bytes: u64) -> Result<(), Error> {
     crate::memory::require(bytes, options)
+}
+
+/// The sequence of a rule that starts 0, …, 0, 1.
+///
+/// # Errors
+/// As [`Sequence::new`].
+pub fn impulse_response<R: CoefficientRing>(rule: &Recurrence<R>) -> Result<Sequence<R>, Error> {
+    rule.impulse()
 }
 
 /// The index below which a sequence has no terms, even if its recurrence could run further back.

@@ -32,7 +32,8 @@ impl Guess {
         let guess = reader.guess(terms)?;
         let (sequence, order, spare) = (&guess.sequence, guess.sequence.order()?, guess.spare);
         let signature: Vec<_> = sequence.signature()?.map(|c| spelling().text(&c)).collect();
-        let formula = (order <= HIGHEST_ORDER_IN_WORDS).then(|| guess.formula_in(spelling()));
+        let formula =
+            (order <= HIGHEST_ORDER_IN_WORDS).then(|| sequence.formula(spelling())).transpose()?;
         if context.settings.json {
             return Ok(print_json(&json!({
                 "order": order,

@@ -45,7 +45,7 @@ impl Info {
         let plan = |index| sequence.plan(sequence.reduce_index(&index, &primes, options)?, options);
         let plan = index.map(plan).transpose()?;
         let print = if context.settings.json { print_as_json } else { print_as_fields };
-        let description = sequence.describe_in(spelling())?;
+        let description = sequence.describe(spelling())?;
         let has_terms = has_terms || description.signature.is_empty();
         Ok(print(description, plan, has_terms)?)
     }

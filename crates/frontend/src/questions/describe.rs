@@ -32,20 +32,12 @@ pub struct SquarefreePart {
 }
 
 impl AnySequence {
-    /// Its structure.
+    /// Its structure, with this spelling of elements.
     ///
     /// # Errors
     /// As [`Recurrence::squarefree_decomposition`](linrec::Recurrence::squarefree_decomposition)
     /// over a field.
-    pub fn describe(&self) -> Result<Description, Error> {
-        self.describe_in(Spelling::Plain)
-    }
-
-    /// [`describe`](Self::describe), with this spelling of elements.
-    ///
-    /// # Errors
-    /// The same.
-    pub fn describe_in(&self, spelling: Spelling) -> Result<Description, Error> {
+    pub fn describe(&self, spelling: Spelling) -> Result<Description, Error> {
         in_ring!(self.expanded()?, sequence => describe(sequence, spelling))
     }
 

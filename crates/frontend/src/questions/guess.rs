@@ -41,29 +41,6 @@ impl TermList {
         });
         Ok(Guess { sequence: AnySequence::new(sequence), spare })
     }
-
-    /// The sequence of [`guess`](Self::guess), if at least one term is spare to confirm it.
-    ///
-    /// # Errors
-    /// If none is, with a message that says how many more are needed, or if the ring is not a field.
-    pub fn confirmed_guess(self) -> Result<AnySequence, Error> {
-        Ok(AnySequence::new(map_ring!(self.entries, ListIn { ring, elems } => {
-            Sequence::guess_confirmed(&ring, elems)?.sequence.with_offset(self.offset)
-        })))
-    }
-}
-
-impl Guess {
-    /// The recurrence and its initial terms, as [`Reader::formula`](crate::Reader::formula) reads
-    /// them.
-    pub fn formula(&self) -> String {
-        self.formula_in(Spelling::Plain)
-    }
-
-    /// [`formula`](Self::formula), with this spelling of elements.
-    pub fn formula_in(&self, spelling: Spelling) -> String {
-        self.sequence.formula(spelling).expect("a guess is made as a recurrence")
-    }
 }
 
 impl AnySequence {

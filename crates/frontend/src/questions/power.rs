@@ -1,5 +1,6 @@
+use linrec::hooks::impulse_response;
 use linrec::text::Index;
-use linrec::{Integer, MatrixSolver, Natural, Options, Ring, Sequence};
+use linrec::{Integer, MatrixSolver, Natural, Options};
 
 use crate::any_matrix::Side;
 use crate::element::stream;
@@ -56,9 +57,7 @@ impl AnyMatrix {
         }
         let impulse = AnySequence::new(map_ring!(&self.0, matrix => {
             let (ring, solver) = (matrix.ring(), MatrixSolver::with_options(matrix, options.clone()));
-            let rule = solver.recurrence(vector.map(|list| ring.elems_of(list)).transpose()?)?;
-            let initial = (1..=rule.order()).map(|k| ring.of_u64((k == rule.order()).into())).collect();
-            Sequence::new(rule, initial)?
+            impulse_response(&solver.recurrence(vector.map(|list| ring.elems_of(list)).transpose()?)?)?
         }));
         impulse.reduce_index(index, primes, options)
     }

@@ -6,7 +6,7 @@ use linrec::{Integer, Sequence};
 use crate::notation::{Notation, hex_value};
 use crate::record::Wanted;
 use crate::ring::{in_ring, map_ring};
-use crate::{AnyRecurrence, AnySequence, Error, Note, Reader, Source, TermList};
+use crate::{AnyRecurrence, AnySequence, Error, Reader, Source, TermList};
 
 impl Reader {
     /// A rule such as `a(n) = 2a(n-1) + 1`, whose initial terms are in the text or in `initial`, or
@@ -118,7 +118,7 @@ impl Reader {
             let message = format!(
                 "the given terms stand, though some break the recurrence; it holds from n = {n} on"
             );
-            (self.on_note)(Note { message, place: None });
+            self.note(message, None);
         }
         sequence
     }

@@ -1,6 +1,9 @@
 //! Guessed recurrences, with a note where the first terms do not belong.
 
-use crate::{AnySequence, Error, Guess, Note, Reader, TermList};
+use linrec::Sequence;
+
+use crate::ring::map_ring;
+use crate::{AnySequence, Error, Guess, Reader, TermList};
 
 impl Reader {
     /// [`TermList::guess`], with a note if the first terms break the rule of the others.
@@ -15,12 +18,16 @@ impl Reader {
         Ok(guess)
     }
 
-    /// [`TermList::confirmed_guess`], with the note of [`guess`](Self::guess).
+    /// The sequence of [`guess`](Self::guess), if at least one term is spare to confirm it.
     ///
     /// # Errors
-    /// The same.
+    /// If none is, with a message that says how many more are needed, or if the ring is not a field.
     pub fn confirmed_guess(&self, terms: TermList) -> Result<AnySequence, Error> {
-        terms.confirmed_guess().inspect(|sequence| self.note_stray_terms(sequence))
+        let sequence = AnySequence::new(map_ring!(terms.entries, list => {
+            Sequence::guess_confirmed(&list.ring, list.elems)?.sequence.with_offset(terms.offset)
+        }));
+        self.note_stray_terms(&sequence);
+        Ok(sequence)
     }
 
     /// Each zero at the end of a shortest signature is there for one such term.
@@ -39,6 +46,6 @@ impl Reader {
             "{subject} not follow the rule of the others; if the list starts with a count, a year \
              or a heading, remove that, because it shifts every index"
         );
-        (self.on_note)(Note { message, place: None });
+        self.note(message, None);
     }
 }

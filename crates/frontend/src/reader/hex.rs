@@ -8,7 +8,7 @@ use linrec::{ExtensionField, Natural, ResidueRing, text};
 use crate::notation::{Notation, hex_value, polynomial_of_bits};
 use crate::ring::PerRing;
 use crate::table::Entries;
-use crate::{Error, Note, Reader, Source};
+use crate::{Error, Reader, Source};
 
 /// Polynomials of well-known CRCs, as catalogues print them.
 const CATALOGUED: [u64; 14] = [
@@ -86,10 +86,8 @@ impl Reader {
             true => "to read its bits as an element of the field, pass --hex",
             false => "write other elements of the field as polynomials in t",
         };
-        (self.on_note)(Note {
-            message: format!("this was read as an integer, and taken modulo {prime}; {advice}"),
-            place: Some(source.place(start + span.start..start + span.end)),
-        });
+        let message = format!("this was read as an integer, and taken modulo {prime}; {advice}");
+        self.note(message, Some(source.place(start + span.start..start + span.end)));
         true
     }
 
@@ -125,7 +123,7 @@ impl Reader {
              the top term, {advice}",
             bits.checked_ilog2().unwrap_or(0)
         );
-        (self.on_note)(Note { message, place: None });
+        self.note(message, None);
     }
 }
 

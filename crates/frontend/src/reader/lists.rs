@@ -8,7 +8,7 @@ use crate::notation::{Notation, Spelling};
 use crate::ring::{in_ring, map_ring};
 use crate::sequence::ListIn;
 use crate::table::{Entry, Numbers};
-use crate::{AnyRecurrence, Error, Note, Reader, Source, TermList};
+use crate::{AnyRecurrence, Error, Reader, Source, TermList};
 
 const BITS_ADVICE: &str = "to read each digit as a bit, pass `--layout bits`";
 
@@ -106,10 +106,7 @@ impl Reader {
             return Err(Error::bad_input(cause));
         }
         if let Some(remark) = list.remark.take() {
-            (self.on_note)(Note {
-                message: remark.message,
-                place: Some(source.place(remark.span)),
-            });
+            self.note(remark.message, Some(source.place(remark.span)));
         }
         Ok(list)
     }
@@ -121,7 +118,7 @@ impl Reader {
             None => return,
         };
         let message = format!("{} {message}; {BITS_ADVICE}", source.origin());
-        (self.on_note)(Note { message, place: None });
+        self.note(message, None);
     }
 
     pub(super) fn term_list(

@@ -7,7 +7,7 @@ use crate::matrix::{self, Mirror, Square};
 use crate::notation::Notation;
 use crate::ring::{in_ring, map_ring};
 use crate::table::span_of;
-use crate::{AnyMatrix, AnySelector, AnySequence, Error, Note, Reader, Source, TermList};
+use crate::{AnyMatrix, AnySelector, AnySequence, Error, Reader, Source, TermList};
 
 /// From this size on, an exact recurrence takes far longer than one modulo a number.
 const SLOW_EXACT_SIZE: usize = 2000;
@@ -28,7 +28,7 @@ impl Reader {
                 row + 1,
                 column + 1
             );
-            (self.on_note)(Note { message, place: None });
+            self.note(message, None);
         }
         let values = self.term_list(source, numbers, Integer::ZERO)?.entries;
         Ok(AnyMatrix(map_ring!(values, values => {
@@ -94,7 +94,7 @@ impl Reader {
         if count.min(matrix.size()) >= SLOW_EXACT_SIZE && self.ring.cardinality().is_none() {
             let message =
                 "far exact terms of so large a matrix may take minutes; --mod M is far quicker";
-            (self.on_note)(Note { message: message.to_owned(), place: None });
+            self.note(message, None);
         }
         let [weights, vector] = ends;
         Ok(AnySequence::new(map_ring!(&matrix.0, matrix => {

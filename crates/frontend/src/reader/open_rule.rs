@@ -1,7 +1,8 @@
 //! Rules without initial values.
 
+use linrec::hooks::impulse_response;
 use linrec::text::OpenRule;
-use linrec::{ResidueRing, Ring, Sequence};
+use linrec::{ResidueRing, Ring};
 
 use crate::record::Wanted;
 use crate::ring::{GeneralRing, PerRing, in_ring, map_ring};
@@ -31,14 +32,10 @@ impl AnyOpenRule {
     /// term. No shorter recurrence gives it, so it can stand for all the others.
     ///
     /// # Errors
-    /// As [`Sequence::new`].
+    /// As [`impulse_response`].
     pub fn impulse_response(&self) -> Result<AnySequence, Error> {
-        Ok(AnySequence::new(map_ring!(&self.0, rule => {
-            let recurrence = rule.particular.recurrence();
-            let (ring, order) = (recurrence.ring(), recurrence.order());
-            let initial = (1..=order).map(|k| ring.of_u64((k == order).into())).collect();
-            Sequence::new(recurrence.clone(), initial)?
-        })))
+        let response = map_ring!(&self.0, rule => impulse_response(rule.particular.recurrence())?);
+        Ok(AnySequence::new(response))
     }
 }
 

@@ -6,7 +6,7 @@ use linrec::text::Edition;
 
 use crate::notation::Notation;
 use crate::ring::in_ring;
-use crate::{AnyRing, Error, Layout, Note, Spelling};
+use crate::{AnyRing, Error, Layout, Note, Place, Spelling};
 
 /// Reads lists, recurrences and sequences over one ring.
 ///
@@ -21,7 +21,7 @@ pub struct Reader {
     pub(super) spelling: Spelling,
     pub(super) edition: Edition,
     pub(super) options: Options,
-    pub(super) on_note: Arc<dyn Fn(Note) + Send + Sync>,
+    on_note: Arc<dyn Fn(Note) + Send + Sync>,
 }
 
 impl Reader {
@@ -81,6 +81,10 @@ impl Reader {
     #[must_use]
     pub fn with_notes(self, sink: impl Fn(Note) + Send + Sync + 'static) -> Self {
         Self { on_note: Arc::new(sink), ..self }
+    }
+
+    pub(super) fn note(&self, message: impl Into<String>, place: Option<Place>) {
+        (self.on_note)(Note { message: message.into(), place });
     }
 
     /// The options of the work that reading takes.

@@ -7,7 +7,7 @@ use crate::record::Wanted;
 use crate::ring::map_ring;
 use crate::sequence::ListIn;
 use crate::table::Entries;
-use crate::{Error, Note, Reader, Source, TermList, Value};
+use crate::{Error, Reader, Source, TermList, Value};
 
 impl Reader {
     /// The `values` of the argument called `name` as elements of the ring, the first at `offset`.
@@ -69,7 +69,7 @@ impl Reader {
                 "the numbers in {name} were taken modulo 2; to read their bits as elements of the \
                  field, pass --hex"
             );
-            (self.on_note)(Note { message, place: None });
+            self.note(message, None);
         }
     }
 }

@@ -6,7 +6,7 @@ use super::{GeneralRing, PerRing, in_ring};
 use crate::Source;
 use crate::message::Error;
 use crate::notation::{
-    GENERATOR, Notation, hex_value, is_binary, polynomial_of_bits, polynomial_text,
+    GENERATOR, Notation, hex_value, in_generator, is_binary, polynomial_of_bits,
 };
 
 /// The arithmetic that terms are computed in. It is cheap to clone.
@@ -65,10 +65,10 @@ impl AnyRing {
     pub fn defining_polynomial(&self) -> Option<String> {
         match &self.0 {
             PerRing::General(GeneralRing::OverWords(field)) => {
-                Some(polynomial_text(field.defining_polynomial(), GENERATOR))
+                Some(in_generator(field.defining_polynomial()))
             }
             PerRing::General(GeneralRing::OverBig(field)) => {
-                Some(polynomial_text(field.defining_polynomial(), GENERATOR))
+                Some(in_generator(field.defining_polynomial()))
             }
             _ => None,
         }

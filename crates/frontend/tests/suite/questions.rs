@@ -1,5 +1,5 @@
 use linrec::{Algorithm, Integer, Options, Rational};
-use linrec_frontend::{AnyRing, Reader};
+use linrec_frontend::{AnyRing, Reader, Spelling, Value};
 
 use crate::support::{modulo, text};
 
@@ -31,11 +31,14 @@ fn every_method_agrees_with_iteration_in_every_ring() {
 fn elements_give_their_values() {
     let half = |ring| {
         let sequence = Reader::new(ring).formula(&text("(1/2)^n"), None).unwrap();
-        sequence.term(1.into(), &Options::default()).unwrap().into_rational()
+        Spelling::Plain.value(sequence.term(1.into(), &Options::default()).unwrap())
     };
     let large = Integer::from(10).pow(30);
-    assert_eq!(half(AnyRing::exact()), Some(Rational::new(1.into(), 2.into())));
-    assert_eq!(half(modulo(7)), Some(Integer::from(4).into()));
-    assert_eq!(half(modulo(&large * 2 - 1)), Some(large.into()));
-    assert_eq!(half(modulo(7).extension(&text("t^2+1")).unwrap()), None);
+    assert_eq!(half(AnyRing::exact()), Value::Number(Rational::new(1.into(), 2.into())));
+    assert_eq!(half(modulo(7)), Value::Number(Integer::from(4).into()));
+    assert_eq!(half(modulo(&large * 2 - 1)), Value::Number(large.into()));
+    assert_eq!(
+        half(modulo(7).extension(&text("t^2+1")).unwrap()),
+        Value::Polynomial(vec![4.into()])
+    );
 }

@@ -125,7 +125,7 @@ impl<R: CoefficientRing> Recurrence<R> {
     }
 
     /// The sequence that starts 0, …, 0, 1. Every other is a combination of its shifts.
-    pub(super) fn impulse(&self) -> Result<Sequence<R>, Error> {
+    pub(crate) fn impulse(&self) -> Result<Sequence<R>, Error> {
         let order = self.order();
         Sequence::new(self.clone(), Poly::one(self.ring()).reversed(order).into_padded(order))
     }
@@ -208,7 +208,7 @@ pub(super) fn finite_period(
     if cofactors.is_empty() {
         return Ok(whole);
     }
-    cofactors.sort_by(Ord::cmp);
+    cofactors.sort();
     cofactors.dedup();
     Err(Error::Unfactored { multiple: Some(whole.period), cofactors })
 }

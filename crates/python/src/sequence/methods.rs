@@ -211,7 +211,7 @@ impl Sequence {
     fn squarefree(&self, py: Python<'_>) -> PyResult<Option<Vec<(String, usize)>>> {
         let spelling = self.spelling();
         let parts = self.ask(py, Pace::Unknown, move |a, job| {
-            Ok(a.expand(&job.options)?.describe_in(spelling)?.squarefree)
+            Ok(a.expand(&job.options)?.describe(spelling)?.squarefree)
         })?;
         Ok(parts.map(|parts| parts.into_iter().map(|p| (p.factor, p.multiplicity)).collect()))
     }
