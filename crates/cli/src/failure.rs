@@ -46,6 +46,15 @@ impl From<io::Error> for Failure {
     }
 }
 
+/// A release build does not unwind. This gives a panic Rust's usual status there, in place of a core dump.
+pub(crate) fn exit_at_panic() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        report(panic);
+        std::process::exit(101)
+    }));
+}
+
 /// Tells the user something that does not stop the command.
 pub(crate) fn note(note: Note) {
     say("note", &note);

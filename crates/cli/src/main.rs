@@ -27,6 +27,7 @@ use failure::Failure;
 
 fn main() -> ExitCode {
     heap::prefer_reuse();
+    failure::exit_at_panic();
     let outcome = match Arguments::from_environment() {
         Ok(arguments) => run(arguments),
         Err(error) => return usage::report(&error),

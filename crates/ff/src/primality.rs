@@ -10,6 +10,7 @@ use crate::ring::Ring;
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
 /// Whether n is prime, for the ring Z/n.
+#[inline(never)]
 pub(crate) fn has_prime_modulus<R: Ring>(ring: &R) -> bool {
     let n = ring.characteristic();
     if let Some(&divisor) = SMALL_PRIMES.iter().find(|&&prime| &n % prime == 0) {

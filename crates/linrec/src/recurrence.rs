@@ -94,6 +94,7 @@ impl<R: CoefficientRing> Recurrence<R> {
     /// # Errors
     /// As [`from_characteristic`](Self::from_characteristic) for each base, and [`Error::Poly`] for
     /// a base over another ring.
+    #[inline(never)]
     pub fn from_factors(ring: &R, factors: Vec<Factor<R>>) -> Result<Self, Error> {
         require_order(factors.iter().map(Factor::degree).fold(0, usize::saturating_add))?;
         let (mut transient, mut kept) = (0, Vec::new());
@@ -191,6 +192,7 @@ impl<R: CoefficientRing> Recurrence<R> {
     }
 
     /// The squarefree decomposition of the core.
+    #[inline(never)]
     pub(crate) fn core_parts(&self) -> Result<Vec<Factor<R>>, Error> {
         Ok(match self.useful_factors() {
             Some(factors) => Factor::squarefree_decomposition(factors)?,

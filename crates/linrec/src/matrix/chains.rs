@@ -51,6 +51,7 @@ impl<E: Clone> Chain<E> {
 
 impl<'a, R: CoefficientRing> Chains<'a, R> {
     /// `None` if elimination meets zero divisors.
+    #[inline(never)]
     pub(super) fn new(
         operator: &Operator<'a, R>,
         options: &Options,

@@ -51,6 +51,7 @@ impl<'a, R: CoefficientRing> InRing<'a, R> {
         Walk::new(Operator::new(self.matrix), self, self.options)
     }
 
+    #[inline(never)]
     pub(super) fn characteristic(&self) -> Result<Poly<R>, Error> {
         let rows = self.matrix.rows().map(|row| row.into_owned()).collect();
         characteristic_polynomial(self.matrix.ring(), rows, self.options)
@@ -70,6 +71,7 @@ impl<'a, R: CoefficientRing> InRing<'a, R> {
         self.power_by(self.costs.power(index), index)
     }
 
+    #[inline(never)]
     fn power_by(&self, route: PowerRoute, index: &Integer) -> Result<Dense<R::Elem>, Error> {
         let (ring, size, options) = (self.matrix.ring(), self.matrix.size(), self.options);
         memory::require(self.costs.power_bytes(route), options)?;
@@ -98,6 +100,7 @@ impl<'a, R: CoefficientRing> InRing<'a, R> {
         }
     }
 
+    #[inline(never)]
     fn step(
         &self,
         operator: &Operator<'_, R>,

@@ -15,6 +15,7 @@ pub(super) struct Tangle<R: CoefficientRing>(Joined<R, Tangler<R>>);
 
 impl<R: CoefficientRing> Tangle<R> {
     /// `parts` is the squarefree decomposition, which is step 1.
+    #[inline(never)]
     pub(super) fn new(ring: &R, parts: &[Factor<R>]) -> Result<Self, Error> {
         let tangler = |i: usize| Ok(Tangler::new(&parts[i].base, parts[i].multiplicity)?);
         Joined::new(ring, &Vec::from_iter(parts.chunks(1)), &tangler).map(Self)

@@ -19,6 +19,7 @@ pub(super) struct RootGroup<'a> {
 }
 
 /// The nonzero roots of a monic polynomial over a finite field.
+#[inline(never)]
 pub(super) fn root_groups<'a, F: CoefficientRing + 'a>(
     poly: &Poly<F>,
     options: &'a Options,

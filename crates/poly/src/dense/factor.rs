@@ -42,6 +42,7 @@ impl<R: CoefficientRing> Factor<R> {
     ///
     /// # Errors
     /// [`Error::RingMismatch`].
+    #[inline(never)]
     pub fn product(ring: &R, factors: &[Self]) -> Result<Poly<R>, Error> {
         match factors {
             [] => Ok(Poly::one(ring)),

@@ -43,6 +43,7 @@ impl<R: CoefficientRing> Modulus<R> {
     ///
     /// # Errors
     /// As [`new`](Self::new), or [`Error::TooLong`].
+    #[inline(never)]
     pub fn for_quotients(poly: &Poly<R>, quotient_len: usize) -> Result<Self, Error> {
         let (ring, step) = (poly.ring(), quotient_len.max(1));
         let degree = poly.degree().ok_or(Error::ZeroPolynomial)?;
@@ -153,6 +154,7 @@ impl<R: CoefficientRing> Modulus<R> {
     ///
     /// # Errors
     /// [`Error::WrongCount`] unless there are exactly d terms, or [`Error::TooLong`].
+    #[inline(never)]
     pub fn extend(&self, initial: &[R::Elem], len: usize) -> Result<Vec<R::Elem>, Error> {
         let (ring, degree, wrapping) = (self.ring(), self.degree(), &self.wrapping);
         if initial.len() != degree {

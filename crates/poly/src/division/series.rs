@@ -31,6 +31,7 @@ fn constant_inverse<R: CoefficientRing>(ring: &R, series: &[R::Elem]) -> Result<
 }
 
 /// The first `len` coefficients of 1/series.
+#[inline(never)]
 pub(crate) fn inverse<R: CoefficientRing>(
     ring: &R,
     series: &[R::Elem],
@@ -52,6 +53,7 @@ pub(crate) fn inverse<R: CoefficientRing>(
 }
 
 /// The first `len` coefficients of numerator/denominator.
+#[inline(never)]
 pub(crate) fn quotient<R: CoefficientRing>(
     ring: &R,
     mut numerator: Vec<R::Elem>,

@@ -40,6 +40,7 @@ impl<R: CoefficientRing> Poly<R> {
     /// # Errors
     /// [`Error::ZeroPolynomial`]; [`Error::NotAField`] or [`Error::UnknownCardinality`] unless the
     /// ring is a finite field; [`Error::Stopped`] if `report` asks for it.
+    #[inline(never)]
     pub fn distinct_degree_factors(
         &self,
         report: Report<'_>,

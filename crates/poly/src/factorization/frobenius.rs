@@ -22,6 +22,7 @@ pub(super) enum Frobenius<R: CoefficientRing> {
 
 impl<R: CoefficientRing> Frobenius<R> {
     /// The cheaper form for this many `uses`, where `image` is x^`exponent`.
+    #[inline(never)]
     pub(super) fn new(
         modulus: &Modulus<R>,
         exponent: Natural,
@@ -43,6 +44,7 @@ impl<R: CoefficientRing> Frobenius<R> {
     }
 
     /// The image of a residue, by the modulus that the map was made for.
+    #[inline(never)]
     pub(super) fn apply(&self, modulus: &Modulus<R>, a: &Poly<R>) -> Result<Poly<R>, Error> {
         let ring = modulus.ring();
         match self {

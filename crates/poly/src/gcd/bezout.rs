@@ -44,6 +44,7 @@ impl<R: CoefficientRing> Poly<R> {
     ///
     /// # Errors
     /// [`Error::NotAField`], or [`Error::RingMismatch`].
+    #[inline(never)]
     pub fn gcd(&self, other: &Self) -> Result<Self, Error> {
         self.require_same_ring(other)?;
         self.require_field()?;
@@ -65,6 +66,7 @@ impl<R: CoefficientRing> Poly<R> {
     ///
     /// # Errors
     /// [`Error::ZeroPolynomial`] if both are zero, and those of [`gcd`](Self::gcd).
+    #[inline(never)]
     pub fn cofactors(&self, other: &Self) -> Result<Cofactors<R>, Error> {
         self.require_same_ring(other)?;
         if let Some([a, b]) = multimodular::exact([self, other]) {
@@ -110,6 +112,7 @@ impl<R: CoefficientRing> Poly<R> {
     /// # Errors
     /// [`Error::NotCoprime`], [`Error::ZeroPolynomial`] for the modulus, and those of
     /// [`gcd`](Self::gcd).
+    #[inline(never)]
     pub fn inverse_mod(&self, modulus: &Self) -> Result<Self, Error> {
         self.require_field()?;
         let value = self.remainder(modulus)?;

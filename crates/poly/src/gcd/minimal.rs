@@ -23,6 +23,7 @@ use crate::product::{CoefficientRing, middle_product};
 ///
 /// # Errors
 /// [`Error::NotAField`].
+#[inline(never)]
 pub fn minimal_polynomial<R: CoefficientRing>(
     ring: &R,
     terms: &[R::Elem],

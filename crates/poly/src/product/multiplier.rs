@@ -26,6 +26,7 @@ pub struct Multiplier<R: CoefficientRing> {
 impl<R: CoefficientRing> Multiplier<R> {
     /// Prepares `factor` for operands of up to `operand_len` coefficients. Longer ones work too,
     /// in blocks of that length.
+    #[inline(never)]
     pub fn new(ring: &R, factor: &[R::Elem], operand_len: usize) -> Self {
         let block = operand_len.clamp(1, LONGEST_BLOCK.max(factor.len()));
         Self::with(Convolution::new(ring, factor.len().max(1) + block - 1), factor)
@@ -64,6 +65,7 @@ impl<R: CoefficientRing> Multiplier<R> {
     }
 
     /// The first `count` coefficients of the product with the factor, padded with zeros.
+    #[inline(never)]
     pub fn mul_low(&self, operand: &[R::Elem], count: usize) -> Vec<R::Elem> {
         let (convolution, block) = (&self.convolution, self.block());
         let mut product = Vec::new();
@@ -90,6 +92,7 @@ impl<R: CoefficientRing> Multiplier<R> {
 
     /// The transpose of [`mul`](Self::mul) on `count` coefficients: the sums Σⱼ factorⱼ·valuesᵢ₊ⱼ for
     /// i < `count`, with `values` read as zero past its end.
+    #[inline(never)]
     pub fn mul_transposed(&self, values: &[R::Elem], count: usize) -> Vec<R::Elem> {
         let (convolution, block) = (&self.convolution, self.block());
         let mut sums = Vec::new();

@@ -31,6 +31,7 @@ impl<R: CoefficientRing> Factor<R> {
 }
 
 /// The decomposition `parts`, times a power of one more monic squarefree polynomial.
+#[inline(never)]
 pub(super) fn refine<R: CoefficientRing>(
     parts: Vec<Factor<R>>,
     new: Factor<R>,

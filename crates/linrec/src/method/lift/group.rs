@@ -21,6 +21,7 @@ enum PreparedGroup<R: CoefficientRing> {
 
 impl<R: CoefficientRing> Lift<R> {
     /// `parts` is the squarefree decomposition of `p`.
+    #[inline(never)]
     pub(crate) fn new(p: &Poly<R>, parts: &[Factor<R>], groups: &[Group]) -> Result<Self, Error> {
         let moduli: Vec<_> = groups.iter().map(|group| &parts[group.parts.clone()]).collect();
         let (ring, product) = (p.ring(), (groups.len() == 1).then_some(p));
