@@ -31,7 +31,7 @@ fn an_index_may_be_a_value_or_a_reference() -> Result<(), Error> {
     let terms = [
         f.term(10)?,
         f.term(&ten)?,
-        f.term(&Natural::from(10_u8))?,
+        f.term(ten.as_ubig().unwrap())?,
         f.term(Ten)?,
         f.term(&Ten)?,
         generic(&f, &Ten)?,
