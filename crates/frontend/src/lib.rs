@@ -2,6 +2,7 @@
 #![deny(unsafe_code)]
 
 mod any_matrix;
+mod any_ring;
 mod element;
 mod list;
 mod matrix;
@@ -18,13 +19,13 @@ mod table;
 mod value;
 
 pub use any_matrix::{AnyMatrix, AnySelector};
+pub use any_ring::AnyRing;
 pub use element::{Element, Elements};
 pub use list::Layout;
 pub use message::{Error, ErrorKind, Note, Place, printable};
 pub use notation::{Spelling, push_integer};
 pub use questions::{Description, Guess, Solution, SquarefreePart};
 pub use reader::{AnyOpenRule, Reader};
-pub use ring::AnyRing;
 pub use sequence::{AnyRecurrence, AnySequence, TermList};
 pub use source::Source;
 pub use value::Value;

@@ -3,9 +3,10 @@
 use linrec::text::{LazySequence, Question};
 use linrec::{Integer, Options, Recurrence, ResidueRing, Ring, Sequence, hooks};
 
+use crate::AnyRing;
 use crate::element::{Elements, stream};
 use crate::message::Error;
-use crate::ring::{AnyRing, GeneralRing, PerRing, in_ring, map_ring};
+use crate::ring::{GeneralRing, PerRing, in_ring, map_ring};
 
 /// A [`Recurrence`] over a ring that is chosen at run time.
 #[derive(Clone, Debug)]

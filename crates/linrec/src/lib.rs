@@ -21,7 +21,7 @@ mod solver;
 pub mod text;
 
 pub use digits::{Decimal, Decimals};
-pub use error::Error;
+pub use error::{Bytes, Error, MatrixError};
 pub use linrec_poly as poly;
 pub use linrec_poly::ff;
 pub use linrec_poly::{
@@ -29,8 +29,7 @@ pub use linrec_poly::{
     IntoElem, IntoInteger, IntoNatural, Natural, Numeric, Poly, PrimeField, Rational, Rationals,
     ResidueRing, Ring, to_decimal,
 };
-pub use matrix::{Matrix, MatrixError, MatrixSolver, Selector};
-pub use memory::Bytes;
+pub use matrix::{Matrix, MatrixSolver, Selector};
 pub use method::Terms;
 pub use options::{Algorithm, Options, Progress};
 pub use period::Period;

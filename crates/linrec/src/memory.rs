@@ -1,6 +1,5 @@
 //! How much memory a job may take.
 
-use std::fmt;
 use std::fs::read_to_string;
 use std::path::Path;
 use std::sync::OnceLock;
@@ -35,20 +34,6 @@ impl Allowance {
 /// Refuses a job that needs more than its [`Allowance`].
 pub(crate) fn require(needed: u64, options: &Options) -> Result<(), Error> {
     Allowance::new(options.memory_limit).require(needed)
-}
-
-/// A size of memory that prints for people, such as `1.5 GiB`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Bytes(pub u64);
-
-impl fmt::Display for Bytes {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const UNITS: [&str; 7] = ["bytes", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB"];
-        let unit = self.0.max(1).ilog(1024);
-        let size = self.0 as f64 / 1024_f64.powi(unit as i32);
-        let decimals = usize::from(unit > 0 && size < 10.0);
-        write!(f, "{size:.decimals$} {}", UNITS[unit as usize])
-    }
 }
 
 /// What the process may still take, as far as Linux tells in the files under `root`: the least that

@@ -6,10 +6,10 @@ use linrec_poly::{
     CoefficientRing, FactorKind, Integer, IntegerFactor, Poly, Rational, Rationals, Ring,
 };
 
+use super::component::Component;
 use super::expression::Expr;
 use super::format::Format;
 use super::numerics::Numerics;
-use super::share::Share;
 use super::untangling::{Decomposition, decompose, factors_of};
 use super::{general, layout};
 use crate::error::Error;
@@ -24,7 +24,7 @@ pub struct ClosedForm {
     formula: Expr,
     from: Integer,
     earlier: Vec<Rational>,
-    shares: Vec<Share>,
+    components: Vec<Component>,
     /// The factors whose roots have free constants.
     free: Vec<IntegerFactor>,
 }
@@ -70,13 +70,13 @@ impl<R: CoefficientRing> Recurrence<R> {
         options: &Options,
     ) -> Result<ClosedForm, Error> {
         let free = factors_of(&exact(self.core())?, options)?;
-        let (first, Decomposition { from, shares, .. }) = match particular {
+        let (first, Decomposition { from, components, .. }) = match particular {
             Some(sequence) => (sequence.offset().clone(), decomposition(sequence, options)?),
             None => Default::default(),
         };
         let from = from.max(first + self.transient());
-        let shares = general::unabsorbed(shares, &free);
-        Ok(ClosedForm::new(Decomposition { from, earlier: Vec::new(), shares }, free))
+        let components = general::unabsorbed(components, &free);
+        Ok(ClosedForm::new(Decomposition { from, earlier: Vec::new(), components }, free))
     }
 }
 
@@ -97,9 +97,9 @@ fn exact<R: Ring>(poly: &Poly<R>) -> Result<Poly<Rationals>, Error> {
 
 impl ClosedForm {
     fn new(decomposition: Decomposition, free: Vec<IntegerFactor>) -> Self {
-        let Decomposition { from, earlier, shares } = decomposition;
-        let formula = layout::formula(general::free_terms(&free), &shares);
-        Self { formula, from, earlier, shares, free }
+        let Decomposition { from, earlier, components } = decomposition;
+        let formula = layout::formula(general::free_terms(&free), &components);
+        Self { formula, from, earlier, components, free }
     }
 
     /// The formula, without `a(n) =`.
@@ -126,7 +126,8 @@ impl ClosedForm {
     /// Whether each sum over roots has an irreducible polynomial. If [factoring](Poly::factor) has
     /// run out of budget, the formula is still right, but may not be the simplest.
     pub fn is_fully_factored(&self) -> bool {
-        let mut factors = self.shares.iter().map(|share| &share.factor).chain(&self.free);
+        let mut factors =
+            self.components.iter().map(|component| &component.factor).chain(&self.free);
         factors.all(|factor| factor.kind != FactorKind::Unsplit)
     }
 
@@ -135,7 +136,7 @@ impl ClosedForm {
     /// # Errors
     /// [`Error::Cancelled`].
     pub fn numerics(&self, options: &Options) -> Result<Numerics, Error> {
-        Numerics::new(&self.shares, &self.free, options)
+        Numerics::new(&self.components, &self.free, options)
     }
 }
 

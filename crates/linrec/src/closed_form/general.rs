@@ -2,9 +2,9 @@
 
 use linrec_poly::{Integer, IntegerFactor, Poly, Rationals};
 
+use super::component::{Component, Shape};
 use super::expression::{Expr, Term};
 use super::layout::{conjugate_powers, reading_order, sum_over_roots, waves};
-use super::share::{Shape, Share};
 
 /// One constant for each root of the factors, as often as it occurs.
 pub(super) fn free_terms(factors: &[IntegerFactor]) -> Vec<Term> {
@@ -47,13 +47,17 @@ pub(super) fn free_terms(factors: &[IntegerFactor]) -> Vec<Term> {
     terms
 }
 
-/// The shares of a particular solution, less what the free constants of the `free` factors absorb.
-pub(super) fn unabsorbed(mut shares: Vec<Share>, free: &[IntegerFactor]) -> Vec<Share> {
-    shares.retain_mut(|share| {
-        let same = free.iter().find(|factor| factor.base == share.factor.base);
+/// The components of a particular solution, less what the free constants of the `free` factors absorb.
+pub(super) fn unabsorbed(mut components: Vec<Component>, free: &[IntegerFactor]) -> Vec<Component> {
+    components.retain_mut(|component| {
+        let same = free.iter().find(|factor| factor.base == component.factor.base);
         let absorbed = same.map_or(0, |factor| factor.multiplicity);
-        share.weights.iter_mut().take(absorbed).for_each(|weight| *weight = Poly::zero(&Rationals));
-        absorbed < share.weights.len()
+        component
+            .weights
+            .iter_mut()
+            .take(absorbed)
+            .for_each(|weight| *weight = Poly::zero(&Rationals));
+        absorbed < component.weights.len()
     });
-    shares
+    components
 }

@@ -7,11 +7,11 @@ use linrec_poly::rational::ClearedFractions;
 use linrec_poly::{FactorKind, Integer, Poly, Rational, Rationals, Ring};
 
 use super::aberth::TOLERANCE;
+use super::component::{Component, Shape, over_rationals};
 use super::decimal::{DIGITS, compare, from_float, magnitude, rounded};
 use super::expression::{Expr, Term};
 use super::format::Format;
 use super::numerics::{RootSet, RootValue};
-use super::share::{Shape, Share, over_rationals};
 use crate::exact::numbers::bits;
 
 /// A square root is taken to this many binary places.
@@ -40,9 +40,9 @@ pub struct Growth {
     pub is_exact: bool,
 }
 
-/// How large the roots of one share are.
+/// How large the roots of one component are.
 pub(super) struct Reach<'a> {
-    share: &'a Share,
+    component: &'a Component,
     /// Bounds on the square of the size of the largest. They are equal if it is known exactly.
     low: Rational,
     high: Rational,
@@ -52,16 +52,20 @@ pub(super) struct Reach<'a> {
 
 impl<'a> Reach<'a> {
     /// `None` if the values of its roots are missing from the `sets`.
-    pub(super) fn of(share: &'a Share, sets: &[RootSet]) -> Option<Self> {
-        let exactly =
-            |square: Rational, leader| Self { share, low: square.clone(), high: square, leader };
+    pub(super) fn of(component: &'a Component, sets: &[RootSet]) -> Option<Self> {
+        let exactly = |square: Rational, leader| Self {
+            component,
+            low: square.clone(),
+            high: square,
+            leader,
+        };
         let within = |size: Rational, error: Rational, leader| Self {
-            share,
+            component,
             low: (&size - &error).pow(2),
             high: (size + error).pow(2),
             leader,
         };
-        Some(match (share.factor.base.coeffs(), share.factor.kind) {
+        Some(match (component.factor.base.coeffs(), component.factor.kind) {
             ([b, a], _) => {
                 let root = Rational::new(-b, a.clone());
                 exactly(root.pow(2), Some(root))
@@ -78,7 +82,7 @@ impl<'a> Reach<'a> {
                 within(magnitude(&root), unit, Some(root))
             }
             _ => {
-                let set = sets.iter().find(|set| set.polynomial == share.factor.base)?;
+                let set = sets.iter().find(|set| set.polynomial == component.factor.base)?;
                 let largest = set.values.iter().max_by(|a, b| a.size().total_cmp(&b.size()))?;
                 let error = 2.0 * TOLERANCE * largest.size();
                 let is_rival = |value: &&RootValue| value.size() + error >= largest.size() - error;
@@ -93,16 +97,17 @@ impl<'a> Reach<'a> {
         })
     }
 
-    /// Whether the other share is proved to be negligible beside this one's leader.
+    /// Whether the other component is proved to be negligible beside this one's leader.
     fn outgrows(&self, other: &Self) -> bool {
         let sizes = compare(&self.low, &other.high);
         let is_no_smaller = || sizes.is_ge() || self.mirrors(other);
-        sizes.is_gt() || (self.share.weights.len() > other.share.weights.len() && is_no_smaller())
+        sizes.is_gt()
+            || (self.component.weights.len() > other.component.weights.len() && is_no_smaller())
     }
 
     /// Whether the roots of the other are the negatives of these.
     fn mirrors(&self, other: &Self) -> bool {
-        let [a, b] = [self, other].map(|reach| reach.share.factor.base.coeffs());
+        let [a, b] = [self, other].map(|reach| reach.component.factor.base.coeffs());
         let mut pairs = a.iter().zip(b).rev().enumerate();
         a.len() == b.len() && pairs.all(|(i, (a, b))| if i % 2 == 0 { a == b } else { *a == -b })
     }
@@ -113,13 +118,14 @@ impl Growth {
         let dominates = |reach: &&Reach<'_>| {
             reaches.iter().all(|other| std::ptr::eq(*reach, other) || reach.outgrows(other))
         };
-        let Reach { share, leader, .. } = reaches.iter().find(dominates)?;
-        let (root, degree, shift) = (leader.clone()?, share.weights.len() - 1, share.shift.clone());
-        if let Shape::Rational(_) = Shape::of(&share.factor) {
-            let constant = share.weights[degree].coeff(0);
+        let Reach { component, leader, .. } = reaches.iter().find(dominates)?;
+        let (root, degree, shift) =
+            (leader.clone()?, component.weights.len() - 1, component.shift.clone());
+        if let Shape::Rational(_) = Shape::of(&component.factor) {
+            let constant = component.weights[degree].coeff(0);
             return Some(Self { constant, degree, root, shift, is_exact: true });
         }
-        let (root, constant) = refined(share, root)?;
+        let (root, constant) = refined(component, root)?;
         let folded = i32::try_from(&shift).ok();
         let folded = folded
             .filter(|shift| (-MOST_FOLDED_SHIFT..=MOST_FOLDED_SHIFT).contains(shift))
@@ -140,10 +146,10 @@ fn shortened(value: &Rational) -> Rational {
 
 /// The root and the weight of the highest power of n there. The weight may cancel to any number of
 /// digits, so Newton's iteration goes on until it has settled.
-fn refined(share: &Share, mut root: Rational) -> Option<(Rational, Rational)> {
-    let base = over_rationals(&share.factor.base);
+fn refined(component: &Component, mut root: Rational) -> Option<(Rational, Rational)> {
+    let base = over_rationals(&component.factor.base);
     let one = Poly::one(&Rationals);
-    let (weight, divisor) = (share.weights.last()?, share.divisor.as_ref().unwrap_or(&one));
+    let (weight, divisor) = (component.weights.last()?, component.divisor.as_ref().unwrap_or(&one));
     let mut constant = ratio_at(weight, divisor, &root)?;
     for _ in 0..MOST_NEWTON_STEPS {
         let step = ratio_at(&base, &base.derivative(), &root)?;

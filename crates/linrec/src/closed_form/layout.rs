@@ -1,24 +1,24 @@
-//! Shares as a textbook would print them.
+//! Components as a textbook would print them.
 
 use std::cmp::Ordering;
 
 use linrec_poly::{FactorKind, Integer, IntegerFactor, Integers, Poly, Rational, Rationals};
 use num_integer::Integer as _;
 
+use super::component::{Component, Shape, over_rationals};
 use super::decimal::compare;
 use super::expression::{Expr, Term};
 use super::polynomials::{
     factored, is_integral, monomials, polynomial_in_index, split, surd_polynomial,
 };
 use super::quadratic::{QuadraticRoot, Surd, sum_of_cosines, wave_radicand};
-use super::share::{Shape, Share, over_rationals};
 use super::spiral::Spiral;
 
-/// The sum of some first `terms` and of the shares.
-pub(super) fn formula(mut terms: Vec<Term>, shares: &[Share]) -> Expr {
-    let mut shares: Vec<_> = shares.iter().collect();
-    shares.sort_by(|a, b| reading_order(&a.factor, &b.factor));
-    terms.extend(shares.into_iter().flat_map(terms_of).filter(|term| !term.is_zero()));
+/// The sum of some first `terms` and of the components.
+pub(super) fn formula(mut terms: Vec<Term>, components: &[Component]) -> Expr {
+    let mut components: Vec<_> = components.iter().collect();
+    components.sort_by(|a, b| reading_order(&a.factor, &b.factor));
+    terms.extend(components.into_iter().flat_map(terms_of).filter(|term| !term.is_zero()));
     let shares_denominator =
         |term: &Term| term.divisors.is_empty() && term.scalar.denom() == terms[0].scalar.denom();
     if terms.len() < 2 || !terms.iter().all(shares_denominator) {
@@ -40,38 +40,39 @@ pub(super) fn reading_order(a: &IntegerFactor, b: &IntegerFactor) -> Ordering {
     a_group.cmp(&b_group).then_with(|| compare(&a_key, &b_key))
 }
 
-fn terms_of(share: &Share) -> Vec<Term> {
-    match Shape::of(&share.factor) {
+fn terms_of(component: &Component) -> Vec<Term> {
+    match Shape::of(&component.factor) {
         Shape::Rational(root) => {
-            let weight = Poly::new(&Rationals, share.weights.iter().map(|w| w.coeff(0)).collect());
-            let power = Expr::from(Term::number(root)).raised_to_index(&share.shift);
+            let weight =
+                Poly::new(&Rationals, component.weights.iter().map(|w| w.coeff(0)).collect());
+            let power = Expr::from(Term::number(root)).raised_to_index(&component.shift);
             if power.factors.is_empty() && is_integral(&weight) && factored(&weight).is_none() {
                 return monomials(&weight, &Expr::Index);
             }
             vec![polynomial_in_index(&weight).times(power)]
         }
-        Shape::Quadratic(root) => quadratic_terms(share, &root),
-        Shape::Spiral(spiral) => vec![spiral_term(share, &spiral)],
-        Shape::Waves { order } => wave_terms(share, order),
+        Shape::Quadratic(root) => quadratic_terms(component, &root),
+        Shape::Spiral(spiral) => vec![spiral_term(component, &spiral)],
+        Shape::Waves { order } => wave_terms(component, order),
         Shape::SumOverRoots => {
             let in_root = |poly| Term::gathered(monomials(poly, &Expr::Root));
-            let by_index = share.weights.iter().enumerate().rev();
+            let by_index = component.weights.iter().enumerate().rev();
             let weight =
                 by_index.map(|(i, weight)| in_root(weight).times(Expr::Index.raised_to(i)));
             let body = Term::gathered(weight.collect())
-                .times(Expr::Root.raised_to_index(&share.shift))
-                .over(share.divisor.as_ref().map_or_else(Term::one, in_root));
+                .times(Expr::Root.raised_to_index(&component.shift))
+                .over(component.divisor.as_ref().map_or_else(Term::one, in_root));
             vec![match body.is_negative() {
-                true => sum_over_roots(&share.factor, body.negated()).negated(),
-                false => sum_over_roots(&share.factor, body),
+                true => sum_over_roots(&component.factor, body.negated()).negated(),
+                false => sum_over_roots(&component.factor, body),
             }]
         }
     }
 }
 
-fn quadratic_terms(share: &Share, root: &QuadraticRoot) -> Vec<Term> {
-    let weights: Vec<_> = share.weights.iter().map(|weight| root.value_of(weight)).collect();
-    let [first, second] = conjugate_powers(root, &share.shift);
+fn quadratic_terms(component: &Component, root: &QuadraticRoot) -> Vec<Term> {
+    let weights: Vec<_> = component.weights.iter().map(|weight| root.value_of(weight)).collect();
+    let [first, second] = conjugate_powers(root, &component.shift);
     let weight = surd_polynomial(&weights, &root.radicand);
     let [plain, radical] = split(&weights);
     if plain.is_zero() || radical.is_zero() {
@@ -92,11 +93,11 @@ pub(super) fn conjugate_powers(root: &QuadraticRoot, shift: &Integer) -> [Term; 
 }
 
 /// ρⁿ·(A·cos + B·sin), or A·ρⁿ·cos where there is one wave.
-fn spiral_term(share: &Share, spiral: &Spiral) -> Term {
+fn spiral_term(component: &Component, spiral: &Spiral) -> Term {
     let amplitudes = |weight| spiral.amplitudes(spiral.root.value_of(weight)).into();
-    let (cosine, sine): (Vec<_>, Vec<_>) = share.weights.iter().map(amplitudes).unzip();
+    let (cosine, sine): (Vec<_>, Vec<_>) = component.weights.iter().map(amplitudes).unzip();
     let [cosine, sine] = [cosine, sine].map(|coeffs| surd_polynomial(&coeffs, &spiral.radicand()));
-    let (power, [cos, sin]) = (spiral.power(&share.shift), spiral.waves(&share.shift));
+    let (power, [cos, sin]) = (spiral.power(&component.shift), spiral.waves(&component.shift));
     match (cosine.is_zero(), sine.is_zero()) {
         (_, true) => cosine.times(power).times(cos),
         (true, _) => sine.times(power).times(sin),
@@ -105,10 +106,10 @@ fn spiral_term(share: &Share, spiral: &Spiral) -> Term {
 }
 
 /// The roots e^(±iθ) with the weight Σ cᵢ·yⁱ give Σ cᵢ·2·cos((n + i)·θ).
-fn wave_terms(share: &Share, order: usize) -> Vec<Term> {
+fn wave_terms(component: &Component, order: usize) -> Vec<Term> {
     let weighted = |turns: usize, phase, wave: Term| {
         let weight = |weight| sum_of_cosines(weight, 24 / order * turns, phase);
-        let weights: Vec<_> = share.weights.iter().map(weight).collect();
+        let weights: Vec<_> = component.weights.iter().map(weight).collect();
         surd_polynomial(&weights, &wave_radicand(order)).times(wave)
     };
     let pair = |(turns, [cosine, sine]): (usize, [Term; 2])| {

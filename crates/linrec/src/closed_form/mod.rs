@@ -14,6 +14,7 @@
 //! ```
 
 mod aberth;
+mod component;
 mod decimal;
 mod expression;
 mod form;
@@ -24,7 +25,6 @@ mod layout;
 mod numerics;
 mod polynomials;
 mod quadratic;
-mod share;
 mod spiral;
 mod untangling;
 

@@ -6,11 +6,11 @@ use linrec_poly::{FactorKind, IntegerFactor, Integers, Poly};
 use num_complex::Complex64;
 
 use super::aberth;
+use super::component::{Component, Shape};
 use super::decimal::{DIGITS, from_float, rounded};
 use super::format::Format;
 use super::growth::{Growth, Reach};
 use super::layout::{polynomial_in_root, reading_order};
-use super::share::{Shape, Share};
 use crate::error::Error;
 use crate::options::Options;
 
@@ -55,19 +55,19 @@ impl RootValue {
 
 impl Numerics {
     pub(super) fn new(
-        shares: &[Share],
+        components: &[Component],
         free: &[IntegerFactor],
         options: &Options,
     ) -> Result<Self, Error> {
         let mut factors: Vec<_> =
-            free.iter().chain(shares.iter().map(|share| &share.factor)).collect();
+            free.iter().chain(components.iter().map(|component| &component.factor)).collect();
         factors.retain(|factor| matches!(Shape::of(factor), Shape::SumOverRoots));
         factors.sort_by(|a, b| reading_order(a, b));
         factors.dedup_by_key(|factor| factor.base.clone());
         let root_sets = factors.into_iter().map(|factor| RootSet::new(factor, options));
         let root_sets = root_sets.collect::<Result<Vec<_>, _>>()?;
-        let reach = |share| Reach::of(share, &root_sets);
-        let reaches = shares.iter().map(reach).collect::<Option<Vec<_>>>();
+        let reach = |component| Reach::of(component, &root_sets);
+        let reaches = components.iter().map(reach).collect::<Option<Vec<_>>>();
         let growth = reaches.filter(|_| free.is_empty()).and_then(|reaches| Growth::of(&reaches));
         Ok(Self { root_sets, growth })
     }

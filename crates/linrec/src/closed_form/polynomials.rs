@@ -3,9 +3,9 @@
 use linrec_poly::rational::{ClearedFractions, word_primes};
 use linrec_poly::{Integer, IntegerFactor, Integers, Poly, Rational, Rationals};
 
+use super::component::over_rationals;
 use super::expression::{Expr, Term};
 use super::quadratic::Surd;
-use super::share::over_rationals;
 
 /// A polynomial in n of higher degree stays expanded.
 const HIGHEST_FACTORED_DEGREE: usize = 200;

@@ -1,4 +1,4 @@
-//! From a generating function to the share of each factor of its denominator.
+//! From a generating function to the component of each factor of its denominator.
 //!
 //! Write Σ a(from + k)·x^(−k−1) = N/P, and let Q^m be a factor of P. At a root y of Q, the expansion
 //! of N/P in z = x − y is z^(−m)·Σ gⱼ·zʲ, and its pole adds Σ g_(m−1−j)·binom(k, j)·y^(k−j) to the
@@ -8,7 +8,7 @@ use linrec_poly::rational::ClearedFractions;
 use linrec_poly::{Integer, IntegerFactor, Integers, Poly, Rational, Rationals, Ring};
 use linrec_tangle::{Basis, Tangler};
 
-use super::share::{Shape, Share, over_rationals, power_of_root};
+use super::component::{Component, Shape, over_rationals, power_of_root};
 use crate::error::Error;
 use crate::limits::MAX_CLOSED_FORM_ORDER;
 use crate::options::Options;
@@ -16,12 +16,12 @@ use crate::options::Options;
 /// Above this degree, dividing out a quotient of polynomials in a root only makes it far longer.
 const HIGHEST_DIVIDED_DEGREE: usize = 24;
 
-/// A sequence as some first terms, and from then on a sum of shares.
+/// A sequence as some first terms, and from then on a sum of components.
 #[derive(Default)]
 pub(super) struct Decomposition {
     pub(super) from: Integer,
     pub(super) earlier: Vec<Rational>,
-    pub(super) shares: Vec<Share>,
+    pub(super) components: Vec<Component>,
 }
 
 /// For the coefficients of `numerator`/`denominator`, where the first has the index `offset`.
@@ -41,12 +41,12 @@ pub(super) fn decompose(
     let earlier = numerator.div_series(&denominator, transient)?;
     let residue = (numerator - &earlier * &denominator).shifted_down(transient).reversed(order);
     let (from, count) = (offset + transient, factors.len());
-    let mut shares = Vec::new();
+    let mut components = Vec::new();
     for factor in factors {
-        options.report("untangling", shares.len(), count)?;
-        shares.push(share_of(factor, &residue, &characteristic, &from, options)?);
+        options.report("untangling", components.len(), count)?;
+        components.push(component_of(factor, &residue, &characteristic, &from, options)?);
     }
-    Ok(Decomposition { from, earlier: earlier.into_padded(transient), shares })
+    Ok(Decomposition { from, earlier: earlier.into_padded(transient), components })
 }
 
 /// The factors over the integers.
@@ -62,27 +62,31 @@ pub(super) fn factors_of(
     Ok(cleared.factor(&options.reporter("factoring"))?.factors)
 }
 
-/// The share of a factor, in the simplest form found.
-fn share_of(
+/// The component of a factor, in the simplest form found.
+fn component_of(
     factor: IntegerFactor,
     numerator: &Poly<Rationals>,
     characteristic: &Poly<Rationals>,
     from: &Integer,
     options: &Options,
-) -> Result<Share, Error> {
+) -> Result<Component, Error> {
     let base = over_rationals(&factor.base);
-    let share =
-        |weights, divisor| Share { factor: factor.clone(), weights, divisor, shift: from.clone() };
+    let component = |weights, divisor| Component {
+        factor: factor.clone(),
+        weights,
+        divisor,
+        shift: from.clone(),
+    };
     let mut forms = Vec::new();
     if factor.multiplicity == 1 && matches!(Shape::of(&factor), Shape::SumOverRoots) {
         let slope = characteristic.derivative().remainder(&base)?;
-        forms.push(share(vec![numerator.remainder(&base)?], Some(slope)));
+        forms.push(component(vec![numerator.remainder(&base)?], Some(slope)));
     }
     if forms.is_empty() || base.coeffs().len() <= HIGHEST_DIVIDED_DEGREE + 1 {
         let pole = pole(&base, factor.multiplicity, numerator, characteristic)?;
-        forms.insert(0, share(in_powers_of_index(&base, pole, from, options)?, None));
+        forms.insert(0, component(in_powers_of_index(&base, pole, from, options)?, None));
     }
-    Share::simplest(forms)
+    Component::simplest(forms)
 }
 
 /// g₀, …, g_(m−1).

@@ -86,12 +86,13 @@ fn sum(
     digits: usize,
     options: &Options,
 ) -> Result<Decimal, Error> {
-    let (mut rounding, terms) = (Rounding::new(digits)?, Course::new(sequence, options)?.sequence);
+    let (mut rounding, terms) =
+        (Rounding::new(digits)?, TwoSided::new(sequence, options)?.sequence);
     if to < from {
         return Ok(Decimal::zero());
     }
     locate(&terms, &from)?;
-    let sums = Course::new(Some(terms.partial_sums()?), options)?;
+    let sums = TwoSided::new(Some(terms.partial_sums()?), options)?;
     let mut total = Sum::new(Evaluator { accuracy: rounding.accuracy(), options });
     for (index, is_subtracted) in [(to, false), (from - 1_u8, true)] {
         if &index + 1_u8 == *terms.offset() {
@@ -112,13 +113,13 @@ fn sum(
 
 /// A sequence, with the series of its terms in each direction.
 #[derive(Clone, Debug)]
-struct Course {
+struct TwoSided {
     sequence: Sequence<Rationals>,
     forward: OnceLock<Series>,
     backward: OnceLock<Series>,
 }
 
-impl Course {
+impl TwoSided {
     fn new(sequence: Option<Sequence<Rationals>>, options: &Options) -> Result<Self, Error> {
         let sequence = sequence
             .ok_or(Error::Unsupported { why: "only integers and fractions have leading digits" })?;
@@ -161,7 +162,7 @@ impl Course {
 /// are taken, and end after an error.
 #[derive(Clone, Debug)]
 pub struct Decimals {
-    course: Course,
+    two_sided: TwoSided,
     rounding: Rounding,
     options: Options,
     ready: vec::IntoIter<Value>,
@@ -179,10 +180,10 @@ impl Decimals {
         digits: usize,
         options: &Options,
     ) -> Result<Self, Error> {
-        let (rounding, course) = (Rounding::new(digits)?, Course::new(sequence, options)?);
-        locate(&course.sequence, &index)?;
+        let (rounding, two_sided) = (Rounding::new(digits)?, TwoSided::new(sequence, options)?);
+        locate(&two_sided.sequence, &index)?;
         let (options, ready) = (options.clone(), vec::IntoIter::default());
-        Ok(Self { course, rounding, options, ready, index, remaining })
+        Ok(Self { two_sided, rounding, options, ready, index, remaining })
     }
 
     fn advance(&mut self) -> Result<Decimal, Error> {
@@ -192,10 +193,10 @@ impl Decimals {
                 return self.rounding.round(value, &self.options);
             }
             let accuracy = self.rounding.accuracy();
-            let longest = RUN_TERMS.max(self.course.sequence.order()).min(RUN_BITS / accuracy);
+            let longest = RUN_TERMS.max(self.two_sided.sequence.order()).min(RUN_BITS / accuracy);
             let most = self.remaining.unwrap_or(u64::MAX).min(longest.max(1) as u64) as usize;
             let evaluator = Evaluator { accuracy, options: &self.options };
-            self.ready = self.course.run(&self.index, most, evaluator)?.into_iter();
+            self.ready = self.two_sided.run(&self.index, most, evaluator)?.into_iter();
         }
     }
 }

@@ -3,8 +3,8 @@ use std::borrow::Cow;
 use linrec_poly::{IntoElem, Ring};
 
 use super::dense::Dense;
-use super::error::MatrixError;
 use crate::error::Error;
+use crate::error::MatrixError;
 use crate::limits::MAX_MATRIX_SIZE;
 
 /// A matrix is kept sparse if it has at least this size, and at most one entry in so many is not 0.

@@ -9,7 +9,6 @@ mod characteristic;
 mod data;
 mod dense;
 mod echelon;
-mod error;
 mod exact;
 mod graph;
 mod ideals;
@@ -24,6 +23,5 @@ mod word_sparse;
 
 pub(crate) use characteristic::characteristic_polynomial;
 pub use data::Matrix;
-pub use error::MatrixError;
 pub(crate) use shortest::shortest_recurrence;
 pub use solver::{MatrixSolver, Selector};

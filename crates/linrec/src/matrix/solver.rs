@@ -2,11 +2,11 @@ use linrec_poly::{CoefficientRing, Integer, IntoInteger, Poly, Rational};
 
 use super::data::{Matrix, require_index, require_len};
 use super::dense::Dense;
-use super::error::MatrixError;
 use super::exact::{ExactMatrix, Remainders};
 use super::graph::{Projection, SparseVector};
 use super::in_ring::{InRing, power_of_x};
 use crate::error::Error;
+use crate::error::MatrixError;
 use crate::exact::fractions;
 use crate::options::Options;
 use crate::recurrence::Recurrence;

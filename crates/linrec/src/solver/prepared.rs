@@ -57,12 +57,12 @@ pub struct Solver<R: CoefficientRing> {
 }
 
 /// A sequence as seen in one direction, ready for any distance.
-enum Course<'a, R: CoefficientRing> {
+enum Seeded<'a, R: CoefficientRing> {
     InRing { engine: &'a Engine<R>, seed: Cow<'a, [R::Elem]> },
     Exact(ExactPlanner),
 }
 
-impl<'a, R: CoefficientRing> Course<'a, R> {
+impl<'a, R: CoefficientRing> Seeded<'a, R> {
     fn new(
         engine: &'a Engine<R>,
         seed: Cow<'a, [R::Elem]>,
@@ -121,18 +121,18 @@ impl<R: CoefficientRing> Solver<R> {
         locate(sequence, index)
     }
 
-    fn course<'a>(
+    fn seeded<'a>(
         &'a self,
         sequence: &'a Sequence<R>,
         direction: Direction,
-    ) -> Result<Course<'a, R>, Error> {
-        Course::new(self.engine(direction)?, seed_terms(sequence, direction), &self.options)
+    ) -> Result<Seeded<'a, R>, Error> {
+        Seeded::new(self.engine(direction)?, seed_terms(sequence, direction), &self.options)
     }
 
-    fn far_term(&self, course: &Course<'_, R>, distance: &Natural) -> Result<R::Elem, Error> {
-        match course {
-            Course::InRing { engine, seed } => engine.term(seed, distance, &self.options),
-            Course::Exact(planner) => {
+    fn far_term(&self, seeded: &Seeded<'_, R>, distance: &Natural) -> Result<R::Elem, Error> {
+        match seeded {
+            Seeded::InRing { engine, seed } => engine.term(seed, distance, &self.options),
+            Seeded::Exact(planner) => {
                 Ok(exact::window(self.ring(), planner, distance, 1, &self.options)?.swap_remove(0))
             }
         }
@@ -154,9 +154,9 @@ impl<R: CoefficientRing> Solver<R> {
             Place::Zero => return known(&self.ring().zero()),
             Place::Far(far) => far,
         };
-        match self.course(sequence, far.direction)? {
-            Course::InRing { engine, .. } => engine.plan(&far.distance, &self.options),
-            Course::Exact(planner) => planner.plan(&far.distance, &self.options),
+        match self.seeded(sequence, far.direction)? {
+            Seeded::InRing { engine, .. } => engine.plan(&far.distance, &self.options),
+            Seeded::Exact(planner) => planner.plan(&far.distance, &self.options),
         }
     }
 
@@ -168,7 +168,7 @@ impl<R: CoefficientRing> Solver<R> {
         match self.locate(sequence, &index.into_integer())? {
             Place::Given(term) => Ok(term.clone()),
             Place::Zero => Ok(self.ring().zero()),
-            Place::Far(far) => self.far_term(&self.course(sequence, far.direction)?, &far.distance),
+            Place::Far(far) => self.far_term(&self.seeded(sequence, far.direction)?, &far.distance),
         }
     }
 
@@ -186,23 +186,23 @@ impl<R: CoefficientRing> Solver<R> {
             .map(|index| self.locate(sequence, &index.into_integer()))
             .collect::<Result<Vec<_>, _>>()?;
         let fars = || places.iter().filter_map(Place::far);
-        let mut courses = HashMap::new();
+        let mut by_direction = HashMap::new();
         for direction in [Direction::Forward, Direction::Backward] {
             if let Some(farthest) =
                 fars().filter(|far| far.direction == direction).map(|far| &far.distance).max()
             {
-                let course = self.course(sequence, direction)?;
-                if let Course::InRing { engine, .. } = &course {
+                let seeded = self.seeded(sequence, direction)?;
+                if let Seeded::InRing { engine, .. } = &seeded {
                     engine.prepare(farthest, &self.options)?;
                 }
-                courses.insert(direction, course);
+                by_direction.insert(direction, seeded);
             }
         }
         let work = fars().map(|far| self.work(&far.distance)).fold(0, usize::saturating_add);
         let terms = parallel::map(work, &places, |place| match place {
             Place::Given(term) => Ok((*term).clone()),
             Place::Zero => Ok(self.ring().zero()),
-            Place::Far(far) => self.far_term(&courses[&far.direction], &far.distance),
+            Place::Far(far) => self.far_term(&by_direction[&far.direction], &far.distance),
         });
         terms.into_iter().collect()
     }
@@ -320,9 +320,9 @@ impl<R: CoefficientRing> Solver<R> {
         distance: &Natural,
         len: usize,
     ) -> Result<Vec<R::Elem>, Error> {
-        match self.course(sequence, direction)? {
-            Course::InRing { engine, seed } => engine.window(&seed, distance, len, &self.options),
-            Course::Exact(planner) => {
+        match self.seeded(sequence, direction)? {
+            Seeded::InRing { engine, seed } => engine.window(&seed, distance, len, &self.options),
+            Seeded::Exact(planner) => {
                 exact::window(self.ring(), &planner, distance, len, &self.options)
             }
         }

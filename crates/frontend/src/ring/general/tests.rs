@@ -3,9 +3,10 @@ use linrec::poly::{middle_product, multiply};
 use linrec::{CoefficientRing, Integer, Rational, Ring};
 
 use super::{GeneralElem, GeneralRing};
+use crate::AnyRing;
 use crate::Source;
 use crate::notation::Notation;
-use crate::ring::{AnyRing, PerRing};
+use crate::ring::PerRing;
 
 /// One ring of each variant, in their order.
 fn rings() -> [GeneralRing; 4] {

@@ -41,7 +41,9 @@ impl<'a> ExactMatrix<'a> {
             entries.collect::<Option<Vec<_>>>()?.into();
         let mut numerators = numerators.into_iter();
         let numerators = matrix.map(&Integers, |_| numerators.next().unwrap_or_default());
-        let shape = ExactShape::new(&numerators, &denominator);
+        let entries = Vec::from_iter(numerators.nonzeros());
+        let shape =
+            ExactShape::new(numerators.size(), &entries, numerators.sparse_len(), &denominator);
         Some(Self { numerators, denominator, shape, options })
     }
 

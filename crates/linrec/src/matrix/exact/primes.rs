@@ -6,8 +6,8 @@ use linrec_poly::{Integer, Ring};
 
 use super::cleared::{ExactMatrix, Unreduced};
 use crate::error::Error;
+use crate::error::MatrixError;
 use crate::exact::numbers::{power, product};
-use crate::matrix::MatrixError;
 use crate::matrix::in_ring::InRing;
 use crate::plan::exact::matrix::PrimesPlan;
 

@@ -13,7 +13,7 @@ use crate::plan::exact::ByPrimes;
 use crate::plan::{PackedLadders, Route};
 
 /// Primes between two reports. They run in parallel.
-const PRIMES_ABREAST: usize = 32;
+const PRIMES_PER_BATCH: usize = 32;
 
 /// `count` terms of a sequence whose rule has no fractions.
 pub(super) fn window(
@@ -24,8 +24,8 @@ pub(super) fn window(
 ) -> Result<Vec<Integer>, Error> {
     let primes: Vec<_> = word_primes().take(plan.primes).collect();
     let mut known = IntegerRemainders::default();
-    for (number, fields) in primes.chunks(PRIMES_ABREAST).enumerate() {
-        options.report("working modulo primes", number * PRIMES_ABREAST, plan.primes)?;
+    for (number, fields) in primes.chunks(PRIMES_PER_BATCH).enumerate() {
+        options.report("working modulo primes", number * PRIMES_PER_BATCH, plan.primes)?;
         let work = (fields.len() * sequence.order()).saturating_mul(plan.index.bit_len());
         let windows =
             parallel::map(work, fields, |field| residues(sequence, plan, count, field, options));

@@ -5,13 +5,12 @@ use std::f64::consts::LOG2_10;
 
 use dashu_int::ops::UnsignedAbs;
 use linrec_poly::rational::word_primes;
-use linrec_poly::{Integer, Integers, Natural};
+use linrec_poly::{Integer, Natural};
 
 use super::cost::{Cost, integer_product};
 use super::size::{digits, require_answers, require_work};
 use crate::error::Error;
 use crate::exact::numbers::log2;
-use crate::matrix::Matrix;
 use crate::memory;
 use crate::options::Options;
 use crate::plan::matrix::MatrixCosts;
@@ -68,8 +67,13 @@ pub(crate) struct ExactShape {
 }
 
 impl ExactShape {
-    pub(crate) fn new(numerators: &Matrix<Integers>, denominator: &Integer) -> Self {
-        let (size, entries) = (numerators.size(), Vec::from_iter(numerators.nonzeros()));
+    /// From the `entries` of B that are not 0, row by row, each with its row and column.
+    pub(crate) fn new(
+        size: usize,
+        entries: &[(usize, usize, &Integer)],
+        sparse_len: Option<usize>,
+        denominator: &Integer,
+    ) -> Self {
         let (mut most_growth, mut minor_bits, mut trace) = (0.0_f64, 0.0, Integer::ZERO);
         for row in entries.chunk_by(|a, b| a.0 == b.0) {
             let values = || row.iter().map(|&(_, _, value)| value);
@@ -77,14 +81,13 @@ impl ExactShape {
             most_growth = most_growth.max(log2(&sum.into()));
             minor_bits += log2(&values().map(|value| value * value).sum()) / 2.0;
         }
-        for &(row, column, value) in &entries {
+        for &(row, column, value) in entries {
             if let Ok(mirror) = entries.binary_search_by_key(&(column, row), |at| (at.0, at.1)) {
                 trace += value * entries[mirror].2;
             }
         }
         let denominator_bits = log2(denominator);
         let least_growth = (log2(&trace) - (size as f64).log2()) / 2.0 - denominator_bits;
-        let sparse_len = numerators.sparse_len();
         Self { size, sparse_len, most_growth, least_growth, minor_bits, denominator_bits }
     }
 

@@ -13,9 +13,9 @@ use super::spiral::Spiral;
 use crate::error::Error;
 use crate::exact::numbers::bits;
 
-/// A short share is tried with exponents up to this far from its own.
+/// A short component is tried with exponents up to this far from its own.
 const NEARBY_SHIFTS: i64 = 12;
-/// A share is short if the size of its factor, in bits, is at most this.
+/// A component is short if the size of its factor, in bits, is at most this.
 const SHORT_BITS: usize = 256;
 /// The exponent is moved to plain n only if that adds fewer bits than this, or is a single step.
 const MOST_ADDED_BITS: usize = 1 << 20;
@@ -44,7 +44,7 @@ impl Shape {
     }
 }
 
-/// A change of a share's exponent.
+/// A change of a component's exponent.
 struct Move {
     /// The power of the root that makes up for it.
     steps: i64,
@@ -53,7 +53,7 @@ struct Move {
 
 /// The sum, over the roots y of the factor, of y^(n − shift)·Σ weightsᵢ(y)·nⁱ/divisor(y).
 #[derive(Clone, Debug)]
-pub(super) struct Share {
+pub(super) struct Component {
     pub(super) factor: IntegerFactor,
     /// The last is not zero at any root.
     pub(super) weights: Vec<Poly<Rationals>>,
@@ -63,8 +63,8 @@ pub(super) struct Share {
     pub(super) shift: Integer,
 }
 
-impl Share {
-    /// Of some forms of one share, the one with the smallest numbers. Its exponent is n, or counts
+impl Component {
+    /// Of some forms of one component, the one with the smallest numbers. Its exponent is n, or counts
     /// from where the formula holds, unless another leaves less to write.
     pub(super) fn simplest(forms: Vec<Self>) -> Result<Self, Error> {
         let shape = Shape::of(&forms[0].factor);
@@ -79,11 +79,12 @@ impl Share {
                 list.push(moved);
             }
         }
-        let least = natural.iter().map(|share| share.clutter(&shape)).min();
-        nearby.retain(|share| Some(share.clutter(&shape)) < least);
-        let candidates = natural.into_iter().chain(nearby).map(|share| (share.cost(&shape), share));
+        let least = natural.iter().map(|component| component.clutter(&shape)).min();
+        nearby.retain(|component| Some(component.clutter(&shape)) < least);
+        let candidates =
+            natural.into_iter().chain(nearby).map(|component| (component.cost(&shape), component));
         let best = candidates.min_by(|(a, _), (b, _)| a.total_cmp(b));
-        Ok(best.expect("a share has a natural move").1)
+        Ok(best.expect("a component has a natural move").1)
     }
 
     /// The exponents worth trying.

@@ -1,9 +1,12 @@
 use dashu_int::ops::BitTest;
+mod bytes;
+mod matrix;
+
 use linrec_poly::{Integer, Natural};
 
+pub use self::bytes::Bytes;
+pub use self::matrix::MatrixError;
 use crate::limits::{MAX_ANSWER_DIGITS, MAX_CLOSED_FORM_ORDER, MAX_ORDER, MAX_SIGNIFICANT_DIGITS};
-use crate::matrix::MatrixError;
-use crate::memory::Bytes;
 
 /// Why a sequence could not be made, or a term not found.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -21,7 +24,7 @@ pub enum Error {
     /// A text was refused.
     #[cfg(feature = "text")]
     #[error(transparent)]
-    Text(#[from] crate::text::TextError),
+    Text(#[from] linrec_syntax::TextError),
     /// Fewer initial terms than the order.
     #[error("a recurrence of order {order} needs {order} initial terms, not {found}")]
     TooFewInitialTerms {

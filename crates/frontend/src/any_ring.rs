@@ -1,13 +1,15 @@
+//! The ring that is chosen at run time.
+
 use linrec::{
     BigResidueRing, ExtensionField, Integer, Natural, Rationals, ResidueRing, Ring, ff, poly,
 };
 
-use super::{GeneralRing, PerRing, in_ring};
 use crate::Source;
 use crate::message::Error;
 use crate::notation::{
     GENERATOR, Notation, hex_value, in_generator, is_binary, polynomial_of_bits,
 };
+use crate::ring::{GeneralRing, PerRing, in_ring};
 
 /// The arithmetic that terms are computed in. It is cheap to clone.
 #[derive(Clone, Debug, PartialEq)]
