@@ -190,8 +190,9 @@ impl Fourier {
     ) -> Option<Buffer> {
         let (blocks, limbs) = (self.blocks, self.limbs.count);
         let mut factors = terms.iter().flat_map(|term| [term.left, term.right]);
+        // A factor that was transformed in another rounding mode has an infinite first norm.
         let is_sound = self.butterflies.0.rounds_to_nearest()
-            && factors.all(|factor| self.norms(factor, 0)[0].is_finite());
+            && factors.all(|factor| cast_slice::<_, f64>(&factor.0)[self.len()].is_finite());
         let is_exact = is_sound
             && blocks.places().enumerate().all(|(block, place)| {
                 let norms =
