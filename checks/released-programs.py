@@ -23,6 +23,8 @@ UPGRADES = [
         'formula_with("s_n = s_{n-1} + n^2", initial)?',
         'lazy_formula("s_n = s_{n-1} + n^2", Some(initial))?.expanded()?',
     ),
+    # Tiny jobs get the planner's estimate too.
+    ("docs/command-line.md", "about 813 bytes", "about 11 KiB"),
     # The message marks the wrong index, and not its whole row.
     ("docs/lists.md", "| 4 16\n   | ^^^^\n", "| 4 16\n   | ^\n"),
 ]

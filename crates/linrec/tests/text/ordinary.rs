@@ -214,13 +214,8 @@ fn remainders_on_which_tools_differ_are_refused() {
     assert_refused(read, Unsupported, &fractions);
     let advice = read("n(n+1)/4 % 7").unwrap_err().to_string();
     assert!(advice.contains("mod(x, m)") && advice.contains("modp(x, m)"), "{advice}");
-    let residues = [
-        "«Mod(2,7)»^n",
-        "a(n) = 1 + («Mod(n, 3)»)",
-        "a(n) = 2a(n-1), a(0) = «Mod(1, 7)»",
-        "a(n) = a(n-1) + b(n), b(n) = «Mod(n, 3)», a(0) = 0",
-        "u^2 where u = «Mod(n, 3)»",
-    ];
+    let residues =
+        ["«Mod(2,7)»^n", "a(n) = 1 + «Mod(n, 3)»^2", "a(n) = 2a(n-1), a(0) = «Mod(1, 7)»"];
     assert_refused(read, Syntax, &residues);
     for (text, terms) in [
         ("n(n+1)/2 % 7", "0 1 3 6 3 1 0"),
@@ -231,6 +226,7 @@ fn remainders_on_which_tools_differ_are_refused() {
         ("modp(n/2, 7)", "0 4 1"),
         ("Mod(2^n, 7)", "1 2 4 1"),
         ("a(n) = Mod(3a(n-1) + 1, 7), a(0) = 1", "1 4 6"),
+        ("n + 2*Mod(n, 3)", "0 3 6 3"),
         ("Mod[2, 7]^n", "1 2 4 8"),
         ("Mod(2, 7)**n", "1 2 4 8"),
     ] {

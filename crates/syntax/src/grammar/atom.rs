@@ -108,7 +108,7 @@ impl Parser<'_> {
     }
 
     fn call(&mut self, name: &str, callee: Callee) -> Result<Expr> {
-        let (before, start) = (self.previous, self.advance().span);
+        let start = self.advance().span;
         let may_be_residue = name == "Mod"
             && self.peek().symbol == Symbol::Open(Bracket::Round)
             && callee == Callee::Plain(Function::Mod)
@@ -118,24 +118,14 @@ impl Parser<'_> {
             return Err(self.since(start).error(Syntax::Arguments { name: quoted(name), count }));
         }
         let span = self.since(start);
-        match may_be_residue {
-            true => self.residue(Expr::call(Function::IntegerMod, arguments, span), before),
-            false => callee.applied(arguments, span),
+        if !may_be_residue {
+            return callee.applied(arguments, span);
         }
-    }
-
-    /// The `call` of `Mod` that was just read. In PARI it is a residue, so it stands only where
-    /// nothing else computes with its value: as the whole text, or as the right side of a lone rule.
-    fn residue(&self, call: Expr, before: Token<'_>) -> Result<Expr> {
-        let is_right_side = before.symbol == Symbol::Equals
-            && !call.is_constant()
-            && self.vocabulary.sequences.len() == 1
-            && self.local_count == 0;
-        // At the start of the text, the token before is the first one itself.
-        let is_first = before.span.start == call.span.start;
-        match (is_first || is_right_side) && !self.at_operator() {
-            true => Ok(call),
-            false => Err(call.span.error(Syntax::AmbiguousResidue)),
+        // SymPy prints no `Mod` of numbers, and PARI's users compute with those and with powers.
+        let call = Expr::call(Function::IntegerMod, arguments, span);
+        match call.is_constant() || self.peek().symbol == Symbol::Caret {
+            true => Err(span.error(Syntax::AmbiguousResidue)),
+            false => Ok(call),
         }
     }
 

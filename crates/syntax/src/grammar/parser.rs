@@ -123,7 +123,7 @@ impl Parser<'_> {
     }
 
     /// Whether the expression goes on with an operator, which may be left out.
-    pub(super) fn at_operator(&self) -> bool {
+    fn at_operator(&self) -> bool {
         use Symbol::{Bang, Caret, Minus, Plus, Slash, Times};
         matches!(self.peek().symbol, Plus | Minus | Times | Slash | Caret | Bang)
             || self.at_implicit_factor()
