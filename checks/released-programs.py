@@ -15,8 +15,8 @@ from pathlib import Path
 
 RELEASED = "fbd6433"
 
-# The upgrade steps of CHANGELOG.md that a released program needs: its file, and the text before
-# and after the step. The program must pass once the step is taken.
+# The entries of CHANGELOG.md that touch a released program: its file, and the text before and
+# after the upgrade step or the change of output. The program must pass with the new text.
 UPGRADES = [
     (
         "crates/linrec/src/text/reader.rs",
@@ -25,6 +25,8 @@ UPGRADES = [
     ),
     # Tiny jobs get the planner's estimate too.
     ("docs/command-line.md", "about 813 bytes", "about 11 KiB"),
+    # Pickles have version 2.
+    ("docs/python.md", "(1, 'terms', ", "(2, 'terms', "),
     # The message marks the wrong index, and not its whole row.
     ("docs/lists.md", "| 4 16\n   | ^^^^\n", "| 4 16\n   | ^\n"),
 ]
