@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use dashu_int::ops::BitTest;
 use linrec_poly::{CoefficientRing, Natural};
 
-use super::word_product::word_product;
 use crate::error::Error;
 use crate::options::Options;
+use linrec_kernel::word::matrix_product;
 
 const STAGE: &str = "multiplying matrices";
 
@@ -46,7 +46,7 @@ impl<E: Clone> Dense<E> {
         let size = self.size;
         if let (Some((modulus, a)), Some((_, b))) =
             (ring.as_words(&self.entries), ring.as_words(&other.entries))
-            && let Some(words) = word_product(&modulus, size, a, b)
+            && let Some(words) = matrix_product(&modulus, size, a, b)
         {
             return Self { size, entries: words.into_iter().map(|c| ring.of_u64(c)).collect() };
         }

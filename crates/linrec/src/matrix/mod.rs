@@ -18,8 +18,6 @@ mod shortcuts;
 mod shortest;
 mod solver;
 mod walk;
-mod word_product;
-mod word_sparse;
 
 pub(crate) use characteristic::characteristic_polynomial;
 pub use data::Matrix;

@@ -3,12 +3,12 @@
 use linrec_poly::CoefficientRing;
 
 use super::data::{Matrix, Storage};
-use super::word_sparse::SparseWords;
+use linrec_kernel::word::SparseMatrix;
 
 #[derive(Debug)]
 pub(super) struct Operator<'a, R: CoefficientRing> {
     pub(super) matrix: &'a Matrix<R>,
-    words: Option<SparseWords>,
+    words: Option<SparseMatrix>,
 }
 
 impl<'a, R: CoefficientRing> Operator<'a, R> {
@@ -40,7 +40,7 @@ impl<'a, R: CoefficientRing> Operator<'a, R> {
     }
 }
 
-fn sparse_words<R: CoefficientRing>(matrix: &Matrix<R>) -> Option<SparseWords> {
+fn sparse_words<R: CoefficientRing>(matrix: &Matrix<R>) -> Option<SparseMatrix> {
     let (Storage::Sparse(entries), ring) = (&matrix.storage, matrix.ring()) else { return None };
     let (modulus, _) = ring.as_words(&[])?;
     let mut words = Vec::with_capacity(entries.len());
@@ -48,5 +48,5 @@ fn sparse_words<R: CoefficientRing>(matrix: &Matrix<R>) -> Option<SparseWords> {
         let (_, value) = ring.as_words(std::slice::from_ref(&entry.value))?;
         words.push((entry.row, entry.column, value[0]));
     }
-    Some(SparseWords::new(modulus, &words))
+    Some(SparseMatrix::new(modulus, &words))
 }

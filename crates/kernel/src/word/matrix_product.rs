@@ -4,9 +4,9 @@
 //! Whenever those could overflow, a multiple of m is taken from their high halves, which costs two
 //! instructions. Each entry is reduced once.
 
-use linrec_kernel::simd::{Lanes, each};
-use linrec_kernel::with_lanes;
-use linrec_kernel::word::WordModulus;
+use super::WordModulus;
+use crate::simd::{Lanes, each};
+use crate::with_lanes;
 
 /// The rows of a tile. It is two vectors wide, so eight sums are under way.
 const TILE_ROWS: usize = 4;
@@ -15,7 +15,7 @@ const TILE_ROWS: usize = 4;
 const MOST_LANES: usize = 16;
 
 /// a·b for two square matrices of residues, or `None` if the modulus is too large.
-pub(super) fn word_product(
+pub fn matrix_product(
     modulus: &WordModulus,
     size: usize,
     a: &[u64],

@@ -1,10 +1,10 @@
 //! A sparse matrix times a vector, modulo a word.
 
-use linrec_kernel::word::WordModulus;
+use super::WordModulus;
 
 /// The rows of a sparse matrix, sorted by length so that the processor can predict where each ends.
 #[derive(Clone, Debug)]
-pub(super) struct SparseWords {
+pub struct SparseMatrix {
     modulus: WordModulus,
     groups: Vec<Group>,
     /// Whether no row's sum can overflow a word, as with a graph and a modulus of 50 bits.
@@ -20,9 +20,9 @@ struct Group {
     values: Vec<u64>,
 }
 
-impl SparseWords {
+impl SparseMatrix {
     /// From the entries (row, column, residue), by rows.
-    pub(super) fn new(modulus: WordModulus, entries: &[(u32, u32, u64)]) -> Self {
+    pub fn new(modulus: WordModulus, entries: &[(u32, u32, u64)]) -> Self {
         let mut rows: Vec<_> = entries.chunk_by(|a, b| a.0 == b.0).collect();
         rows.sort_by_key(|row| row.len());
         let has_short_sums = rows.iter().all(|row| {
@@ -39,7 +39,8 @@ impl SparseWords {
         Self { modulus, groups, has_short_sums }
     }
 
-    pub(super) fn apply(&self, vector: &[u64]) -> Vec<u64> {
+    /// The product with a vector of residues.
+    pub fn apply(&self, vector: &[u64]) -> Vec<u64> {
         let (modulus, size) = (&self.modulus, vector.len());
         let pair = |(&column, &value): (&u32, &u64)| (vector[column as usize], value);
         match self.has_short_sums {
