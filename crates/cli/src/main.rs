@@ -1,41 +1,5 @@
-//! The `linrec` command: arguments, printing and progress. `linrec-frontend` reads the input and
-//! answers the questions.
+//! The `linrec` command.
 
-#![deny(unsafe_code)]
-
-mod arguments;
-mod commands;
-mod context;
-mod digits;
-mod factors;
-mod failure;
-mod heap;
-mod help;
-mod output;
-mod progress;
-mod sequence;
-mod settings;
-mod threads;
-mod usage;
-mod values;
-
-use std::process::ExitCode;
-
-use arguments::Arguments;
-use context::Context;
-use failure::Failure;
-
-fn main() -> ExitCode {
-    heap::prefer_reuse();
-    failure::exit_at_panic();
-    let outcome = match Arguments::from_environment() {
-        Ok(arguments) => run(arguments),
-        Err(error) => return usage::report(&error),
-    };
-    progress::stop();
-    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
-}
-
-fn run(Arguments { command, settings }: Arguments) -> Result<(), Failure> {
-    command.run(&Context::new(settings)?)
+fn main() -> std::process::ExitCode {
+    linrec_cli::main()
 }

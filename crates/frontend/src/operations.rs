@@ -1,5 +1,7 @@
 //! Sequences from other sequences. All of these need the recurrences of their operands, and fail as
 //! the methods of [`Sequence`] do.
+//!
+//! They are `#[inline]` so that only a program that calls them compiles them, which the command does not.
 
 use linrec::{
     CoefficientRing, Factor, Integer, Natural, Options, Poly, Recurrence, Ring, Sequence, hooks,
@@ -13,6 +15,7 @@ impl AnySequence {
     ///
     /// # Errors
     /// As [`Sequence::add`].
+    #[inline]
     pub fn plus(&self, other: &Self) -> Result<Self, Error> {
         Ok(Self::new(map_ring!(self.expanded()?.zip(other.expanded()?)?, (a, b) => a.add(b)?)))
     }
@@ -21,6 +24,7 @@ impl AnySequence {
     ///
     /// # Errors
     /// As [`Sequence::termwise_product`].
+    #[inline]
     pub fn times(&self, other: &Self) -> Result<Self, Error> {
         let pair = self.expanded()?.zip(other.expanded()?)?;
         Ok(Self::new(map_ring!(pair, (a, b) => a.termwise_product(b)?)))
@@ -30,6 +34,7 @@ impl AnySequence {
     ///
     /// # Errors
     /// As [`Sequence::convolution`].
+    #[inline]
     pub fn convolution(&self, other: &Self) -> Result<Self, Error> {
         let pair = self.expanded()?.zip(other.expanded()?)?;
         Ok(Self::new(map_ring!(pair, (a, b) => a.convolution(b)?)))
@@ -39,6 +44,7 @@ impl AnySequence {
     ///
     /// # Errors
     /// If a list is over another ring, or a divisor has no inverse.
+    #[inline]
     pub fn scaled(&self, factors: TermList, divisors: TermList) -> Result<Self, Error> {
         let lists = factors.entries.zip(divisors.entries)?;
         Ok(Self::new(map_ring!(self.expanded()?.zip(lists)?, (a, (factors, divisors)) => {
@@ -55,6 +61,7 @@ impl AnySequence {
     ///
     /// # Errors
     /// If the recurrence is too large to make.
+    #[inline]
     pub fn negated(&self) -> Result<Self, Error> {
         Ok(Self::new(map_ring!(self.expanded()?, a => -a)))
     }
@@ -63,6 +70,7 @@ impl AnySequence {
     ///
     /// # Errors
     /// If the recurrence is too large to make.
+    #[inline]
     pub fn shifted(&self, places: Integer) -> Result<Self, Error> {
         Ok(Self::new(map_ring!(self.expanded()?, a => a.clone().shifted(places))))
     }
@@ -71,6 +79,7 @@ impl AnySequence {
     ///
     /// # Errors
     /// As [`Sequence::subsequence`].
+    #[inline]
     pub fn subsequence(&self, stride: Natural, start: Integer) -> Result<Self, Error> {
         Ok(Self::new(map_ring!(self.expanded()?, a => a.subsequence(stride, start)?)))
     }
@@ -79,6 +88,7 @@ impl AnySequence {
     ///
     /// # Errors
     /// As [`Sequence::partial_sums`].
+    #[inline]
     pub fn partial_sums(&self) -> Result<Self, Error> {
         Ok(Self::new(map_ring!(self.expanded()?, a => a.partial_sums()?)))
     }
@@ -87,6 +97,7 @@ impl AnySequence {
     ///
     /// # Errors
     /// Unless the ring is a field.
+    #[inline]
     pub fn minimal(&self) -> Result<Self, Error> {
         let refusal = |cause| Error::unmet(cause).advise("pass a prime to --mod, or leave it out");
         Ok(Self::new(map_ring!(self.expanded()?, a => a.minimal().map_err(refusal)?)))
@@ -96,6 +107,7 @@ impl AnySequence {
     ///
     /// # Errors
     /// If the recurrence is too large to make.
+    #[inline]
     pub fn without_terms_below(&self, index: Integer) -> Result<Self, Error> {
         Ok(Self::new(
             map_ring!(self.expanded()?, a => hooks::without_terms_below(a.clone(), index)),
@@ -106,6 +118,7 @@ impl AnySequence {
     ///
     /// # Errors
     /// If they do not, or if a denominator has no inverse there.
+    #[inline]
     pub fn reduced(&self, ring: &AnyRing) -> Result<Self, Error> {
         self.ring().require_map_to(ring)?;
         let reduce = |sequence: &Self| {
@@ -121,6 +134,7 @@ impl AnySequence {
     ///
     /// # Errors
     /// If their first terms agree, and a recurrence is too large to make.
+    #[inline]
     pub fn has_same_terms(&self, other: &Self, options: &Options) -> Result<bool, Error> {
         const GLANCE: usize = 8;
         if self.ring() != other.ring() || self.offset() != other.offset() {

@@ -208,7 +208,7 @@ pub(super) fn finite_period(
     if cofactors.is_empty() {
         return Ok(whole);
     }
-    cofactors.sort();
+    cofactors.sort_unstable();
     cofactors.dedup();
     Err(Error::Unfactored { multiple: Some(whole.period), cofactors })
 }

@@ -36,7 +36,7 @@ pub(super) fn order(
     lower(&mut open, &settled, test)?;
     loop {
         open.retain(|power| power.exponent > 0);
-        open.sort_by(|a, b| b.base.cmp(&a.base));
+        open.sort_unstable_by(|a, b| b.base.cmp(&a.base));
         let Some(least) = open.pop() else { return Ok(Order { multiple: settled, unfactored }) };
         if factorer.is_prime(&least.base)? {
             settled *= least.value();
