@@ -27,7 +27,7 @@ list(values) = Str("'[", strjoin(apply(text, values), ","), "]'");
 
 expect(ring, arguments, values) =
 {
-  my(lines = externstr(Str(command, " ", arguments, ring[1], " 2>&1")));
+  my(lines = externstr(Str(command, " ", arguments, ring[1], " 2>/dev/null")));
   checked++;
   if (iferr(apply(line -> eval(line), lines) != apply(value -> eval(text(value)), values), failure, 1),
     differences++;
