@@ -10,7 +10,7 @@ use dashu_int::ops::PowerOfTwo;
 const DIGITS_OF_FLOAT: usize = 15;
 /// Programs that print all that a float holds give it so many digits.
 const FULL_PRECISION: std::ops::RangeInclusive<usize> = 17..=21;
-/// A float whose shortest spelling is no longer was hardly the result of arithmetic.
+/// A float whose shortest spelling has at most this many digits was hardly the result of arithmetic.
 const TYPED_DIGITS: usize = 12;
 /// A longer power of ten is left to the reader of formulas, which knows the limits and the ring.
 const MOST_PLACES: u64 = 1 << 12;

@@ -14,7 +14,8 @@ use crate::Natural;
 const BUDGET: u64 = 6_000_000_000;
 const PRODUCT_OVERHEAD: u64 = 6;
 
-/// The curves take no longer number. Other work on one counts against the budget.
+/// The curves take numbers of at most this many bits. Other work on a longer number counts against the
+/// budget.
 pub const MOST_SEARCHED_BITS: usize = 4096;
 
 /// The most work of one curve, between two reports.
