@@ -4,9 +4,10 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::OnceLock;
 
 use linrec::Integer;
-use linrec_frontend::{AnyMatrix, Element, Spelling, push_integer};
+use linrec_frontend::{AnyMatrix, Element, Error, Spelling, push_integer};
 use serde_json::Value;
 
+use crate::failure::Failure;
 use crate::progress;
 
 /// What a pipe holds.
@@ -48,13 +49,22 @@ pub(crate) fn print_fields(fields: &[(&str, String)]) -> io::Result<()> {
 pub(crate) fn print_elements(
     style: Style,
     elements: impl IntoIterator<Item = Element>,
-) -> io::Result<()> {
-    let (elements, spelling) = (elements.into_iter(), spelling());
-    let mut listing = Listing::new(style, elements.size_hint().1.unwrap_or(0) as u64);
-    for element in elements {
-        listing.push(|text| spelling.push_to(&element, text))?;
+) -> Result<(), Failure> {
+    print_run(style, elements.into_iter().map(Ok))
+}
+
+/// The same for terms that end after an error.
+pub(crate) fn print_run(
+    style: Style,
+    terms: impl Iterator<Item = Result<Element, Error>>,
+) -> Result<(), Failure> {
+    let spelling = spelling();
+    let mut listing = Listing::new(style, terms.size_hint().1.unwrap_or(0) as u64);
+    for term in terms {
+        let term = term?;
+        listing.push(|text| spelling.push_to(&term, text))?;
     }
-    listing.finish()
+    Ok(listing.finish()?)
 }
 
 /// Prints a row on each line, or an object with the fields of `json` and then the rows.

@@ -142,7 +142,12 @@ impl AnySequence {
         }
         let agree = |a: &Self, b: &Self, count: usize| {
             let terms = |of: &Self| of.terms(of.offset().clone(), Some(count as u64), options);
-            Ok::<_, Error>(Iterator::eq(terms(a)?, terms(b)?))
+            for (one, other) in terms(a)?.zip(terms(b)?) {
+                if one? != other? {
+                    return Ok(false);
+                }
+            }
+            Ok::<_, Error>(true)
         };
         if !agree(self, other, GLANCE)? {
             return Ok(false);

@@ -1,10 +1,11 @@
 //! What a reader makes, and questions are asked of.
 
-use linrec::text::{LazySequence, Question};
+use linrec::text::Question;
 use linrec::{Integer, Options, Recurrence, ResidueRing, Ring, Sequence, hooks};
 
 use crate::AnyRing;
 use crate::element::{Elements, stream};
+use crate::kind::{Constant, Kind};
 use crate::message::Error;
 use crate::ring::{GeneralRing, PerRing, in_ring, map_ring};
 
@@ -24,29 +25,46 @@ impl AnyRecurrence {
     }
 }
 
-/// A [`Sequence`] over a ring that is chosen at run time.
+/// A sequence whose ring and kind are chosen at run time.
 ///
 /// Its questions take [`Options`](linrec::Options), which can force a method and follow the
 /// progress. They fail as those of a [`Solver`](linrec::Solver) do, or if they need the recurrence
 /// of a text that is too large to expand. A few terms of such a text do not need it.
+/// A question that needs constant coefficients fails on a sequence of another kind, and says why.
 #[derive(Clone, Debug)]
-pub struct AnySequence(pub(crate) PerRing<LazySequence<ResidueRing>, LazySequence<GeneralRing>>);
+pub struct AnySequence(pub(crate) Kind);
 
 type Expanded<'s> = PerRing<&'s Sequence<ResidueRing>, &'s Sequence<GeneralRing>>;
 
 impl AnySequence {
     pub(crate) fn new(sequence: PerRing<Sequence<ResidueRing>, Sequence<GeneralRing>>) -> Self {
-        Self(map_ring!(sequence, sequence => sequence.into()))
+        Self(Kind::Constant(map_ring!(sequence, sequence => sequence.into())))
+    }
+
+    /// For the questions that need constant coefficients.
+    pub(crate) fn constant(&self) -> Result<&Constant, Error> {
+        match &self.0 {
+            Kind::Constant(sequence) => Ok(sequence),
+            Kind::Other(other) => Err(Error::unmet(format!(
+                "this question needs a recurrence with constant coefficients, and {}",
+                other.obstacle()
+            ))),
+        }
+    }
+
+    /// Whether it has a recurrence with constant coefficients, as far as its text shows.
+    pub fn has_constant_coefficients(&self) -> bool {
+        matches!(self.0, Kind::Constant(_))
     }
 
     /// Its recurrence and initial terms.
     pub(crate) fn expanded(&self) -> Result<Expanded<'_>, Error> {
-        Ok(map_ring!(&self.0, sequence => sequence.expanded()?))
+        Ok(map_ring!(self.constant()?, sequence => sequence.expanded()?))
     }
 
     /// The same, within the memory limit of `options`.
     pub(crate) fn expanded_with(&self, options: &Options) -> Result<Expanded<'_>, Error> {
-        Ok(map_ring!(&self.0, sequence => sequence.expanded_with(options)?))
+        Ok(map_ring!(self.constant()?, sequence => sequence.expanded_with(options)?))
     }
 
     /// Makes its recurrence within the memory limit of `options`, for what takes no options itself.
@@ -62,7 +80,7 @@ impl AnySequence {
     /// # Errors
     /// As [`Question::screen`].
     pub fn screen(&self, question: Question<'_>, options: &Options) -> Result<(), linrec::Error> {
-        if let PerRing::General(sequence) = &self.0 {
+        if let Kind::Constant(PerRing::General(sequence)) = &self.0 {
             question.screen(sequence, options)
         } else {
             Ok(())
@@ -72,10 +90,10 @@ impl AnySequence {
     /// The same terms modulo m, if they are remainders by m that may take long to repeat. That
     /// serves every question that does not add terms.
     pub(crate) fn as_residues(&self, options: &Options) -> Option<Self> {
-        let PerRing::General(exact) = &self.0 else { return None };
+        let Kind::Constant(PerRing::General(exact)) = &self.0 else { return None };
         let modulus = exact.modulus().filter(|_| exact.already_expanded().is_none())?;
         let ring = AnyRing::modulo(modulus.clone()).ok()?;
-        let residues = Self(map_ring!(&ring.0, ring => exact.as_residues(ring)?));
+        let residues = Self(Kind::Constant(map_ring!(&ring.0, ring => exact.as_residues(ring)?)));
         residues.expand(options).is_ok().then_some(residues)
     }
 
@@ -103,12 +121,18 @@ impl AnySequence {
 
     /// The ring of its terms.
     pub fn ring(&self) -> AnyRing {
-        AnyRing(map_ring!(&self.0, sequence => sequence.ring().to_owned()))
+        match &self.0 {
+            Kind::Constant(sequence) => {
+                AnyRing(map_ring!(sequence, sequence => sequence.ring().to_owned()))
+            }
+            Kind::Other(other) => other.ring().clone(),
+        }
     }
 
     /// Whether its recurrence has been made, so that asking for it costs nothing.
     pub fn has_recurrence(&self) -> bool {
-        in_ring!(&self.0, sequence => sequence.already_expanded().is_some())
+        let Kind::Constant(sequence) = &self.0 else { return false };
+        in_ring!(sequence, sequence => sequence.already_expanded().is_some())
     }
 
     /// Its recurrence.
@@ -137,7 +161,10 @@ impl AnySequence {
 
     /// The index of its first initial term.
     pub fn offset(&self) -> &Integer {
-        in_ring!(&self.0, sequence => sequence.offset())
+        match &self.0 {
+            Kind::Constant(sequence) => in_ring!(sequence, sequence => sequence.offset()),
+            Kind::Other(other) => other.offset(),
+        }
     }
 
     /// c₁, …, c_d of its recurrence a(n) = c₁·a(n−1) + … + c_d·a(n−d).

@@ -11,7 +11,7 @@ use serde_json::json;
 use crate::context::Context;
 use crate::failure::{self, Failure};
 use crate::help::examples;
-use crate::output::{Style, print, print_elements, print_json, print_matrix};
+use crate::output::{Style, print, print_elements, print_json, print_matrix, print_run};
 use crate::{progress, values};
 
 const MODULUS: u64 = 998_244_353;
@@ -56,7 +56,7 @@ impl Judge {
         let style =
             |before, key| if settings.json { Style::Json { before, key } } else { Style::Row(" ") };
 
-        let printed = match self.problem {
+        match self.problem {
             Problem::KthTermOfLinearlyRecurrentSequence => {
                 let ([d, k], body) =
                     reader.judge_input(source, ["d", "k"], |[d, _]| 2 * u128::from(d))?;
@@ -68,7 +68,7 @@ impl Judge {
                     reader.judge_input(source, ["d", "k", "M"], |[d, ..]| 2 * u128::from(d))?;
                 let sequence = sequence(&reader, d, body)?;
                 let terms = sequence.terms(k.into(), Some(count), context.computing())?;
-                print_elements(style(json!({}), "terms"), terms)
+                print_run(style(json!({}), "terms"), terms)
             }
             Problem::FindLinearRecurrence => {
                 let (_, terms) = reader.judge_input(source, ["N"], |[len]| len.into())?;
@@ -86,7 +86,7 @@ impl Judge {
                 let matrix = AnyMatrix::from_rows(size as usize, entries)?;
                 let power =
                     matrix.power(&Index::Written(exponent.into()), &[], context.computing())?;
-                print_matrix(settings.json.then(|| json!({})), &power)
+                Ok(print_matrix(settings.json.then(|| json!({})), &power)?)
             }
             Problem::SumOfExponentialTimesPolynomial => {
                 let ([ratio, degree, count], _) =
@@ -97,12 +97,11 @@ impl Judge {
                     AnySequence::exponential_polynomial(reader.ring(), &ratio.into(), degree)?;
                 let sum = terms.sum(Integer::ZERO, Integer::from(count) - 1, options)?;
                 match settings.json {
-                    true => print_json(&json!({"sum": sum.to_string()})),
+                    true => Ok(print_json(&json!({"sum": sum.to_string()}))?),
                     false => print_elements(Style::Lines, [sum]),
                 }
             }
-        };
-        Ok(printed?)
+        }
     }
 }
 

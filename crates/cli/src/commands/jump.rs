@@ -51,18 +51,17 @@ impl Jump {
         let options = context.computing();
         let coefficients =
             recurrence.jump(recurrence.reduce_index(&index, &primes, options)?, options)?;
-        let printed = match (is_packed, context.settings.json) {
+        match (is_packed, context.settings.json) {
             (false, false) => print_elements(Style::Lines, coefficients),
             (false, true) => {
                 let before = json!({"index": index.to_string()});
                 print_elements(Style::Json { before, key: "coefficients" }, coefficients)
             }
-            (true, false) => print(&(hex(coefficients) + "\n")),
+            (true, false) => Ok(print(&(hex(coefficients) + "\n"))?),
             (true, true) => {
-                print_json(&json!({"index": index.to_string(), "hex": hex(coefficients)}))
+                Ok(print_json(&json!({"index": index.to_string(), "hex": hex(coefficients)}))?)
             }
-        };
-        Ok(printed?)
+        }
     }
 }
 

@@ -43,6 +43,6 @@ impl Power {
         let vector = reader.vector(&values::open("--init", init)?, &matrix)?;
         let column = matrix.power_times(&index, &vector, &primes, context.computing())?;
         let style = json.map_or(Style::Lines, |before| Style::Json { before, key: "vector" });
-        Ok(print_elements(style, column)?)
+        print_elements(style, column)
     }
 }

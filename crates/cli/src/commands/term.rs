@@ -49,7 +49,7 @@ impl Term {
             Style::Lines
         };
         let Some(digits) = digits else {
-            return Ok(print_elements(style, sequence.terms_at(&reduced, options)?)?);
+            return print_elements(style, sequence.terms_at(&reduced, options)?);
         };
         let terms = reduced.into_iter().map(|index| sequence.term_digits(index, digits, options));
         print_decimals(style, &mut terms.collect::<Result<Vec<_>, _>>()?.into_iter().map(Ok))

@@ -11,7 +11,7 @@ use crate::digits::{DigitsOption, print_decimals};
 use crate::factors::FactorsOption;
 use crate::failure::Failure;
 use crate::help::examples;
-use crate::output::{Style, print_elements};
+use crate::output::{Style, print_run};
 use crate::sequence::SequenceForm;
 use crate::values;
 
@@ -83,7 +83,7 @@ impl Terms {
         let (count, options) = (u64::try_from(count).ok(), context.computing());
         let from = sequence.reduce_index(&from, &primes, options)?;
         match digits {
-            None => Ok(print_elements(style, sequence.terms(from, count, options)?)?),
+            None => print_run(style, sequence.terms(from, count, options)?),
             Some(digits) => {
                 print_decimals(style, &mut sequence.terms_digits(from, count, digits, options)?)
             }

@@ -4,6 +4,7 @@ use linrec::{
 };
 
 use super::sum::require_range;
+use crate::kind::{Decimals, Kind, Nonconstant};
 use crate::ring::{GeneralRing, PerRing};
 use crate::{AnySequence, Error};
 
@@ -21,6 +22,12 @@ impl AnySequence {
         digits: usize,
         options: &Options,
     ) -> Result<Decimal, Error> {
+        if let Some(other) = self.exact_nonconstant()? {
+            return other
+                .terms_digits(index, Some(1), digits, options)?
+                .next()
+                .expect("one was asked for");
+        }
         let near = self.near_terms(&index, Some(1), options)?;
         let question = Question::Term(&index, Some(digits));
         let sequence = near.as_ref().map_or_else(|| self.screened(question, options), Ok)?;
@@ -38,11 +45,14 @@ impl AnySequence {
         digits: usize,
         options: &Options,
     ) -> Result<impl Iterator<Item = Result<Decimal, Error>> + Send + Sync + use<>, Error> {
+        if let Some(other) = self.exact_nonconstant()? {
+            return other.terms_digits(from, count, digits, options);
+        }
         let near = self.near_terms(&from, count, options)?;
         let question = Question::Term(&from, Some(digits));
         let sequence = near.as_ref().map_or_else(|| self.screened(question, options), Ok)?;
         let terms = sequence.run_digits(from, count, digits, options).map_err(refusal)?;
-        Ok(terms.map(|term| term.map_err(refusal)))
+        Ok(Box::new(terms.map(|term| term.map_err(refusal))) as Decimals)
     }
 
     /// [`sum`](Self::sum), to this many significant digits.
@@ -57,6 +67,9 @@ impl AnySequence {
         options: &Options,
     ) -> Result<Decimal, Error> {
         require_range(&from, &to)?;
+        if let Some(other) = self.exact_nonconstant()? {
+            return other.sum_digits(from, to, digits, options);
+        }
         let exact = self.exact()?;
         let direct = |count| exact.direct_sum(&from, count, options);
         let count = usize::try_from(&to - &from + 1_u8).ok().filter(|_| to <= NEAR_INDEX.into());
@@ -92,15 +105,26 @@ impl AnySequence {
     }
 
     fn exact(&self) -> Result<&LazySequence<GeneralRing>, Error> {
-        match &self.0 {
+        match self.constant()? {
             PerRing::General(sequence) if sequence.ring().characteristic().is_zero() => {
                 Ok(sequence)
             }
-            _ => Err(Error::bad_input("a residue has no leading digits").advise(
-                "leave out --mod, or for the last N digits leave out --digits and pass --mod 10^N",
-            )),
+            _ => Err(residue_has_no_digits()),
         }
     }
+
+    fn exact_nonconstant(&self) -> Result<Option<&dyn Nonconstant>, Error> {
+        match &self.0 {
+            Kind::Constant(_) => Ok(None),
+            Kind::Other(other) if other.ring().modulus().is_none() => Ok(Some(&**other)),
+            Kind::Other(_) => Err(residue_has_no_digits()),
+        }
+    }
+}
+
+fn residue_has_no_digits() -> Error {
+    Error::bad_input("a residue has no leading digits")
+        .advise("leave out --mod, or for the last N digits leave out --digits and pass --mod 10^N")
 }
 
 fn listed<R: CoefficientRing>(ring: &R, terms: Vec<R::Elem>) -> Result<Sequence<R>, Cause> {

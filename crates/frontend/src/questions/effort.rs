@@ -3,6 +3,7 @@
 use linrec::{CoefficientRing, Integer, Sequence};
 
 use crate::AnySequence;
+use crate::kind::Kind;
 use crate::ring::in_ring;
 use crate::value::{fraction_bits, integer_bits};
 
@@ -19,7 +20,8 @@ impl AnySequence {
     /// Whether `count` terms from a(from) on surely take no more than milliseconds, unless a method
     /// is forced. It goes by the cost of schoolbook methods, and takes next to no time itself.
     pub fn is_quick(&self, from: &Integer, count: u64) -> bool {
-        in_ring!(&self.0, sequence => sequence.already_expanded().is_some_and(|sequence| {
+        let Kind::Constant(sequence) = &self.0 else { return false };
+        in_ring!(sequence, sequence => sequence.already_expanded().is_some_and(|sequence| {
             products(sequence, &(from - sequence.offset()), count as f64) <= FEW_PRODUCTS
         }))
     }

@@ -23,7 +23,7 @@ impl AnySequence {
     /// # Errors
     /// Unless the arithmetic is exact, and as [`Sequence::closed_form`](linrec::Sequence::closed_form).
     pub fn solve(&self, options: &Options) -> Result<Solution, Error> {
-        match &self.0 {
+        match self.constant()? {
             PerRing::General(sequence) if sequence.ring().characteristic().is_zero() => {
                 Question::ClosedForm.screen(sequence, options)?;
                 Ok(Solution { form: sequence.expanded_with(options)?.closed_form_with(options)? })

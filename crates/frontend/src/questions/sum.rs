@@ -1,6 +1,7 @@
 use linrec::text::Question;
 use linrec::{Integer, Options};
 
+use crate::kind::Kind;
 use crate::ring::map_ring;
 use crate::{AnySequence, Element, Error};
 
@@ -12,7 +13,10 @@ impl AnySequence {
     /// see [`AnySequence`].
     pub fn sum(&self, from: Integer, to: Integer, options: &Options) -> Result<Element, Error> {
         require_range(&from, &to)?;
-        Ok(Element(map_ring!(&self.0, sequence => {
+        if let Kind::Other(other) = &self.0 {
+            return other.sum(from, to, options);
+        }
+        Ok(Element(map_ring!(self.constant()?, sequence => {
             let count = usize::try_from(&to - &from + 1_u8).ok();
             match count.and_then(|count| sequence.direct_sum(&from, count, options)) {
                 Some(sum) => sum,

@@ -2,6 +2,7 @@ use linrec::text::Question;
 use linrec::{Integer, Options, Plan, Solver};
 
 use crate::element::stream;
+use crate::kind::Kind;
 use crate::ring::{in_ring, map_ring};
 use crate::{AnySequence, Element, Elements, Error};
 
@@ -20,9 +21,12 @@ impl AnySequence {
     /// # Errors
     /// See [`AnySequence`].
     pub fn terms_at(&self, indices: &[Integer], options: &Options) -> Result<Elements, Error> {
+        if let Kind::Other(other) = &self.0 {
+            return other.terms_at(indices, options);
+        }
         let residues = self.as_residues(options);
         let asked = residues.as_ref().unwrap_or(self);
-        Ok(Elements(map_ring!(&asked.0, sequence => 'found: {
+        Ok(Elements(map_ring!(asked.constant()?, sequence => 'found: {
             let direct = |index| sequence.direct_terms(index, 1, options)?.pop();
             if let Some(terms) = indices.iter().map(direct).collect::<Option<Vec<_>>>() {
                 break 'found stream(terms);

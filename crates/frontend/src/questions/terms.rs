@@ -4,8 +4,9 @@ use linrec::text::Question;
 use linrec::{Integer, Options, Solver};
 
 use crate::element::stream;
+use crate::kind::Kind;
 use crate::ring::map_ring;
-use crate::{AnySequence, Element, Elements, Error};
+use crate::{AnySequence, Element, Elements, Error, Run};
 
 /// Up to this step, the terms in between cost less than a far term does.
 const LONGEST_WALK: usize = 256;
@@ -24,11 +25,14 @@ impl AnySequence {
         from: Integer,
         count: Option<u64>,
         options: &Options,
-    ) -> Result<Elements, Error> {
+    ) -> Result<Run, Error> {
+        if let Kind::Other(other) = &self.0 {
+            return other.terms(from, count, options);
+        }
         let (residues, len) =
             (self.as_residues(options), count.and_then(|count| usize::try_from(count).ok()));
         let asked = residues.as_ref().unwrap_or(self);
-        Ok(Elements(map_ring!(&asked.0, sequence => 'found: {
+        let terms = Elements(map_ring!(asked.constant()?, sequence => 'found: {
             if let Some(terms) = len.and_then(|len| sequence.direct_terms(&from, len, options)) {
                 break 'found stream(terms);
             }
@@ -42,7 +46,8 @@ impl AnySequence {
                 None => solver.terms_from(sequence, from),
             };
             stream(terms.map_err(Error::of_terms)?)
-        })))
+        }));
+        Run::of_blocks(count, iter::once(Ok(terms)))
     }
 
     /// a(from), a(from + step) and so on, `count` in all. They are computed as they are taken, by
@@ -62,7 +67,12 @@ impl AnySequence {
             let span = count
                 .checked_sub(1)
                 .map_or(Some(0), |steps| steps.checked_mul(short as u64)?.checked_add(1));
-            return Ok(Box::new(self.terms(from, span, options)?.step_by(short).map(Ok)) as Boxed);
+            return Ok(Box::new(
+                self.terms(from, span, options)?
+                    .enumerate()
+                    .filter(move |(place, term)| place % short == 0 || term.is_err())
+                    .map(|(_, term)| term),
+            ) as Boxed);
         }
         let indices = (0..count).map(move |k| &from + &step * k);
         Ok(Box::new(self.terms_in_batches(indices, options)) as Boxed)

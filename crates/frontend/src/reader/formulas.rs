@@ -3,6 +3,7 @@
 use linrec::text::{InitialTerms, leaves_offset_open};
 use linrec::{Integer, Sequence};
 
+use crate::kind::Kind;
 use crate::notation::{Notation, hex_value};
 use crate::record::Wanted;
 use crate::ring::{in_ring, map_ring};
@@ -30,7 +31,7 @@ impl Reader {
                 })
             }
         };
-        Ok(self.noting_broken_rule(AnySequence(sequence)))
+        Ok(self.noting_broken_rule(AnySequence(Kind::Constant(sequence))))
     }
 
     /// A [`formula`](Self::formula) that lists its first terms without their indices, as
@@ -58,9 +59,9 @@ impl Reader {
     /// # Errors
     /// See [`Reader`].
     pub fn generating_function(&self, source: &Source) -> Result<AnySequence, Error> {
-        Ok(AnySequence(map_ring!(&self.ring.0, ring => {
+        Ok(AnySequence(Kind::Constant(map_ring!(&self.ring.0, ring => {
             self.parse_in(ring, source, Wanted::GeneratingFunction, |reader, text| reader.lazy_generating_function(text))?
-        })))
+        }))))
     }
 
     /// The recurrence with this characteristic polynomial in x, factored or not.
@@ -106,14 +107,17 @@ impl Reader {
     /// # Errors
     /// See [`Reader`].
     pub fn of(&self, sequence: &AnySequence, source: &Source) -> Result<AnySequence, Error> {
-        let borrowed = map_ring!(&sequence.0, sequence => sequence);
-        Ok(AnySequence(map_ring!(self.ring.0.clone().zip(borrowed)?, (ring, sequence) => {
-            self.parse_in(&ring, source, Wanted::Polynomial, |reader, text| reader.combination(sequence, text))?
-        })))
+        let borrowed = map_ring!(sequence.constant()?, sequence => sequence);
+        Ok(AnySequence(Kind::Constant(
+            map_ring!(self.ring.0.clone().zip(borrowed)?, (ring, sequence) => {
+                self.parse_in(&ring, source, Wanted::Polynomial, |reader, text| reader.combination(sequence, text))?
+            }),
+        )))
     }
 
     fn noting_broken_rule(&self, sequence: AnySequence) -> AnySequence {
-        if let Some(n) = in_ring!(&sequence.0, sequence => sequence.already_expanded().and_then(Sequence::holds_only_from))
+        if let Kind::Constant(constant) = &sequence.0
+            && let Some(n) = in_ring!(constant, sequence => sequence.already_expanded().and_then(Sequence::holds_only_from))
         {
             let message = format!(
                 "the given terms stand, though some break the recurrence; it holds from n = {n} on"

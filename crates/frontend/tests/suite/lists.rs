@@ -43,7 +43,7 @@ fn read(form: usize, written: &str) -> Result<(String, Vec<String>), Error> {
     let count = terms.len() as u64;
     let sequence = reader.sequence(reader.signature(&text("[]"))?, Some(terms))?;
     let terms = sequence.terms(sequence.offset().clone(), Some(count), &Options::default())?;
-    Ok((sequence.offset().to_string(), terms.map(String::from).collect()))
+    Ok((sequence.offset().to_string(), terms.map(|term| term.unwrap().into()).collect()))
 }
 
 fn terms() -> impl Strategy<Value = Vec<i128>> {

@@ -17,12 +17,12 @@ fn every_method_agrees_with_iteration_in_every_ring() {
         let gf = text(&format!("1/((1-{c}*x-x^3)^4*(1+x))"));
         let sequence = Reader::new(ring).generating_function(&gf).unwrap();
         let run = sequence.terms(Integer::ZERO, Some(303), &Options::default()).unwrap();
-        let expected: Vec<_> = run.skip(300).collect();
+        let expected: Vec<_> = run.skip(300).map(Result::unwrap).collect();
         for &algorithm in Algorithm::ALL {
             let options = &algorithm.into();
             assert_eq!(sequence.term(300.into(), options).unwrap(), expected[0], "{algorithm}");
             let far = sequence.terms(300.into(), Some(3), options).unwrap();
-            assert_eq!(far.collect::<Vec<_>>(), expected, "{algorithm}");
+            assert_eq!(far.map(Result::unwrap).collect::<Vec<_>>(), expected, "{algorithm}");
         }
     }
 }

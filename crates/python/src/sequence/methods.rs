@@ -106,7 +106,7 @@ impl Sequence {
             let source: stream::Source = match digits {
                 None => {
                     let terms = a.terms(start, count, &job.options)?;
-                    Box::new(terms.map(move |term| Ok(Answer::new(term, spelling))))
+                    Box::new(terms.map(move |term| Ok(Answer::new(term?, spelling))))
                 }
                 Some(digits) => {
                     let terms = a.terms_digits(start, count, digits, &job.options)?;
