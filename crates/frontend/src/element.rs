@@ -1,6 +1,7 @@
 //! Answers: one element of a ring, or a stream of them.
 
 use std::fmt;
+use std::iter::Fuse;
 
 use crate::notation::Spelling;
 use crate::ring::{GeneralElem, PerRing, in_ring, map_ring};
@@ -36,7 +37,17 @@ impl fmt::Display for Element {
     }
 }
 
-type Stream<E> = Box<dyn Iterator<Item = E> + Send + Sync>;
+/// An iterator that also hands over many items in one call.
+pub(crate) trait Bulk: Iterator + Send + Sync {
+    /// Appends the next `most` items, or all that are left.
+    fn read(&mut self, items: &mut Vec<Self::Item>, most: usize) {
+        items.extend(self.take(most));
+    }
+}
+
+impl<I: Iterator + Send + Sync> Bulk for Fuse<I> {}
+
+type Stream<E> = Box<dyn Bulk<Item = E>>;
 
 /// Elements of one ring, which may be computed only as they are taken. The upper bound of
 /// [`size_hint`](Iterator::size_hint) is their number, unless they have no end.
@@ -46,7 +57,19 @@ pub struct Elements(pub(crate) PerRing<Stream<u64>, Stream<GeneralElem>>);
 pub(crate) fn stream<E>(
     elems: impl IntoIterator<Item = E, IntoIter: Send + Sync + 'static>,
 ) -> Stream<E> {
-    Box::new(elems.into_iter())
+    Box::new(elems.into_iter().fuse())
+}
+
+impl Elements {
+    /// Appends the next `most` elements, or all that are left, if they are residues that fit a word.
+    /// Returns their number.
+    pub fn read_words(&mut self, words: &mut Vec<u64>, most: usize) -> usize {
+        let before = words.len();
+        if let PerRing::Word(residues) = &mut self.0 {
+            residues.read(words, most);
+        }
+        words.len() - before
+    }
 }
 
 impl Iterator for Elements {

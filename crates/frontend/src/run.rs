@@ -22,7 +22,34 @@ impl Run {
         mut blocks: impl Iterator<Item = Result<Elements, Error>> + Send + Sync + 'static,
     ) -> Result<Self, Error> {
         let current = blocks.next().unwrap_or(Ok(Elements(PerRing::Word(stream([])))))?;
-        Ok(Self { current, later: Box::new(blocks), left: count })
+        Ok(Self { current, later: Box::new(blocks.fuse()), left: count })
+    }
+
+    /// Appends the next `most` terms, or all that are left, if they are residues that fit a word. That
+    /// takes no call for each term. Returns their number, which is 0 for other terms: those come from
+    /// [`next`](Iterator::next).
+    ///
+    /// # Errors
+    /// If a term has no value. Those before it have been appended.
+    pub fn read_words(&mut self, words: &mut Vec<u64>, most: usize) -> Result<usize, Error> {
+        let mut read = 0;
+        while read < most && matches!(self.current.0, PerRing::Word(_)) {
+            let more = self.current.read_words(words, most - read);
+            self.left = self.left.map(|left| left - more as u64);
+            read += more;
+            if read < most && !self.next_block()? {
+                break;
+            }
+        }
+        Ok(read)
+    }
+
+    /// Goes on to the next block, if there is one.
+    fn next_block(&mut self) -> Result<bool, Error> {
+        let Some(block) = self.later.next() else { return Ok(false) };
+        self.current =
+            block.inspect_err(|_| (self.later, self.left) = (Box::new(iter::empty()), Some(0)))?;
+        Ok(true)
     }
 }
 
@@ -36,12 +63,10 @@ impl Iterator for Run {
                 self.left = self.left.map(|left| left - 1);
                 return Some(Ok(term));
             }
-            match self.later.next()? {
-                Ok(block) => self.current = block,
-                Err(error) => {
-                    (self.later, self.left) = (Box::new(iter::empty()), Some(0));
-                    return Some(Err(error));
-                }
+            match self.next_block() {
+                Ok(true) => {}
+                Ok(false) => return None,
+                Err(error) => return Some(Err(error)),
             }
         }
     }
