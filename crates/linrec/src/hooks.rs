@@ -14,6 +14,19 @@ pub fn require_memory(options: &Options, bytes: u64) -> Result<(), Error> {
     crate::memory::require(bytes, options)
 }
 
+/// Tells the [progress hook](Options::with_progress) of `options` how far other work has come.
+///
+/// # Errors
+/// [`Error::Cancelled`] if the hook asks to stop.
+pub fn report(
+    options: &Options,
+    stage: &'static str,
+    done: usize,
+    total: usize,
+) -> Result<(), Error> {
+    options.report(stage, done, total)
+}
+
 /// The sequence of a rule that starts 0, …, 0, 1.
 ///
 /// # Errors

@@ -1,0 +1,18 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod arithmetic;
+mod definition;
+mod error;
+mod exact;
+mod plan;
+mod questions;
+mod rule;
+mod system;
+
+pub use arithmetic::{Arithmetic, Digits, Exact, Modulo};
+pub use definition::{Holonomic, Patch, Polynomial, Reading, Step};
+pub use error::Error;
+pub use plan::{MAX_SECONDS, Method, Plan};
+pub use questions::Run;
+pub use rule::Rule;
