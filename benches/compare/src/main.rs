@@ -41,7 +41,7 @@ fn main() -> ExitCode {
     let wanted: Vec<_> = std::env::args().skip(1).collect();
     let names = Vec::from_iter(SECTIONS.iter().map(|&(name, _)| name));
     if let Some(unknown) = wanted.iter().find(|name| !names.contains(&name.as_str())) {
-        eprintln!("no section {unknown:?}; there are {}", names.join(", "));
+        eprintln!("no section {unknown:?}; there are questions, {}", names.join(", "));
         return ExitCode::from(2);
     }
     println!("linrec on {}; {}", linrec::ff::InstructionSet::default(), peers::versions());

@@ -1,0 +1,1 @@
+"""The benchmark of every question through every interface. `run` starts it."""
