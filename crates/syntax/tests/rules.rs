@@ -101,3 +101,50 @@ fn powers_of_fractions_and_roots() {
     assert_eq!(value("(1 + sqrt(2))^-3 * (7 + 5 sqrt(2))"), Ok(Integer::ONE.into()));
     assert_eq!(value("(1/2 - 0.5)^-1").unwrap_err().cause_as(), Some(&Fault::DivisionByZero));
 }
+
+#[test]
+fn relatives_of_the_factorial() {
+    for (text, terms) in [
+        ("n!!", [1, 1, 2, 3, 8, 15]),
+        ("Table[(2n - 1)!!, {n, 0, 9}]", [1, 1, 3, 15, 105, 945]),
+        ("makelist(double_factorial(2*n), n, 0, 9)", [1, 2, 8, 48, 384, 3840]),
+        (r"\Gamma(n+1)", [1, 1, 2, 6, 24, 120]),
+        ("2^n Pochhammer[1/2, n]", [1, 1, 3, 15, 105, 945]),
+        ("ff(4, n) + rf(n, 2)", [1, 6, 18, 36, 44, 30]),
+        ("CatalanNumber[n]", [1, 1, 2, 5, 14, 42]),
+        ("Table[Binomial[2n - 2, n - 1], {n, 0, 9}]", [0, 1, 2, 6, 20, 70]),
+        ("n! * harmonic(n)", [0, 1, 3, 11, 50, 274]),
+        ("HarmonicNumber[n, -2]", [0, 1, 5, 14, 30, 55]),
+    ] {
+        let closed = read(text).main().right.clone();
+        let unrolled = |n: usize| {
+            let folds = closed.with_index(&n.into()).replaced(&mut |part| {
+                let Node::Fold(sum) = &part.node else { return None };
+                let body = |k| sum.body.with_local(sum.local, &Expr::number(k, part.span));
+                Some((1..=n).map(body).fold(Expr::number(0, part.span), Expr::plus))
+            });
+            rational(&folds).expect(text)
+        };
+        let terms = terms.map(|term| Rational::from(Integer::from(term)));
+        assert_eq!([0, 1, 2, 3, 4, 5].map(unrolled), terms, "{text}");
+    }
+    assert_eq!(parse_integer("subfactorial(6) + 7!!"), Ok(370.into()));
+    for undefined in ["(-2)!!", "(1/2)!!", "3!!!", "Gamma(0)", "Pochhammer(3, -1)"] {
+        assert!(parse_integer(undefined).is_err(), "{undefined}");
+    }
+    assert_eq!(read("gamma(n+1) - 2gamma(n) = 0").names, ["gamma"]);
+    assert_eq!(read("c*gamma(n) where c = 2").names, ["a"]);
+}
+
+#[test]
+fn the_words_of_the_oeis_before_a_rule_keep_its_sign() {
+    for words in
+        ["D-finite with recurrence", "Conjecture D-finite with recurrence:", "P-recursive:"]
+    {
+        let clauses = read(&format!("{words} -n*a(n) + a(n-1) = 0. - _A. Name_, Jul 01 2022"));
+        assert_eq!(
+            value(&clauses.main().left.with_index(&2.into()), &[0, 1, 5].map(Integer::from)),
+            (-9).into()
+        );
+    }
+}

@@ -113,13 +113,14 @@ impl Parser<'_> {
             && self.peek().symbol == Symbol::Open(Bracket::Round)
             && callee == Callee::Plain(Function::Mod)
             && !self.is_first_edition();
-        let (arguments, count) = (self.list()?, callee.arity());
+        let arguments = self.list()?;
+        let count = callee.arity(arguments.len());
         if arguments.len() != count {
             return Err(self.since(start).error(Syntax::Arguments { name: quoted(name), count }));
         }
         let span = self.since(start);
         if !may_be_residue {
-            return callee.applied(arguments, span);
+            return callee.applied(arguments, &mut self.local_count, span);
         }
         // SymPy prints no `Mod` of numbers, and PARI's users compute with those and with powers.
         let call = Expr::call(Function::IntegerMod, arguments, span);

@@ -1,5 +1,6 @@
 //! The functions of the language. Those that others can express are written out as they are read.
 
+use super::combinatorial::Combinatorial;
 use crate::constant::Affine;
 use crate::tree::{Expr, Function, Named, Node, Operand};
 use crate::{Fault, Result, Span};
@@ -24,6 +25,7 @@ impl Named {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Callee {
     Plain(Function),
+    Combinatorial(Combinatorial),
     Ceiling,
     Cosine,
     Sine,
@@ -35,28 +37,37 @@ impl Callee {
             "floor" => Self::Plain(Function::Floor),
             "round" => Self::Plain(Function::Round),
             "sqrt" => Self::Plain(Function::Sqrt),
-            "binomial" => Self::Plain(Function::Binomial),
+            "binomial" | "binom" => Self::Plain(Function::Binomial),
             "c" if name == "C" => Self::Plain(Function::Binomial),
-            "factorial" => Self::Plain(Function::Factorial),
+            "factorial" | "a000142" => Self::Plain(Function::Factorial),
             "mod" => Self::Plain(Function::Mod),
             "modp" => Self::Plain(Function::Residue),
             "ceiling" | "ceil" => Self::Ceiling,
             "cos" => Self::Cosine,
             "sin" => Self::Sine,
+            other if let Some(found) = Combinatorial::called(other) => Self::Combinatorial(found),
             _ => Self::Plain(Function::Named(Named::called(name)?)),
         })
     }
 
-    pub(crate) fn arity(self) -> usize {
-        if matches!(self, Self::Plain(Function::Binomial | Function::Mod | Function::Residue)) {
-            2
-        } else {
-            1
+    /// How many arguments it takes, if it is given so many.
+    pub(crate) fn arity(self, given: usize) -> usize {
+        match self {
+            Self::Plain(Function::Binomial | Function::Mod | Function::Residue) => 2,
+            Self::Combinatorial(function) => function.arity(given),
+            _ => 1,
         }
     }
 
-    pub(crate) fn applied(self, mut arguments: Vec<Expr>, span: Span) -> Result<Expr> {
+    /// `locals` counts the local names of the text.
+    pub(crate) fn applied(
+        self,
+        mut arguments: Vec<Expr>,
+        locals: &mut usize,
+        span: Span,
+    ) -> Result<Expr> {
         match self {
+            Self::Combinatorial(function) => function.applied(&arguments, locals, span),
             Self::Plain(function) => Ok(Expr::call(function, arguments, span)),
             Self::Ceiling => {
                 Ok(Expr::call(Function::Floor, vec![arguments.remove(0).negated()], span).negated())

@@ -2,7 +2,8 @@
 
 mod atom;
 pub(crate) mod attribution;
-mod function;
+mod combinatorial;
+pub(crate) mod function;
 pub(crate) mod gloss;
 mod literal;
 pub(crate) mod names;

@@ -72,6 +72,7 @@ pub(crate) fn sequence_names<'t>(
     let defined: HashSet<_> =
         clause_heads(tokens).filter(|(_, rest)| is_left_side(rest)).map(|(name, _)| name).collect();
     let (mut subscripted, mut seen, mut bare) = (Vec::new(), HashSet::new(), HashSet::new());
+    let mut borrowed = None;
     for (place, pair) in tokens.windows(2).enumerate() {
         let Some(name) = pair[0].name().filter(|_| !is_connective(&pair[0])) else { continue };
         let is_function = match name {
@@ -86,7 +87,18 @@ pub(crate) fn sequence_names<'t>(
             bare.insert(name);
         } else if !is_function && seen.insert(name) {
             subscripted.push(name);
+        } else if matches!(Callee::called(name), Some(Callee::Combinatorial(_))) {
+            borrowed = borrowed.or(Some(name));
         }
+    }
+    // A rule such as `gamma(n+1) - 2gamma(n) = 0` has no other name to be about.
+    let equations =
+        with_depths(tokens).filter(|(depth, t)| *depth == 0 && t.symbol == Symbol::Equals);
+    if subscripted.iter().all(|name| bare.contains(name))
+        && equations.count()
+            > clause_heads(tokens).filter(|(_, rest)| rest[0].symbol == Symbol::Equals).count()
+    {
+        subscripted.extend(borrowed);
     }
     let first = subscripted.iter().copied().min_by_key(|name| bare.contains(name));
     let is_other = |name: &&str| {

@@ -5,9 +5,10 @@
 //! sum        = product ( ("mod" | "%" | "<<") signed | { ("+" | "-") product } )
 //! product    = signed { ("*" | "/") signed | power }
 //! signed     = { "+" | "-" } power
-//! power      = atom [ "!" ] [ "^" ( "{" expression "}" | signed ) ]
+//! power      = atom [ "!" | "!!" ] [ "^" ( "{" expression "}" | signed ) ]
 //! ```
 
+use super::combinatorial::Combinatorial;
 use super::function::named_number;
 use super::state::Parser;
 use super::token::{Bracket, Symbol, Token, tokenize};
@@ -270,7 +271,14 @@ impl Parser<'_> {
 
     fn raised(&mut self, mut base: Expr, start: Span) -> Result<Expr> {
         if self.eat(Symbol::Bang) {
-            base = Expr::call(Function::Factorial, vec![base], self.since(start));
+            let is_double = self.peek().gap == Gap::None && self.eat(Symbol::Bang);
+            let span = self.since(start);
+            base = match is_double {
+                true => {
+                    Combinatorial::DoubleFactorial.applied(&[base], &mut self.local_count, span)?
+                }
+                false => Expr::call(Function::Factorial, vec![base], span),
+            };
         }
         if !self.eat(Symbol::Caret) {
             return Ok(base);

@@ -22,7 +22,7 @@ const IDLE_WORDS: &[&str] = &[
     "values", "base", "case", "cases", "closed", "form", "formula", "explicit", "general",
     "solution", "term", "terms", "conjecture", "conjectures", "conjectural",
     "conjecturally", "empirical", "empirically", "apparently", "appears", "seems", "theorem",
-    "also", "equivalently", "alternatively", "else",
+    "holonomic", "also", "equivalently", "alternatively", "else",
 ];
 
 /// Idle words that may follow an expression directly.
@@ -119,11 +119,21 @@ impl<'t> Prose<'t> {
             {
                 Some(2)
             }
+            [letter, Token { symbol: Symbol::Minus, .. }, word, rest @ ..]
+                if letter.is_among(&["d", "p"]) && word.is_among(&["finite", "recursive"]) =>
+            {
+                Some(3 + usize::from(rest[0].is_word("with")))
+            }
             // A homogeneous solution leaves the forcing term out.
             [word, next, ..] if word.is_word("homogeneous") => {
                 next.is_among(&["linear", "recurrence"]).then_some(1)
             }
-            [_, Token { symbol: Symbol::Plus | Symbol::Minus, .. }, ..] => None,
+            // A dash may be punctuation, unless it leans on what follows.
+            [_, Token { symbol: Symbol::Plus | Symbol::Minus, gap, .. }, next, ..]
+                if *gap == Gap::None || next.gap != Gap::None =>
+            {
+                None
+            }
             _ => self.is_idle(&tokens[0]).then_some(1),
         }
     }

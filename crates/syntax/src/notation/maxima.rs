@@ -17,6 +17,7 @@ pub(super) const LANGUAGE: Language = Language {
         (":=", Operator::Assign),
         (":", Operator::Assign),
         ("=", Operator::Compare(Relation::Equal)),
+        ("!!", Operator::DoubleFactorial),
         ("$", Operator::End),
     ],
     declarations: &["load", "kill"],
@@ -29,6 +30,8 @@ pub(super) const LANGUAGE: Language = Language {
         (&["sum"], Form::Sum),
         (&["product"], Form::Product),
         (&["fib"], Form::Function("Fibonacci")),
+        (&["double_factorial"], Form::Function("factorial2")),
+        (&["harmonic_number"], Form::Function("harmonic")),
         (&["mod"], Form::Operator(Operator::Remainder)),
         (&["entier"], Form::Function("floor")),
         (&["ratsimp", "expand", "factor", "radcan", "print"], Form::Same),
@@ -48,7 +51,17 @@ fn recognizes(text: &str) -> bool {
     ends_statement
         || bears(
             text,
-            &["solve_rec(", "makelist(", "taylor(", "powerseries(", "(%i", "%phi", "(Maxima)"],
+            &[
+                "solve_rec(",
+                "makelist(",
+                "taylor(",
+                "powerseries(",
+                "(%i",
+                "%phi",
+                "(Maxima)",
+                "double_factorial(",
+                "harmonic_number(",
+            ],
         )
         || text.contains(":=") && bears(text, &["]:", "] :", "then ", "sum("])
 }

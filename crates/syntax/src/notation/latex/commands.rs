@@ -62,10 +62,9 @@ pub(super) fn meaning(command: &str) -> Option<Meaning> {
         "lor" | "vee" => Spelling(" or "),
         "dots" | "ldots" | "cdots" | "dotsc" | "dotsb" => Spelling("..."),
         "_" => Spelling("_"),
-        "pi" | "alpha" | "beta" | "gamma" | "delta" | "epsilon" | "theta" | "lambda" | "mu"
-        | "nu" | "xi" | "rho" | "sigma" | "tau" | "phi" | "varphi" | "psi" | "omega" | "ell" => {
-            Name
-        }
+        "Gamma" | "pi" | "alpha" | "beta" | "gamma" | "delta" | "epsilon" | "theta" | "lambda"
+        | "mu" | "nu" | "xi" | "rho" | "sigma" | "tau" | "phi" | "varphi" | "psi" | "omega"
+        | "ell" => Name,
         "left" | "right" | "big" | "Big" | "bigg" | "Bigg" | "bigl" | "bigr" | "Bigl" | "Bigr"
         | "biggl" | "biggr" | "Biggl" | "Biggr" | "displaystyle" | "textstyle" | "limits"
         | "nolimits" | "nonumber" | "notag" | "large" | "Large" | "small" | "rm" | "!" => Nothing,

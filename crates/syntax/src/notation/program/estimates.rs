@@ -139,6 +139,21 @@ impl<'t> Writer<'t> {
         self.estimate(from)?.plus(self.estimate(less)?.scaled(&whole(-1))).least()
     }
 
+    /// A lower bound for an integer `steep` wherever it has overtaken `flat`, if both rise evenly.
+    pub(super) fn least_once_ahead(
+        &mut self,
+        steep: &'t Tree<'t>,
+        flat: &'t Tree<'t>,
+    ) -> Option<i64> {
+        let (steep, flat) = (self.estimate(steep)?, self.estimate(flat)?);
+        let (name, slope) = steep.slopes.first_key_value()?;
+        let lesser =
+            flat.slopes.get(name).filter(|&lesser| !is_negative(lesser) && lesser < slope)?;
+        // The variable cancels in steep + weight·(flat − steep), which is at most `steep` there.
+        let weight = slope / (slope - lesser);
+        steep.scaled(&(whole(1) - &weight)).plus(flat.scaled(&weight)).least()
+    }
+
     /// How it compares with 0, if that is evident and does not vary.
     pub(super) fn sign(&mut self, tree: &'t Tree<'t>) -> Option<Ordering> {
         let tree = self.resolved(tree).ok()?;

@@ -6,6 +6,7 @@ use super::estimates::literal;
 use super::language::{Custom, Form};
 use super::tree::{Kind, Operand, Operator, Tree};
 use super::writer::{Local, Seen, Writer};
+use crate::grammar::function::Callee;
 use crate::notation::Goal;
 use crate::notation::error::Foreign;
 use crate::{Decimal, Integer, Rational, Result, Span};
@@ -152,7 +153,12 @@ impl<'t> Writer<'t> {
         if self.term_by_its_value(name, arguments, span)? {
             return Ok(());
         }
-        self.seen.first_sequence.get_or_insert(name);
+        let is_function = |name: &str| {
+            Callee::called(name).is_some() && !self.program.functions.contains_key(name)
+        };
+        if self.seen.first_sequence.is_none_or(|first| is_function(first) && !is_function(name)) {
+            self.seen.first_sequence = Some(name);
+        }
         self.function(name, arguments, span)
     }
 
@@ -164,6 +170,7 @@ impl<'t> Writer<'t> {
         {
             return Err(Foreign::Binomial.at(span));
         }
+        self.seen.has_closed_form |= known == "sqrt";
         self.name(name, span);
         let pattern = format!("({})", vec!["#"; arguments.len()].join(", "));
         let arguments: Vec<_> = arguments.iter().collect();
@@ -178,6 +185,7 @@ impl<'t> Writer<'t> {
         self.least(top) >= Some(0)
             || self.least(bottom) >= Some(0)
             || self.least_difference(bottom, top) > Some(0)
+            || self.least_once_ahead(top, bottom) >= Some(0)
     }
 
     /// Fills a pattern whose value jumps, so that the last bit of a float can change it.

@@ -133,9 +133,10 @@ impl<'t> Parser<'_, 't> {
             Operator::Times | Operator::Divide => {
                 Kind::Product(self.chain(left, [Operator::Times, Operator::Divide])?)
             }
-            Operator::Factorial => {
+            Operator::Factorial | Operator::DoubleFactorial => {
                 self.advance();
-                Kind::Form(Form::Function("factorial"), vec![left])
+                let name = if operator == Operator::Factorial { "factorial" } else { "factorial2" };
+                Kind::Form(Form::Function(name), vec![left])
             }
             _ => {
                 self.advance();

@@ -34,6 +34,7 @@ pub(crate) enum Operator {
     /// `f @ x`
     Apply,
     Factorial,
+    DoubleFactorial,
 }
 
 impl Operator {
@@ -56,7 +57,7 @@ impl Operator {
             Self::Times | Self::Divide | Self::Quotient | Self::Remainder => 11,
             Self::Power => 13,
             Self::Map | Self::Apply => 14,
-            Self::Factorial => 15,
+            Self::Factorial | Self::DoubleFactorial => 15,
         }
     }
 
