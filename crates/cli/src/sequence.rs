@@ -1,6 +1,8 @@
 //! The options that give a sequence, which most commands share.
 
+use std::cell::RefCell;
 use std::ffi::{OsStr, OsString};
+use std::rc::Rc;
 
 use clap::{ArgGroup, Args};
 use linrec::Integer;
@@ -46,6 +48,9 @@ pub(crate) struct SequenceForm {
     /// Ask about another sequence of the formula, or an expression such as "n * a(n)^2"
     #[arg(long, value_name = "EXPRESSION")]
     of: Option<OsString>,
+    /// The texts that have been read, by their options, if they may be needed again.
+    #[arg(skip)]
+    opened: RefCell<Vec<(&'static str, Rc<Source>)>>,
 }
 
 /// What a command gets if it can do without initial values.
@@ -110,13 +115,33 @@ impl SequenceForm {
         reader: &Reader,
         bounds: &[Index],
     ) -> Result<AnySequence, Error> {
+        // A guess and a matrix's recurrence belong to their ring.
+        if self.guess.is_some() || self.mentions_matrix() {
+            return self.read_once(reader, bounds);
+        }
+        Ok(reader.keeping_exact(|reader| Ok((self.read_once(reader, bounds)?, ())))?.0)
+    }
+
+    /// A file may be a pipe, which can be read only once.
+    fn open(&self, name: &'static str, value: &OsStr) -> Result<Rc<Source>, Error> {
+        if let Some((_, source)) = self.opened.borrow().iter().find(|(known, _)| *known == name) {
+            return Ok(source.clone());
+        }
+        let source = Rc::new(values::open(name, value)?);
+        if self.formula.is_some() || self.of.is_some() {
+            self.opened.borrow_mut().push((name, source.clone()));
+        }
+        Ok(source)
+    }
+
+    fn read_once(&self, reader: &Reader, bounds: &[Index]) -> Result<AnySequence, Error> {
         let sequence = match self.mentions_matrix() {
             // An expression may reach for any term.
             true => self.read_matrix(reader, if self.of.is_some() { &[] } else { bounds })?,
             false => self.read_form(reader)?,
         };
         match &self.of {
-            Some(expression) => reader.of(&sequence, &values::open("--of", expression)?),
+            Some(expression) => reader.of(&sequence, &*self.open("--of", expression)?),
             None => Ok(sequence),
         }
     }
@@ -124,7 +149,7 @@ impl SequenceForm {
     fn read_form(&self, reader: &Reader) -> Result<AnySequence, Error> {
         let offset = self.offset.as_deref();
         if let Some(gf) = &self.gf {
-            return reader.generating_function(&values::open("--gf", gf)?);
+            return reader.generating_function(&*self.open("--gf", gf)?);
         }
         if let Some(list) = &self.guess {
             let list = values::open("--guess", list)?;
@@ -133,7 +158,7 @@ impl SequenceForm {
         if let (Some(offset), None) = (offset, &self.init) {
             if let Some(formula) = &self.formula
                 && let Some(sequence) = reader.formula_from(
-                    &values::open("FORMULA", formula)?,
+                    &*self.open("FORMULA", formula)?,
                     values::integer("--offset", offset)?,
                 )?
             {
@@ -145,18 +170,19 @@ impl SequenceForm {
             ));
         }
         if let Some(formula) = &self.formula {
-            let formula = values::open("FORMULA", formula)?;
+            let formula = self.open("FORMULA", formula)?;
             return self.with_initial(reader, |initial| reader.formula(&formula, initial));
         }
         if let Some(charpoly) = &self.charpoly {
-            let source = values::open("--charpoly", charpoly)?;
+            let source = self.open("--charpoly", charpoly)?;
             return self.with_initial(reader, |initial| {
                 let start = Question::Start(initial.as_ref().map_or(0, TermList::len));
                 reader.screen_characteristic(&source, start)?;
                 reader.sequence(reader.characteristic(&source)?, initial)
             });
         }
-        let recurrence = recurrence(reader, self.signature.as_deref(), None, None)?;
+        let signature = self.signature.as_deref().expect("one of the forms is required");
+        let recurrence = reader.signature(&*self.open("--signature", signature)?)?;
         self.with_initial(reader, |initial| reader.sequence(recurrence.clone(), initial))
     }
 
@@ -168,8 +194,7 @@ impl SequenceForm {
     ) -> Result<T, Error> {
         let Some(init) = &self.init else { return start(None) };
         let offset = values::optional_integer("--offset", self.offset.as_deref())?;
-        reader
-            .with_initial_terms(&values::open("--init", init)?, offset, |terms| start(Some(terms)))
+        reader.with_initial_terms(&*self.open("--init", init)?, offset, |terms| start(Some(terms)))
     }
 }
 

@@ -121,6 +121,12 @@ impl AnySequence {
     #[inline]
     pub fn reduced(&self, ring: &AnyRing) -> Result<Self, Error> {
         self.ring().require_map_to(ring)?;
+        if let Some(rules) = self.rules() {
+            let lacking =
+                || Error::bad_input("this needs exact values, and only residues are known");
+            let rules = map_ring!(&ring.0, ring => in_ring!(rules, rules => rules.in_ring(ring)).ok_or_else(lacking)?);
+            return Ok(Self::of_rules(rules));
+        }
         let reduce = |sequence: &Self| {
             Ok(Self::new(map_ring!(&ring.0, ring => {
                 in_ring!(sequence.expanded()?, a => reduced(a, ring))?

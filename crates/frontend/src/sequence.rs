@@ -5,7 +5,7 @@ use linrec::{Integer, Options, Recurrence, ResidueRing, Ring, Sequence, hooks};
 
 use crate::AnyRing;
 use crate::element::{Elements, stream};
-use crate::kind::{Constant, Kind};
+use crate::kind::{AnyRules, Constant, Kind};
 use crate::message::Error;
 use crate::ring::{GeneralRing, PerRing, in_ring, map_ring};
 
@@ -46,10 +46,15 @@ impl AnySequence {
         match &self.0 {
             Kind::Constant(sequence) => Ok(sequence),
             Kind::Other(other) => Err(Error::unmet(format!(
-                "this question needs a recurrence with constant coefficients, and {}",
+                "this question needs a linear recurrence with constant coefficients, but {}; `linrec guess` looks for one in the terms",
                 other.obstacle()
             ))),
         }
+    }
+
+    /// The rules of a sequence that has no constant coefficients.
+    pub(crate) fn rules(&self) -> Option<&AnyRules> {
+        if let Kind::Other(other) = &self.0 { other.rules() } else { None }
     }
 
     /// Whether it has a recurrence with constant coefficients, as far as its text shows.

@@ -27,6 +27,10 @@ pub const MAX_NESTING: usize = 256;
 /// The most ring operations that [`Algorithm::Naive`](crate::Algorithm::Naive) takes on.
 pub const MAX_NAIVE_OPERATIONS: u64 = 1 << 38;
 
+/// The most operations on words, by estimate, for one term or one sum of a rule that is stepped. They
+/// take about two minutes.
+pub const MAX_STEPPING_OPERATIONS: u64 = 1 << 34;
+
 /// The most rows of a matrix.
 pub const MAX_MATRIX_SIZE: usize = 10_000_000;
 

@@ -124,8 +124,8 @@ pub enum Fault {
     /// The nearest integer to a half.
     #[error("this rounds a half, on which conventions differ; write floor(x + 1/2)")]
     Tie,
-    /// A modulus below 1, or one that varies.
-    #[error("a modulus must be a positive integer that does not vary")]
+    /// A modulus below 1, or a fraction.
+    #[error("a modulus must be a positive integer")]
     Modulus,
     /// A fraction before `%`.
     #[error(
@@ -136,9 +136,14 @@ pub enum Fault {
     /// The factorial of a negative number.
     #[error("only an integer from 0 on has a factorial")]
     Factorial,
-    /// An `xor` outside a rule for bits.
-    #[error("`xor` may only join the terms on the right side of a rule, and they must be bits")]
+    /// An `xor` where it has no meaning, or gives no linear rule.
+    #[error(
+        "`xor` takes integers from 0 on, and is linear only on the bits of a rule's right side"
+    )]
     Xor,
+    /// Cases of which none holds.
+    #[error("none of the cases holds; add one with `otherwise`")]
+    NoCase,
     /// A sum or a product in a constant, if it is too long to write out.
     #[error("this range must have a fixed length here, of at most about a million")]
     Range,

@@ -19,7 +19,7 @@ pub use decimal::Decimal;
 pub use edition::Edition;
 pub use error::{Cause, Fault, Result, TextError, TextErrorKind};
 pub use grammar::{Grammar, is_in_radix, parse_integer, parse_number, quoted};
-use relation::Relation;
+pub use relation::Relation;
 pub use span::Span;
 
 /// An integer of any size. It is the type that the other crates of linrec use.

@@ -1,16 +1,37 @@
 //! How two numbers compare.
 
+use std::cmp::Ordering;
+
+/// A comparison of one number with another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
+pub enum Relation {
+    /// `<`.
     Less,
+    /// `<=`.
     AtMost,
+    /// `=`.
     Equal,
+    /// `!=`.
     Unequal,
+    /// `>=`.
     AtLeast,
+    /// `>`.
     Greater,
 }
 
 impl Relation {
+    /// Whether it holds between two numbers in this order.
+    pub fn holds(self, order: Ordering) -> bool {
+        match self {
+            Self::Less => order.is_lt(),
+            Self::AtMost => order.is_le(),
+            Self::Equal => order.is_eq(),
+            Self::Unequal => order.is_ne(),
+            Self::AtLeast => order.is_ge(),
+            Self::Greater => order.is_gt(),
+        }
+    }
+
     /// The signs that all notations share, longer ones before their starts.
     pub(crate) const SIGNS: [(&str, Self); 8] = {
         use Relation::{AtLeast, AtMost, Greater, Less};

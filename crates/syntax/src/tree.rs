@@ -1,7 +1,7 @@
 //! The tree of an expression. Sums and products are flat, so that its depth, and that of every
 //! recursion over it, is bounded by the nesting of the text and not by its length.
 
-use crate::{Integer, Rational, Result, Span};
+use crate::{Integer, Rational, Relation, Result, Span};
 
 /// An expression, with its place in the text.
 #[derive(Clone, Debug)]
@@ -94,6 +94,21 @@ pub enum Function {
     IntegerMod,
     /// The exclusive or of two arguments or more.
     Xor,
+    /// The absolute value.
+    Abs,
+    /// The least of its arguments.
+    Min,
+    /// The greatest of its arguments.
+    Max,
+    /// The greatest common divisor of integers, which is not negative.
+    Gcd,
+    /// The least common multiple of integers, which is not negative.
+    Lcm,
+    /// 1 if its two arguments compare so, and else 0.
+    Compare(Relation),
+    /// The second argument if the first is not 0, and else the third, if there is one. The other is
+    /// not evaluated.
+    If,
     /// A term of a sequence that needs no rule.
     Named(Named),
     /// It has no arguments, and a meaning only in an angle.

@@ -4,7 +4,7 @@ use std::io;
 use clap::Args;
 use linrec::text::Question;
 use linrec::{Bytes, Plan, to_decimal};
-use linrec_frontend::{Description, SquarefreePart};
+use linrec_frontend::{AnySequence, Description, SquarefreePart};
 use serde_json::{Value, json};
 
 use crate::context::Context;
@@ -41,6 +41,9 @@ impl Info {
             Given::Sequence(sequence) => (sequence, true),
             Given::Rule(rule) => (rule.impulse_response()?, false),
         };
+        if !sequence.has_constant_coefficients() {
+            return Ok(print_outline(&sequence, context.settings.json)?);
+        }
         let options = context.computing();
         let plan = |index| sequence.plan(sequence.reduce_index(&index, &primes, options)?, options);
         let plan = index.map(plan).transpose()?;
@@ -48,6 +51,20 @@ impl Info {
         let description = sequence.describe(spelling())?;
         let has_terms = has_terms || description.signature.is_empty();
         Ok(print(description, plan, has_terms)?)
+    }
+}
+
+/// For a sequence that has no signature.
+fn print_outline(sequence: &AnySequence, is_json: bool) -> io::Result<()> {
+    let (outline, offset) = (sequence.outline(), to_decimal(sequence.offset()));
+    match is_json {
+        true => print_json(
+            &json!({"kind": outline.kind, "why": outline.why, "signature": null, "offset": offset}),
+        ),
+        false => print_fields(&[
+            ("kind", format!("{}, since {}", outline.kind, outline.why)),
+            ("first index", offset),
+        ]),
     }
 }
 

@@ -1,5 +1,8 @@
 //! The kinds of sequence. A definition becomes the first kind that fits it.
 
+mod choice;
 mod nonconstant;
+mod stepped;
 
+pub(crate) use choice::{AnyRules, Reading, is_of_other_kind};
 pub(crate) use nonconstant::{Constant, Decimals, Kind, Nonconstant};

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use linrec::text::LazySequence;
 use linrec::{Decimal, Integer, Options, ResidueRing};
 
+use super::AnyRules;
 use crate::ring::{GeneralRing, PerRing};
-use crate::{AnyRing, Element, Elements, Error, Run};
+use crate::{AnyRing, Element, Elements, Error, Outline, Run};
 
 pub(crate) type Constant = PerRing<LazySequence<ResidueRing>, LazySequence<GeneralRing>>;
 
@@ -18,7 +19,6 @@ pub(crate) type Decimals = Box<dyn Iterator<Item = Result<Decimal, Error>> + Sen
 pub(crate) enum Kind {
     /// It has a recurrence with constant coefficients, and so answers every question.
     Constant(Constant),
-    #[allow(dead_code)]
     Other(Arc<dyn Nonconstant>),
 }
 
@@ -32,6 +32,11 @@ pub(crate) trait Nonconstant: Debug + Send + Sync {
 
     /// The property of the rule that stands in the way, such as "a coefficient depends on the index".
     fn obstacle(&self) -> String;
+
+    /// The rules of its text, from which other sequences are made.
+    fn rules(&self) -> Option<&AnyRules>;
+
+    fn outline(&self) -> Outline;
 
     fn terms_at(&self, indices: &[Integer], options: &Options) -> Result<Elements, Error>;
 

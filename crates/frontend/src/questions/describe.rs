@@ -1,5 +1,6 @@
 use linrec::{Factor, GeneratingFunction, Integer, Sequence};
 
+use crate::kind::Kind;
 use crate::notation::{Notation, Spelling};
 use crate::ring::in_ring;
 use crate::{AnySequence, Error};
@@ -31,7 +32,28 @@ pub struct SquarefreePart {
     pub multiplicity: usize,
 }
 
+/// The kind of a sequence, which settles the questions that it answers and what they cost.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outline {
+    /// `constant`, `varying` or `stepped`.
+    pub kind: &'static str,
+    /// The property of its definition that makes it so.
+    pub why: String,
+}
+
 impl AnySequence {
+    /// Its kind.
+    pub fn outline(&self) -> Outline {
+        match &self.0 {
+            Kind::Constant(_) => Outline {
+                kind: "constant",
+                why: "it obeys a linear rule with constant coefficients".to_owned(),
+            },
+            Kind::Other(other) => other.outline(),
+        }
+    }
+
     /// Its structure, with this spelling of elements.
     ///
     /// # Errors

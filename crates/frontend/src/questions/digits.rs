@@ -1,12 +1,13 @@
 use linrec::text::{LazySequence, Question};
 use linrec::{
-    CoefficientRing, Decimal, Error as Cause, Integer, Options, Recurrence, Ring, Sequence,
+    CoefficientRing, Decimal, Error as Cause, Integer, Options, Rationals, Recurrence, Ring,
+    Sequence,
 };
 
 use super::sum::require_range;
 use crate::kind::{Decimals, Kind, Nonconstant};
 use crate::ring::{GeneralRing, PerRing};
-use crate::{AnySequence, Error};
+use crate::{AnySequence, Element, Error};
 
 /// Up to this index, exact terms are tried where they need no recurrence.
 const NEAR_INDEX: u64 = 1 << 22;
@@ -74,9 +75,7 @@ impl AnySequence {
         let direct = |count| exact.direct_sum(&from, count, options);
         let count = usize::try_from(&to - &from + 1_u8).ok().filter(|_| to <= NEAR_INDEX.into());
         if let Some(sum) = count.and_then(direct) {
-            return listed(exact.ring(), vec![sum])?
-                .term_digits(0, digits, options)
-                .map_err(refusal);
+            return rounded(Element(PerRing::General(sum)), digits, options);
         }
         let sequence = self.screened(Question::Sum(&from, &to, Some(digits)), options)?;
         sequence.sum_digits(from, to, digits, options).map_err(refusal)
@@ -125,6 +124,13 @@ impl AnySequence {
 fn residue_has_no_digits() -> Error {
     Error::bad_input("a residue has no leading digits")
         .advise("leave out --mod, or for the last N digits leave out --digits and pass --mod 10^N")
+}
+
+/// An exact number, to this many significant digits.
+pub(crate) fn rounded(value: Element, digits: usize, options: &Options) -> Result<Decimal, Error> {
+    let PerRing::General(value) = value.0 else { return Err(residue_has_no_digits()) };
+    let sequence = listed(&GeneralRing::Exact(Rationals), vec![value])?;
+    sequence.term_digits(0, digits, options).map_err(refusal)
 }
 
 fn listed<R: CoefficientRing>(ring: &R, terms: Vec<R::Elem>) -> Result<Sequence<R>, Cause> {

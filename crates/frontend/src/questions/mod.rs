@@ -13,6 +13,7 @@ mod sum;
 mod term;
 mod terms;
 
-pub use describe::{Description, SquarefreePart};
+pub use describe::{Description, Outline, SquarefreePart};
+pub(crate) use digits::rounded;
 pub use guess::Guess;
 pub use solve::Solution;

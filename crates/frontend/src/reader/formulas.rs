@@ -1,17 +1,18 @@
 //! Sequences and recurrences, from formulas and from their parts.
 
-use linrec::text::{InitialTerms, leaves_offset_open};
+use linrec::text::{InitialTerms, Rules, leaves_offset_open};
 use linrec::{Integer, Sequence};
 
-use crate::kind::Kind;
+use crate::kind::{Kind, Reading};
 use crate::notation::{Notation, hex_value};
 use crate::record::Wanted;
 use crate::ring::{in_ring, map_ring};
-use crate::{AnyRecurrence, AnySequence, Error, Reader, Source, TermList};
+use crate::{AnyRecurrence, AnyRing, AnySequence, Error, Reader, Source, TermList};
 
 impl Reader {
     /// A rule such as `a(n) = 2a(n-1) + 1`, whose initial terms are in the text or in `initial`, or
-    /// a closed form such as `n^2 * 3^n`. Of several rules, the first is meant. Initial terms that break the rule get a note.
+    /// a closed form such as `n^2 * 3^n`. Of several rules, the first is meant. It becomes the first kind of sequence
+    /// that fits it. Initial terms that break a rule with constant coefficients get a note.
     ///
     /// # Errors
     /// See [`Reader`].
@@ -20,18 +21,53 @@ impl Reader {
         source: &Source,
         initial: Option<TermList>,
     ) -> Result<AnySequence, Error> {
-        let sequence = match initial {
-            None => map_ring!(&self.ring.0, ring => {
-                self.parse_in(ring, source, Wanted::Formula, |reader, text| reader.lazy_formula(text, None))?
-            }),
+        let reading = match initial {
+            None => map_ring!(&self.ring.0, ring => self.formula_in(ring, source, None)?),
             Some(TermList { offset, entries }) => {
                 map_ring!(self.ring.0.clone().zip(entries)?, (ring, list) => {
                     let initial = InitialTerms { offset, terms: list.into_elems_of(&ring)? };
-                    self.parse_in(&ring, source, Wanted::Formula, |reader, text| reader.lazy_formula(text, Some(initial)))?
+                    self.formula_in(&ring, source, Some(initial))?
                 })
             }
         };
-        Ok(self.noting_broken_rule(AnySequence(Kind::Constant(sequence))))
+        Ok(self.with_notes_on(AnySequence::of_reading(reading)))
+    }
+
+    fn formula_in<R: Notation>(
+        &self,
+        ring: &R,
+        source: &Source,
+        initial: Option<InitialTerms<R::Elem>>,
+    ) -> Result<Reading<R>, Error> {
+        self.parse_in(ring, source, Wanted::Formula, |reader, text| {
+            Reading::first_of(reader.lazy_formula(text, initial.clone()), || {
+                reader.rules(text, initial)
+            })
+        })
+    }
+
+    /// What `read` gives, which is a sequence and anything else.
+    ///
+    /// Modulo a number, a term is the exact term, reduced. Without constant coefficients, the residues of
+    /// the initial terms do not settle that, so `read` is then called again with an exact reader.
+    ///
+    /// # Errors
+    /// Those of `read`.
+    pub fn keeping_exact<T>(
+        &self,
+        read: impl Fn(&Self) -> Result<(AnySequence, T), Error>,
+    ) -> Result<(AnySequence, T), Error> {
+        let (sequence, other) = read(self)?;
+        let lacks_values =
+            sequence.rules().is_some_and(|rules| !in_ring!(rules, rules => rules.is_exact()));
+        if !lacks_values || self.ring.cardinality() != self.ring.modulus() {
+            return Ok((sequence, other));
+        }
+        let mut exact = self.clone().with_notes(drop);
+        exact.ring = AnyRing::exact();
+        let reduced =
+            read(&exact).and_then(|(sequence, other)| Ok((sequence.reduced(&self.ring)?, other)));
+        Ok(reduced.unwrap_or((sequence, other)))
     }
 
     /// A [`formula`](Self::formula) that lists its first terms without their indices, as
@@ -51,7 +87,7 @@ impl Reader {
         let sequence = map_ring!(&self.ring.0, ring => {
             self.parse_in(ring, source, Wanted::Formula, |reader, text| reader.formula(text))?.with_offset(offset)
         });
-        Ok(Some(self.noting_broken_rule(AnySequence::new(sequence))))
+        Ok(Some(self.with_notes_on(AnySequence::new(sequence))))
     }
 
     /// The sequence whose a(n) is the coefficient of x^n in a fraction in x.
@@ -98,7 +134,7 @@ impl Reader {
                 })
             }
         };
-        Ok(self.noting_broken_rule(AnySequence::new(sequence)))
+        Ok(self.with_notes_on(AnySequence::new(sequence)))
     }
 
     /// An expression in n and the sequences that the formula of `sequence` names, such as `b` or
@@ -107,15 +143,31 @@ impl Reader {
     /// # Errors
     /// See [`Reader`].
     pub fn of(&self, sequence: &AnySequence, source: &Source) -> Result<AnySequence, Error> {
-        let borrowed = map_ring!(sequence.constant()?, sequence => sequence);
-        Ok(AnySequence(Kind::Constant(
-            map_ring!(self.ring.0.clone().zip(borrowed)?, (ring, sequence) => {
-                self.parse_in(&ring, source, Wanted::Polynomial, |reader, text| reader.combination(sequence, text))?
-            }),
-        )))
+        let reading = match (sequence.rules(), sequence.constant()) {
+            (Some(rules), _) => {
+                map_ring!(self.ring.0.clone().zip(map_ring!(rules, rules => rules))?, (ring, rules) => {
+                    Reading::Rules(self.parse_in(&ring, source, Wanted::Polynomial, |reader, text| reader.combined_rules(rules, text))?)
+                })
+            }
+            (None, constant) => {
+                map_ring!(self.ring.0.clone().zip(map_ring!(constant?, sequence => sequence))?, (ring, sequence) => {
+                    self.parse_in(&ring, source, Wanted::Polynomial, |reader, text| {
+                        let constant = reader.combination(sequence, text);
+                        let refusal = constant.as_ref().err().cloned();
+                        Reading::first_of(constant, || match (Rules::of_sequence(sequence), refusal) {
+                            (Ok(rules), _) => reader.combined_rules(&rules, text),
+                            (_, refusal) => Err(refusal.expect("the rules are read after a refusal")),
+                        })
+                    })?
+                })
+            }
+        };
+        let combined = AnySequence::of_reading(reading);
+        self.note_late_start(&combined);
+        Ok(combined)
     }
 
-    fn noting_broken_rule(&self, sequence: AnySequence) -> AnySequence {
+    fn with_notes_on(&self, sequence: AnySequence) -> AnySequence {
         if let Kind::Constant(constant) = &sequence.0
             && let Some(n) = in_ring!(constant, sequence => sequence.already_expanded().and_then(Sequence::holds_only_from))
         {
@@ -124,6 +176,17 @@ impl Reader {
             );
             self.note(message, None);
         }
+        self.note_late_start(&sequence);
         sequence
+    }
+
+    fn note_late_start(&self, sequence: &AnySequence) {
+        if sequence.rules().is_some_and(|rules| in_ring!(rules, rules => rules.skipped() > 0)) {
+            let first = sequence.offset();
+            self.note(
+                format!("the sequence starts at index {first}, since it has no value before that"),
+                None,
+            );
+        }
     }
 }

@@ -1,9 +1,10 @@
 //! Rules without initial values.
 
 use linrec::hooks::impulse_response;
-use linrec::text::OpenRule;
-use linrec::{ResidueRing, Ring};
+use linrec::text::{self, OpenRule, TextError, TextErrorKind};
+use linrec::{CoefficientRing, ResidueRing, Ring};
 
+use crate::kind::is_of_other_kind;
 use crate::record::Wanted;
 use crate::ring::{GeneralRing, PerRing, in_ring, map_ring};
 use crate::{AnyRecurrence, AnyRing, AnySequence, Error, Reader, Source};
@@ -50,17 +51,33 @@ impl Reader {
         let modulus = match &self.ring.0 {
             PerRing::General(ring @ GeneralRing::Exact(_)) => {
                 self.parse_in(ring, source, Wanted::Formula, |reader, text| {
-                    reader.open_rule_modulus(text)
+                    unless_of_other_kind(reader, text, reader.open_rule_modulus(text))
                 })?
             }
             _ => None,
         };
         let own = modulus.and_then(|modulus| AnyRing::modulo(modulus).ok());
         Ok(Some(AnyOpenRule(map_ring!(&own.as_ref().unwrap_or(&self.ring).0, ring => {
-            match self.parse_in(ring, source, Wanted::Formula, |reader, text| reader.open_rule(text))? {
+            match self.parse_in(ring, source, Wanted::Formula, |reader, text| unless_of_other_kind(reader, text, reader.open_rule(text)))? {
                 Some(rule) => rule,
                 None => return Ok(None),
             }
         }))))
     }
+}
+
+/// A text of another kind is no open rule, and no error here unless it lacks its values too.
+fn unless_of_other_kind<R: CoefficientRing, T>(
+    reader: &text::Reader<R>,
+    text: &str,
+    outcome: Result<Option<T>, TextError>,
+) -> Result<Option<T>, TextError> {
+    outcome.or_else(|error| {
+        let lacks_values = || {
+            reader
+                .rules(text, None)
+                .is_err_and(|other| other.kind() == TextErrorKind::InitialValues)
+        };
+        if is_of_other_kind(&error) && !lacks_values() { Ok(None) } else { Err(error) }
+    })
 }

@@ -69,8 +69,10 @@ pub(crate) struct AmbiguousBits;
 pub(crate) enum Unsupported {
     #[error("this is not linear: terms may only be added and multiplied by constants")]
     NotLinear,
-    #[error("this coefficient depends on the index; only constant coefficients are read")]
+    #[error("this coefficient depends on the index, and only constant coefficients serve here")]
     VaryingCoefficient,
+    #[error("this is a second rule for one sequence, and only one serves here")]
+    Cases,
     #[error(
         "this needs exact values, and only residues are known; \
          write the initial values in the formula, or leave the modulus out"
@@ -121,11 +123,13 @@ pub(crate) enum Obstacle {
 }
 
 impl Obstacle {
-    fn reason(&self) -> &'static str {
+    pub(crate) fn reason(&self) -> &'static str {
         match self {
             Self::Divisor => "a divisor may only be a constant, or a constant to a power",
             Self::Power => "the base and the exponent both vary",
-            Self::Varying => "a root, a factorial and the factors of a product must be constant",
+            Self::Varying => {
+                "a function such as a root, a factorial or a gcd takes an argument that varies, or a product has a length that does"
+            }
             Self::Binomial => {
                 "in binomial(a, k), either k or a - k must be constant, and then a may not be negative"
             }

@@ -22,6 +22,7 @@ mod index;
 mod lazy;
 mod reader;
 mod screen;
+mod stepping;
 mod value;
 
 pub use formula::{InitialTerms, OpenRule};
@@ -31,3 +32,4 @@ pub use linrec_syntax::notation::leaves_offset_open;
 pub use linrec_syntax::{Edition, TextError, TextErrorKind, parse_integer};
 pub use reader::Reader;
 pub use screen::Question;
+pub use stepping::{Member, Rules, Stepper};

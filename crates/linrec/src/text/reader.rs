@@ -14,6 +14,7 @@ use super::formula::{
     InitialTerms, OpenRule, define, homogeneous_part, open_start, parse, take_modulus,
 };
 use super::lazy::LazySequence;
+use super::stepping::Rules;
 use super::value::function::{has_lost_degree, rational_function, series};
 use super::value::scalar::Scalars;
 use crate::recurrence::Recurrence;
@@ -315,28 +316,68 @@ impl<R: CoefficientRing> Reader<R> {
         })
     }
 
+    /// The rules of any formula that defines its terms, to be [stepped](Rules::stepper). They may have
+    /// any subscripts, cases, nested terms and sums over earlier terms.
+    ///
+    /// # Errors
+    /// Those of [every method](Self), a rule that cannot be solved for its latest term, and initial
+    /// values that are missing or disagree. A term that has no value is an error when it is asked for.
+    pub fn rules(
+        &self,
+        text: &str,
+        initial: Option<InitialTerms<R::Elem>>,
+    ) -> Result<Rules<R>, TextError> {
+        notation::read(text, Goal::Formula, self.edition, |text| {
+            let clauses = self.grammar().formula(text)?;
+            let (beside, constants) = self.beside(&clauses, initial.clone());
+            Rules::of_clauses(&self.ring, constants, &clauses, beside)
+        })
+    }
+
+    /// [`combination`](Self::combination), for any expression in the sequences of any rules.
+    ///
+    /// # Errors
+    /// Those of [every method](Self), and rules over another ring.
+    pub fn combined_rules(&self, rules: &Rules<R>, text: &str) -> Result<Rules<R>, TextError> {
+        if *rules.ring() != self.ring {
+            return Err(linrec_poly::Error::RingMismatch).at(Span::of(text));
+        }
+        notation::read(text, Goal::Expression, self.edition, |text| {
+            rules.combined(text, &self.names, &self.constants, self.edition)
+        })
+    }
+
     fn defined(
         &self,
         clauses: &Clauses,
         initial: Option<InitialTerms<R::Elem>>,
     ) -> Result<LazySequence<R>, TextError> {
-        let (ring, main, mut constants) = (&self.ring, clauses.main(), self.constants.clone());
-        let characteristic = ring.characteristic();
+        let (beside, constants) = self.beside(clauses, initial);
+        let definitions = define(clauses, beside, &self.ring.characteristic())?;
+        Ok(LazySequence::of_formula(&self.ring, &constants, definitions, clauses.main().sequence))
+    }
+
+    /// The initial terms as trees, and the constants that those and the text know by their places.
+    fn beside(
+        &self,
+        clauses: &Clauses,
+        initial: Option<InitialTerms<R::Elem>>,
+    ) -> (Option<Beside>, Vec<R::Elem>) {
+        let (ring, span, mut constants) = (&self.ring, clauses.main().span, self.constants.clone());
+        let is_exact = ring.characteristic().is_zero();
         // A residue is no number, so it joins the constants that have a value only in the ring.
-        let mut written = |term| match ring.to_rational(&term).filter(|_| characteristic.is_zero())
-        {
-            Some(exact) => Expr::fraction(&exact, main.span),
+        let mut written = |term| match ring.to_rational(&term).filter(|_| is_exact) {
+            Some(exact) => Expr::fraction(&exact, span),
             None => {
                 constants.push(term);
-                Expr::new(Node::Constant(constants.len() - 1), main.span)
+                Expr::new(Node::Constant(constants.len() - 1), span)
             }
         };
         let beside = initial.map(|InitialTerms { offset, terms }| Beside {
             offset,
             values: terms.into_iter().map(|term| written(ring.normalize(term))).collect(),
         });
-        let definitions = define(clauses, beside, &characteristic)?;
-        Ok(LazySequence::of_formula(ring, &constants, definitions, main.sequence))
+        (beside, constants)
     }
 
     fn grammar(&self) -> Grammar<'_> {

@@ -53,6 +53,15 @@ class HasTerms(HasRecurrence):
         return self._native.offset
 
     @property
+    def kind(self) -> str:
+        """What its rule is like, which settles the questions that it answers and their cost.
+
+        It is "constant" for constant coefficients, "varying" for coefficients that are rational
+        functions of n, and "stepped" for any other rule.
+        """
+        return self._native.outline()[0]
+
+    @property
     def initial(self) -> list[Term]:
         """The terms that start the sequence. There are at least as many as the order."""
         return self._native.slice(self.offset, 1, self._native.shape()[1])
@@ -150,6 +159,7 @@ class HasTerms(HasRecurrence):
         if count is not None:
             count = _inputs.bounded("count", count, 0, _MOST_TERMS)
         is_plain = count is None and digits is None and algorithm is None
+        is_plain = is_plain and self.kind == "constant"
         if is_plain and not isinstance(start, str) and not self._native.has_recurrence:
             return _Endless(self._direct_terms(_inputs.integer(start)))
         with forcing(algorithm):

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use linrec::text::{Edition, Index};
 use linrec::{Integer, Rational};
-use linrec_frontend::{AnyRecurrence, Error, Reader, Source, TermList, Value};
+use linrec_frontend::{AnyRecurrence, AnySequence, Error, Reader, Source, TermList, Value};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList, PyString, PyTuple};
@@ -142,6 +142,32 @@ impl List {
                 start(reader.values(self.name, &values, offset.unwrap_or_default())?)
             }
             Form::Text(text) => reader.with_initial_terms(&text.open(self.name)?, offset, start),
+        }
+    }
+
+    /// As [`start`](Self::start) for a sequence of any kind, with the terms as they were read. Modulo a
+    /// number, those may be exact.
+    pub(crate) fn start_exactly(
+        self,
+        reader: &Reader,
+        offset: Option<Int>,
+        start: impl Fn(&Reader, TermList) -> Result<AnySequence, Error>,
+    ) -> Result<(AnySequence, TermList), Error> {
+        let offset = offset.map(|offset| offset.0);
+        let start = |reader: &Reader, terms: TermList| Ok((start(reader, terms.clone())?, terms));
+        match self.form {
+            Form::Values(values) => reader.keeping_exact(|reader| {
+                start(
+                    reader,
+                    reader.values(self.name, &values, offset.clone().unwrap_or_default())?,
+                )
+            }),
+            Form::Text(text) => {
+                let source = text.open(self.name)?;
+                reader.keeping_exact(|reader| {
+                    reader.with_initial_terms(&source, offset.clone(), |terms| start(reader, terms))
+                })
+            }
         }
     }
 

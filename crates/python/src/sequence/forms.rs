@@ -41,9 +41,8 @@ pub(crate) fn formula_sequence<'py>(
     let initial = List::of("initial", initial, ring)?;
     let (sequence, offset, terms) = run(ring.py(), Pace::Unknown, move |job| {
         let reader = job.reader(reader);
-        let (sequence, terms) = initial.start(&reader, offset, |terms| {
-            Ok((reader.formula(&source, Some(terms.clone()))?, terms))
-        })?;
+        let (sequence, terms) = initial
+            .start_exactly(&reader, offset, |reader, terms| reader.formula(&source, Some(terms)))?;
         let (offset, len) = (Int(terms.offset().clone()), terms.len());
         Ok((sequence, offset, Answers::of_elements(job, spelling, len, terms.into_elements())?))
     })?;

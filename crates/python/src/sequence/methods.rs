@@ -48,6 +48,12 @@ impl Sequence {
         self.sequence.has_recurrence()
     }
 
+    /// Its kind, and the property that makes it so.
+    fn outline(&self) -> (&'static str, String) {
+        let outline = self.sequence.outline();
+        (outline.kind, outline.why)
+    }
+
     /// One term, or so many of its digits.
     pub(super) fn term<'py>(
         &self,

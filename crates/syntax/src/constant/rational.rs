@@ -2,12 +2,11 @@
 
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::modular::Reduced;
-use dashu_int::ops::{DivRemEuclid, UnsignedAbs};
-use num_integer::Integer as _;
+use dashu_int::ops::UnsignedAbs;
 use num_traits::Zero;
 
+use super::functions::apply;
 use super::integer::integer;
-use super::size::{check_number, digits};
 use super::surd::Surd;
 use crate::algebra::Algebra;
 use crate::tree::{Expr, Function, Node};
@@ -132,29 +131,8 @@ pub fn modulus(expr: &Expr) -> Result<Integer> {
     if modulus > Integer::ZERO { Ok(modulus) } else { Err(expr.span.error(Fault::Modulus)) }
 }
 
-/// A number that is 1 modulo `modulus`, and a multiple of the part of `denominator` that is coprime
-/// to it. It makes a fraction that has a residue an integer with the same residue.
-pub fn clearing_factor(mut denominator: Integer, modulus: &Integer) -> Integer {
-    let mut common = modulus.gcd(&denominator);
-    while !common.is_one() {
-        denominator /= &common;
-        common = common.pow(2).gcd(&denominator);
-    }
-    if denominator.is_one() {
-        denominator
-    } else {
-        denominator.extended_gcd(modulus).x * denominator
-    }
-}
-
 fn call(function: Function, arguments: &[Expr], span: Span) -> Result<Rational> {
-    let floor = |value: &Rational| value.numer().div_rem_euclid(value.denom()).0;
-    Ok(match (function, arguments) {
-        (Function::Floor, [value]) => floor(&rational(value)?).into(),
-        (Function::Round, [value]) => match rational(value)? {
-            tie if *tie.denom() == 2.into() => return Err(span.error(Fault::Tie)),
-            value => floor(&(value + Rational::new(1.into(), 2.into()))).into(),
-        },
+    match (function, arguments) {
         (Function::Mod | Function::IntegerMod | Function::Residue, [value, divisor]) => {
             let divisor = modulus(divisor)?;
             if !divisor.is_one()
@@ -164,62 +142,12 @@ fn call(function: Function, arguments: &[Expr], span: Span) -> Result<Rational> 
                 let divisor = ConstDivisor::new(divisor.unsigned_abs());
                 return Ok(Integer::from(residue(value, &divisor)?.residue()).into());
             }
-            let mut value = rational(value)?;
-            if function == Function::IntegerMod && !value.is_integer() {
-                return Err(span.error(Fault::RemainderOfFraction));
-            }
-            if function == Function::Residue {
-                value *= clearing_factor(value.denom().clone(), &divisor);
-                if !value.is_integer() {
-                    return Err(span.error(Fault::NotInteger));
-                }
-            }
-            let (numerator, denominator) = value.into_raw();
-            Rational::new(numerator.div_rem_euclid(divisor * &denominator).1.into(), denominator)
+            apply(function, &[rational(value)?, divisor.into()], span)
         }
-        (Function::Factorial, [count]) => match integer(count)? {
-            negative if negative < Integer::ZERO => return Err(span.error(Fault::Factorial)),
-            count => falling(&count, &Integer::ONE, &count, span)?.into(),
-        },
-        (Function::Binomial, [top, bottom]) => binomial(rational(top)?, integer(bottom)?, span)?,
-        (Function::Named(named), [index]) => {
-            let index = integer(index)?;
-            named.check_size(&index, span)?;
-            named.term(&index, Integer::from, |a, b| a + b, |a, b| a * b).into()
+        (Function::If, [condition, cases @ ..]) => {
+            let case = cases.get(usize::from(rational(condition)?.is_zero()));
+            rational(case.ok_or_else(|| span.error(Fault::NoCase))?)
         }
-        (Function::Xor, _) => return Err(span.error(Fault::Xor)),
-        (Function::Pi, _) => return Err(span.error(Fault::Irrational)),
-        _ => return Err(span.error(Fault::NotNumber)),
-    })
-}
-
-/// The binomial coefficient, which is 0 if `bottom` is negative.
-pub fn binomial(top: Rational, mut bottom: Integer, span: Span) -> Result<Rational> {
-    let (top, parts) = top.into_raw();
-    if parts.is_one() && top >= Integer::ZERO {
-        bottom = (&top - &bottom).min(bottom);
+        _ => apply(function, &arguments.iter().map(rational).collect::<Result<Vec<_>>>()?, span),
     }
-    if bottom < Integer::ZERO {
-        return Ok(Rational::zero());
-    }
-    let above = falling(&top, &parts, &bottom, span)?;
-    let below = falling(&(&bottom * &parts), &parts, &bottom, span)?;
-    Ok(if parts.is_one() { (above / below).into() } else { Rational::new(above, below) })
-}
-
-/// first·(first − step)·…, with `count` factors.
-fn falling(first: &Integer, step: &Integer, count: &Integer, span: Span) -> Result<Integer> {
-    fn halves(first: Integer, step: &Integer, count: usize) -> Integer {
-        match count {
-            0 => Integer::ONE,
-            1 => first,
-            _ => {
-                let later = halves(&first - step * (count / 2), step, count - count / 2);
-                halves(first, step, count / 2) * later
-            }
-        }
-    }
-    let count = usize::try_from(count).unwrap_or(usize::MAX);
-    check_number(count as f64 * digits(first).max(digits(&(step * count))), span)?;
-    Ok(halves(first.clone(), step, count))
 }

@@ -98,7 +98,8 @@ impl Surd<Rational> {
         self.0.get(radicand).cloned().unwrap_or_else(Rational::zero)
     }
 
-    pub(super) fn add(&mut self, radicand: Integer, coefficient: &Rational) {
+    /// Adds coefficient·√radicand.
+    pub fn add(&mut self, radicand: Integer, coefficient: &Rational) {
         let sum = match self.coefficient(&radicand) {
             own if own.is_integer() && coefficient.is_integer() => {
                 (own.numer() + coefficient.numer()).into()

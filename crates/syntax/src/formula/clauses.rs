@@ -61,6 +61,9 @@ pub struct Statement {
     pub bound: Option<Bound>,
     /// The first index of a sequence whose values go back without end, as by `f(n) = 0 for n < 0`.
     pub start: Option<Integer>,
+    /// The value, in the index, of the terms before those that the assignments give, if they go back
+    /// without end.
+    pub earlier: Option<Expr>,
     /// Its place.
     pub span: Span,
 }
@@ -302,7 +305,7 @@ fn statement(Equation { sides, span, .. }: Equation, earlier: &[Statement]) -> R
     {
         return Err(span.error(Fault::SecondRule));
     }
-    Ok(Statement { sequence, left, right, bound: None, start: None, span })
+    Ok(Statement { sequence, left, right, bound: None, start: None, earlier: None, span })
 }
 
 /// The k of a clause that starts with `b(k`, if that letter has no other meaning.

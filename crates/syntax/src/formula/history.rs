@@ -41,7 +41,15 @@ pub(super) fn with_running_sums(mut clauses: Clauses, limit: usize) -> Result<Cl
         let bound = Some(Bound { least: first, span });
         clauses.names.push(NAME.to_owned());
         clauses.assignments.push(empty);
-        clauses.rules.push(Statement { sequence, left, right, bound, start: None, span });
+        clauses.rules.push(Statement {
+            sequence,
+            left,
+            right,
+            bound,
+            start: None,
+            earlier: None,
+            span,
+        });
     }
     Ok(clauses)
 }

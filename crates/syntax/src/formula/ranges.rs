@@ -35,6 +35,8 @@ pub(super) fn add_ranges(
     let mut needed = vec![Integer::ZERO; clauses.names.len()];
     for (place, rule) in clauses.rules.iter_mut().enumerate() {
         let own = endless.iter().filter(|(_, owners, _)| owners.contains(&place));
+        let lowest = own.clone().min_by_key(|(.., last)| last);
+        rule.earlier = lowest.and_then(|(equation, ..)| equation.sides.last().cloned());
         let ends = own.map(|(.., last)| last + 1_u8);
         let first = values_of(rule.sequence).next().map(|value| value.first.clone());
         rule.start = (ends.clone().min())

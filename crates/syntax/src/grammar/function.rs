@@ -42,6 +42,11 @@ impl Callee {
             "factorial" | "a000142" => Self::Plain(Function::Factorial),
             "mod" => Self::Plain(Function::Mod),
             "modp" => Self::Plain(Function::Residue),
+            "abs" => Self::Plain(Function::Abs),
+            "min" => Self::Plain(Function::Min),
+            "max" => Self::Plain(Function::Max),
+            "gcd" => Self::Plain(Function::Gcd),
+            "lcm" => Self::Plain(Function::Lcm),
             "ceiling" | "ceil" => Self::Ceiling,
             "cos" => Self::Cosine,
             "sin" => Self::Sine,
@@ -54,6 +59,9 @@ impl Callee {
     pub(crate) fn arity(self, given: usize) -> usize {
         match self {
             Self::Plain(Function::Binomial | Function::Mod | Function::Residue) => 2,
+            Self::Plain(Function::Min | Function::Max | Function::Gcd | Function::Lcm) => {
+                given.max(2)
+            }
             Self::Combinatorial(function) => function.arity(given),
             _ => 1,
         }

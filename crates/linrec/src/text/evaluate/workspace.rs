@@ -39,7 +39,7 @@ impl Workspace {
     }
 
     #[inline(never)]
-    pub(super) fn exact_values(
+    pub(crate) fn exact_values(
         &self,
         form: &Form,
         start: &Integer,
@@ -49,7 +49,7 @@ impl Workspace {
     }
 
     #[inline(never)]
-    pub(super) fn exact_sequence(
+    pub(crate) fn exact_sequence(
         &self,
         form: &Form,
         from: &Integer,

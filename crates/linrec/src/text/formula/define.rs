@@ -5,12 +5,12 @@ use std::rc::Rc;
 
 use linrec_poly::{Integer, Natural};
 use linrec_syntax::formula::{Assignment, Beside, Clauses, Resolved, Statement, blocks};
-use linrec_syntax::{Fault, Grammar, Result, quoted};
+use linrec_syntax::{Grammar, Result, quoted};
 
 use super::block::Block;
 use super::draft::{Draft, Members};
 use crate::text::compile::{Compiler, Definition};
-use crate::text::error::Limit;
+use crate::text::error::{Limit, Unsupported};
 use crate::text::evaluate::Workspace;
 use crate::text::form::Form;
 
@@ -26,7 +26,7 @@ const LONGEST_DOUBLING: usize = 20;
 pub(crate) fn parse(grammar: Grammar<'_>, text: &str) -> Result<Clauses> {
     let (clauses, mut defined) = (grammar.formula(text)?, HashSet::new());
     match clauses.rules.iter().find(|rule| !defined.insert(rule.sequence)) {
-        Some(second) => Err(second.span.error(Fault::SecondRule)),
+        Some(second) => Err(second.span.error(Unsupported::Cases)),
         None => Ok(clauses),
     }
 }
@@ -71,19 +71,13 @@ impl Groups<'_> {
         let count = self.names.len();
         let (workspace, mut definitions) = (Workspace::new(None, None), vec![None; count]);
         for statements in &self.blocks {
-            let members: Vec<_> = statements.iter().map(|statement| statement.sequence).collect();
-            let drafts =
-                statements.iter().map(|statement| Draft::new(statement, Members(&members), count));
-            let block = Block {
-                drafts: drafts.collect::<Result<_>>()?,
-                names: members.iter().map(|&member| quoted(&self.names[member])).collect(),
-                compiler: Compiler { definitions: &definitions, workspace: &workspace },
-            };
-            let values =
-                members.iter().map(|&member| std::mem::take(&mut values[member])).collect();
-            let offsets = members.iter().map(|&member| self.offsets[member].clone()).collect();
-            let defined = block.define(values, offsets, self.characteristic)?;
-            for (&member, mut definition) in members.iter().zip(defined) {
+            let compiler = Compiler { definitions: &definitions, workspace: &workspace };
+            let Self { names, offsets, characteristic, .. } = self;
+            let own = statements.iter().map(|rule| std::mem::take(&mut values[rule.sequence]));
+            let defined =
+                define_block(statements, own.collect(), names, offsets, compiler, characteristic)?;
+            for (member, mut definition) in statements.iter().map(|rule| rule.sequence).zip(defined)
+            {
                 let Definition { form, earliest, .. } = &mut definition;
                 if is_long_chain
                     && (form.traits.depth > LINK_DEPTH || form.traits.size > LINK_SIZE)
@@ -98,4 +92,28 @@ impl Groups<'_> {
         }
         Ok(definitions.into_iter().flatten().collect())
     }
+}
+
+/// The sequences of rules that feed each other, each with its `values`. `names` and `offsets` are
+/// those of the whole text.
+pub(crate) fn define_block(
+    statements: &[&Statement],
+    values: Vec<Vec<Assignment>>,
+    names: &[String],
+    offsets: &[Option<Integer>],
+    compiler: Compiler<'_>,
+    characteristic: &Natural,
+) -> Result<Vec<Definition>> {
+    let members: Vec<_> = statements.iter().map(|statement| statement.sequence).collect();
+    let drafts = statements.iter().map(|rule| Draft::new(rule, Members(&members), names.len()));
+    let block = Block {
+        drafts: drafts.collect::<Result<_>>()?,
+        names: members.iter().map(|&member| quoted(&names[member])).collect(),
+        compiler,
+    };
+    block.define(
+        values,
+        members.iter().map(|&member| offsets[member].clone()).collect(),
+        characteristic,
+    )
 }

@@ -10,7 +10,7 @@ mod schedule;
 mod signs;
 mod start;
 
-pub(super) use define::{define, parse};
+pub(super) use define::{define, define_block, parse};
 pub use initial::InitialTerms;
 pub use open::OpenRule;
 pub(super) use open::{homogeneous_part, open_start, take_modulus};

@@ -151,6 +151,17 @@ impl<R: CoefficientRing> LazySequence<R> {
         }
     }
 
+    /// Another of the sequences of its formula.
+    pub(crate) fn member(&self, place: usize) -> Self {
+        match &self.source {
+            Source::Formula(all, main) if place != *main => Self {
+                given: self.given.clone(),
+                ..Self::of_formula(&self.ring, &self.constants, all.to_vec(), place)
+            },
+            _ => self.clone(),
+        }
+    }
+
     pub(crate) fn of_series(ring: &R, constants: &[R::Elem], expr: Expr) -> Self {
         Self::new(ring, constants, Source::Series(expr.into()), &Integer::ZERO)
     }
