@@ -4,6 +4,7 @@
 
 use linrec_poly::{CoefficientRing, Integer};
 
+pub use crate::find::{Probe, Probes};
 use crate::{Error, MatrixSolver, Options, Recurrence, Selector, Sequence};
 
 /// Holds other work to the [limit](Options::with_memory_limit) of `options`, such as storing many terms.

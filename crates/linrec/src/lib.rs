@@ -1,10 +1,13 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod asymptotics;
 pub mod closed_form;
 mod digits;
 mod error;
 mod exact;
+mod factors;
+mod find;
 pub mod hooks;
 pub mod limits;
 mod matrix;
@@ -20,8 +23,10 @@ mod solver;
 #[cfg(feature = "text")]
 pub mod text;
 
+pub use asymptotics::{Ratio, Stability};
 pub use digits::{Decimal, Decimals};
-pub use error::{Bytes, Error, MatrixError};
+pub use error::{Bytes, Divergence, Error, MatrixError};
+pub use find::{Comparison, Condition};
 pub use linrec_poly as poly;
 pub use linrec_poly::ff;
 pub use linrec_poly::{

@@ -21,6 +21,18 @@ pub(crate) const MAX_DIGITS_MEMORY: u64 = 1 << 28;
 /// For leading digits, the most bits of working precision times the order and the bits of the index.
 pub(crate) const MAX_DIGITS_WORK: u64 = 1 << 35;
 
+/// The most roots that are found numerically, for the limit of a ratio or for a search.
+pub const MAX_ISOLATED_ROOTS: usize = 2048;
+
+/// The most distinct roots whose stability is tested, where their coefficients do not show it.
+pub const MAX_STABILITY_ORDER: usize = 10_000;
+
+/// The most operations on words, by estimate, that a search spends on one term after another.
+pub const MAX_STEPPING_WORK: u64 = 1 << 27;
+
+/// The most products of short numbers that a search spends on bounds for ranges of terms.
+pub const MAX_LEAPING_WORK: u64 = 1 << 23;
+
 /// The deepest brackets in text.
 pub const MAX_NESTING: usize = 256;
 

@@ -15,7 +15,7 @@ use crate::exact::numbers::bits;
 use crate::options::Options;
 
 /// The radius of a disc, relative to the size of its centre.
-pub(super) const TOLERANCE: f64 = 1e-11;
+pub(crate) const TOLERANCE: f64 = 1e-11;
 
 /// The work allowed, in steps of Horner's rule on floats.
 const BUDGET: usize = 1 << 26;
@@ -23,7 +23,7 @@ const MOST_SWEEPS: usize = 1000;
 
 /// The centres of the discs, or `None` if the budget or the range of floats is not enough. That of
 /// a real root is real. The polynomial must not vanish at 0.
-pub(super) fn roots(
+pub(crate) fn roots(
     coeffs: &[Integer],
     options: &Options,
 ) -> Result<Option<Vec<Complex64>>, Error> {

@@ -13,7 +13,7 @@
 //! # Ok::<(), linrec::Error>(())
 //! ```
 
-mod aberth;
+pub(crate) mod aberth;
 mod component;
 mod decimal;
 mod expression;

@@ -18,3 +18,4 @@ pub use decimal::Decimal;
 #[cfg(feature = "text")]
 pub(crate) use evaluation::most_roots;
 pub use questions::Decimals;
+pub(crate) use rounding::accuracy_of;

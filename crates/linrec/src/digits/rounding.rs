@@ -79,6 +79,35 @@ impl Rounding {
     }
 }
 
+/// The bits to which a number must be known for this many digits.
+pub(crate) fn accuracy_of(digits: usize) -> Result<usize, Error> {
+    Ok(Rounding::new(digits)?.accuracy())
+}
+
+impl Decimal {
+    /// A fraction, rounded to this many significant `digits`.
+    ///
+    /// # Errors
+    /// [`Error::DigitsOutOfRange`].
+    pub fn of_fraction(fraction: &Rational, digits: usize) -> Result<Self, Error> {
+        Rounding::new(digits)?.round(Value::Exact(fraction.clone()), &Options::default())
+    }
+
+    /// The same for 2^exponent·(midpoint ± radius), unless that is too wide.
+    pub(crate) fn of_ball(
+        midpoint: Integer,
+        radius: Natural,
+        exponent: Integer,
+        digits: usize,
+        options: &Options,
+    ) -> Result<Option<Self>, Error> {
+        let (mut rounding, ball) =
+            (Rounding::new(digits)?, Ball { midpoint: vec![midpoint], radius, exponent });
+        let is_narrow = ball.has_accuracy(rounding.accuracy());
+        is_narrow.then(|| rounding.round(Value::Near(ball), options)).transpose()
+    }
+}
+
 /// binary_places·log₁₀ 2, rounded down, give or take a small fraction.
 fn decimal_places(binary_places: &Integer) -> Integer {
     if let Ok(few) = i32::try_from(binary_places) {

@@ -1,10 +1,12 @@
 use dashu_int::ops::BitTest;
 mod bytes;
+mod divergence;
 mod matrix;
 
 use linrec_poly::{Integer, Natural};
 
 pub use self::bytes::Bytes;
+pub use self::divergence::Divergence;
 pub use self::matrix::MatrixError;
 use crate::limits::{MAX_ANSWER_DIGITS, MAX_CLOSED_FORM_ORDER, MAX_ORDER, MAX_SIGNIFICANT_DIGITS};
 
@@ -154,6 +156,32 @@ pub enum Error {
         multiple: Option<Natural>,
         /// The numbers whose primes are missing.
         cofactors: Vec<Natural>,
+    },
+    /// A limit or an infinite sum that is proved not to exist.
+    #[error("{what}: {why}")]
+    NoLimit {
+        /// What is missing, for people.
+        what: &'static str,
+        /// The reason.
+        why: Divergence,
+    },
+    /// A limit or an inequality, over a ring whose elements are not integers or fractions.
+    #[error("only exact integers and fractions have sizes and limits")]
+    NoSizes,
+    /// Roots that are too many, or too close together, for a question that depends on their sizes.
+    #[error(
+        "the roots of the recurrence are too many or too close to tell apart within the limits"
+    )]
+    RootsNotSeparated,
+    /// A [search](crate::Condition::find) that has spent its budget.
+    #[error(
+        "the condition holds at no index below {}, and the search could not decide the rest within \
+         its budget",
+        if before.bit_len() > 256 { format!("about {}", roughly(before)) } else { before.to_string() }
+    )]
+    Undecided {
+        /// The first index that was not decided.
+        before: Integer,
     },
     /// A number that was supplied as a prime.
     #[error("{0} is not a prime")]

@@ -44,8 +44,8 @@ pub enum Selector<'a, E> {
 /// ```
 #[derive(Clone, Debug)]
 pub struct MatrixSolver<'a, R: CoefficientRing> {
-    matrix: &'a Matrix<R>,
-    options: Options,
+    pub(super) matrix: &'a Matrix<R>,
+    pub(super) options: Options,
 }
 
 impl<'a, R: CoefficientRing> MatrixSolver<'a, R> {

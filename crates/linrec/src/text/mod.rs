@@ -14,6 +14,7 @@
 //! ```
 
 mod compile;
+mod condition;
 mod error;
 mod evaluate;
 mod form;
@@ -25,6 +26,7 @@ mod screen;
 mod stepping;
 mod value;
 
+pub use condition::{Difference, parse_condition};
 pub use formula::{InitialTerms, OpenRule};
 pub use index::{Index, Tower, parse_index};
 pub use lazy::LazySequence;

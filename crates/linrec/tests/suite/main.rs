@@ -5,6 +5,8 @@ mod conveniences;
 mod digits;
 mod exact;
 mod exact_costs;
+mod find;
+mod limits;
 mod matrices;
 mod methods;
 mod operations;

@@ -2,7 +2,8 @@
 //!
 //! Over GF(q), x^(q^i) − x^(q^j) is a multiple of just those irreducibles whose degree divides i − j.
 
-use linrec_ff::{Natural, Ring};
+use dashu_int::ops::BitTest;
+use linrec_ff::{ChaCha8Rng, Natural, Ring, SeedableRng};
 
 use super::frobenius::Frobenius;
 use super::irreducibility::{by_squarings, passes_rabin};
@@ -19,6 +20,42 @@ pub struct EqualDegree<R: Ring> {
     pub product: Poly<R>,
     /// The degree of each.
     pub degree: usize,
+}
+
+impl<R: CoefficientRing> EqualDegree<R> {
+    /// The factors themselves, by Cantor and Zassenhaus's method: a random residue is a square modulo
+    /// about half of them, or in characteristic 2 has the trace 0.
+    ///
+    /// # Errors
+    /// As [`Poly::distinct_degree_factors`].
+    #[inline(never)]
+    pub fn split(self, report: Report<'_>) -> Result<Vec<Poly<R>>, Error> {
+        let Self { product, degree } = self;
+        let (field, count) = (product.ring().clone(), product.coeffs().len() / degree);
+        let size = field.cardinality().ok_or(Error::UnknownCardinality)?.pow(degree);
+        let mut rng = ChaCha8Rng::seed_from_u64(0);
+        let (mut factors, mut pending) = (Vec::new(), vec![product]);
+        while let Some(part) = pending.pop() {
+            report(factors.len(), count)?;
+            if part.degree() == Some(degree) {
+                factors.push(part);
+                continue;
+            }
+            let modulus = Modulus::new(&part)?;
+            let random =
+                part.with_coeffs((0..modulus.degree()).map(|_| field.random(&mut rng)).collect());
+            let test = match size.bit(0) {
+                true => modulus.pow(&random, &size >> 1)? - Poly::one(&field),
+                false => (2..size.bit_len()).try_fold(random.clone(), |trace, _| {
+                    Ok::<_, Error>(modulus.mul(&trace, &trace)? + &random)
+                })?,
+            };
+            let some = part.gcd(&test)?;
+            let others = part.quotient(&some)?;
+            pending.extend([some, others].into_iter().filter(|half| !half.is_constant()));
+        }
+        Ok(factors)
+    }
 }
 
 impl<R: CoefficientRing> Poly<R> {

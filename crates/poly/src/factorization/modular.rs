@@ -1,11 +1,10 @@
 //! The factors of an integer polynomial modulo a well-chosen prime.
 
 use dashu_int::ops::BitTest;
-use linrec_ff::{ChaCha8Rng, Integers, Natural, ResidueRing, Ring, SeedableRng};
+use linrec_ff::{Integers, Natural, ResidueRing, Ring};
 
 use super::EqualDegree;
 use crate::dense::Poly;
-use crate::division::Modulus;
 use crate::error::Error;
 use crate::ladder::Report;
 
@@ -51,32 +50,7 @@ pub(super) fn local_factors(
     let best = candidates.into_iter().min_by_key(|groups| groups.iter().map(count).sum::<usize>());
     let mut factors = Vec::new();
     for group in best.into_iter().flatten() {
-        factors.extend(split_equal_degree(group, report)?);
+        factors.extend(group.split(report)?);
     }
     Ok(Some(factors))
-}
-
-/// Cantor and Zassenhaus: a random residue is a square modulo about half of the factors.
-fn split_equal_degree(
-    EqualDegree { product, degree }: EqualDegree<ResidueRing>,
-    report: Report<'_>,
-) -> Result<Vec<Poly<ResidueRing>>, Error> {
-    let (field, count) = (*product.ring(), product.coeffs().len() / degree);
-    let exponent = field.characteristic().pow(degree) >> 1;
-    let mut rng = ChaCha8Rng::seed_from_u64(0);
-    let (mut factors, mut pending) = (Vec::new(), vec![product]);
-    while let Some(part) = pending.pop() {
-        report(factors.len(), count)?;
-        if part.degree() == Some(degree) {
-            factors.push(part);
-            continue;
-        }
-        let modulus = Modulus::new(&part)?;
-        let random =
-            part.with_coeffs((0..modulus.degree()).map(|_| field.random(&mut rng)).collect());
-        let squares = part.gcd(&(modulus.pow(&random, &exponent)? - Poly::one(&field)))?;
-        let others = part.quotient(&squares)?;
-        pending.extend([squares, others].into_iter().filter(|half| !half.is_constant()));
-    }
-    Ok(factors)
 }

@@ -50,6 +50,14 @@ pub(crate) fn open_start(clauses: &Clauses) -> Result<Option<(Integer, usize)>> 
     Ok((order > 0 && signs.is_empty() && modulus.is_none()).then_some((offset, order)))
 }
 
+impl<R: CoefficientRing> LazySequence<R> {
+    /// The rule of its text without any forcing term, if one rule alone defines it.
+    pub fn unforced_rule(&self) -> Option<Recurrence<R>> {
+        let Kind::Solution { system, .. } = &self.main_form()?.kind else { return None };
+        homogeneous_part(self).ok()?.filter(|_| system.rules.len() == 1)
+    }
+}
+
 /// The rule of a sequence that one rule defines, without its forcing term.
 pub(crate) fn homogeneous_part<R: CoefficientRing>(
     sequence: &LazySequence<R>,
