@@ -25,6 +25,13 @@ UPGRADES = [
     ),
     # Tiny jobs get the planner's estimate too.
     ("docs/command-line.md", "about 813 bytes", "about 11 KiB"),
+    # `info` writes in factors, and says whether the rule is stable.
+    (
+        "docs/command-line.md",
+        "(x^2-x+1)/(-2*x^3+5*x^2-4*x+1)\nsquarefree parts     (x-2) * (x-1)^2\n",
+        "(1-x+x^2)/((1-x)^2(1-2x))\nirreducible factors  (x-2) * (x-1)^2\n"
+        "stable               no: a root is outside the unit circle, or repeated on it\n",
+    ),
     # Pickles have version 2.
     ("docs/python.md", "(1, 'terms', ", "(2, 'terms', "),
     # The message marks the wrong index, and not its whole row.

@@ -1,4 +1,4 @@
-//! The option `--digits`, which `term`, `terms` and `sum` share.
+//! The option `--digits`, which several commands share.
 
 use std::ffi::OsString;
 

@@ -10,12 +10,15 @@ use crate::progress;
 
 pub(crate) const UNMET: u8 = 1;
 const BAD_INPUT: u8 = 2;
+const DIFFERENCE: u8 = 3;
 
 #[derive(Debug)]
 pub(crate) enum Failure {
     Error(Error),
     /// Nobody reads the output any more, which is no error.
     ClosedPipe,
+    /// `check` has printed a difference.
+    Difference,
 }
 
 impl Failure {
@@ -24,7 +27,11 @@ impl Failure {
     }
 
     pub(crate) fn report(self) -> ExitCode {
-        let Self::Error(error) = self else { return ExitCode::SUCCESS };
+        let error = match self {
+            Self::Error(error) => error,
+            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::Difference => return ExitCode::from(DIFFERENCE),
+        };
         say("error", &error);
         ExitCode::from(if error.kind() == ErrorKind::BadInput { BAD_INPUT } else { UNMET })
     }

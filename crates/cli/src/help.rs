@@ -29,4 +29,5 @@ Values:
 Environment:
   LINREC_SIMD   The highest instruction set to use: portable, neon, avx2 or avx512
 
-Exit status: 0 on success, 2 for bad input, 1 for a sound request that cannot be met.";
+Exit status: 0 on success, 2 for bad input, 1 for a sound request that cannot be met,
+and 3 if `check` finds a difference.";

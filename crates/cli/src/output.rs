@@ -69,7 +69,17 @@ pub(crate) fn print_run(
 
 /// Prints a row on each line, or an object with the fields of `json` and then the rows.
 pub(crate) fn print_matrix(json: Option<Value>, matrix: &AnyMatrix) -> io::Result<()> {
-    let (size, spelling, mut entries) = (matrix.size(), spelling(), matrix.entries());
+    let spelling = spelling();
+    print_rows(json, matrix.size(), matrix.entries(), |entry, text| spelling.push_to(&entry, text))
+}
+
+/// The same for `size`² entries of any type, which `append` writes.
+pub(crate) fn print_rows<T>(
+    json: Option<Value>,
+    size: usize,
+    mut entries: impl Iterator<Item = T>,
+    append: impl Fn(T, &mut String),
+) -> io::Result<()> {
     let (style, separator) = match json {
         Some(before) => (Style::JsonRows { before, key: "rows" }, "\",\""),
         None => (Style::Lines, " "),
@@ -79,7 +89,7 @@ pub(crate) fn print_matrix(json: Option<Value>, matrix: &AnyMatrix) -> io::Resul
         listing.push(|text| {
             for (column, entry) in entries.by_ref().take(size).enumerate() {
                 text.push_str(if column == 0 { "" } else { separator });
-                spelling.push_to(&entry, text);
+                append(entry, text);
             }
         })?;
     }

@@ -6,12 +6,12 @@ use std::rc::Rc;
 
 use clap::{ArgGroup, Args};
 use linrec::Integer;
-use linrec::text::{Index, Question};
+use linrec::text::{Index, Question, leaves_offset_open};
 use linrec_frontend::{AnyOpenRule, AnyRecurrence, AnySequence, Error, Reader, Source, TermList};
 
 use crate::{progress, values};
 
-#[derive(Debug, Args)]
+#[derive(Clone, Debug, Args)]
 #[command(next_help_heading = "Sequence (in one of six forms)")]
 #[command(group = ArgGroup::new("form").required(true))]
 pub(crate) struct SequenceForm {
@@ -106,6 +106,22 @@ impl SequenceForm {
 
     pub(crate) fn read(&self, reader: &Reader) -> Result<AnySequence, Error> {
         self.read_between(reader, &[])
+    }
+
+    /// The sequence and `--offset`, for a command in which that option also places a list.
+    pub(crate) fn read_beside_list(
+        &self,
+        reader: &Reader,
+    ) -> Result<(AnySequence, Option<Integer>), Error> {
+        let offset = values::optional_integer("--offset", self.offset.as_deref())?;
+        let has_list = self.init.is_some()
+            || self.guess.is_some()
+            || self
+                .formula
+                .as_ref()
+                .is_some_and(|text| leaves_offset_open(&text.to_string_lossy()));
+        let own = offset.as_ref().filter(|_| has_list).map(|offset| offset.to_string().into());
+        Ok((Self { offset: own, ..self.clone() }.read(reader)?, offset))
     }
 
     /// For a command that asks for no term outside the lowest and the highest of `bounds`. Other
@@ -203,7 +219,7 @@ pub(crate) fn written(index: &Index) -> Option<&Integer> {
     if let Index::Written(index) = index { Some(index) } else { None }
 }
 
-pub(crate) fn recurrence(
+fn recurrence(
     reader: &Reader,
     signature: Option<&OsStr>,
     charpoly: Option<&OsStr>,

@@ -64,6 +64,12 @@ pub(crate) fn index(name: &'static str, value: &OsStr) -> Result<Index, Error> {
     open(name, value)?.index()
 }
 
+/// As [`index`], or `None` for infinity.
+pub(crate) fn end(name: &'static str, value: &OsStr) -> Result<Option<Index>, Error> {
+    let source = open(name, value)?;
+    (!source.is_infinity()).then(|| source.index()).transpose()
+}
+
 pub(crate) fn word(
     name: &'static str,
     value: &OsStr,

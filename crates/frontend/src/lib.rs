@@ -26,7 +26,10 @@ pub use element::{Element, Elements};
 pub use list::Layout;
 pub use message::{Error, ErrorKind, Note, Place, printable};
 pub use notation::{Spelling, push_integer};
-pub use questions::{Description, Guess, Outline, Solution, SquarefreePart};
+pub use questions::{
+    AnyCondition, Check, Description, Guess, Jump, Number, Outline, Reference, Solution,
+    SquarefreePart,
+};
 pub use reader::{AnyOpenRule, Reader};
 pub use run::Run;
 pub use sequence::{AnyRecurrence, AnySequence, TermList};

@@ -34,7 +34,7 @@ impl AnyRecurrence {
 #[derive(Clone, Debug)]
 pub struct AnySequence(pub(crate) Kind);
 
-type Expanded<'s> = PerRing<&'s Sequence<ResidueRing>, &'s Sequence<GeneralRing>>;
+pub(crate) type Expanded<'s> = PerRing<&'s Sequence<ResidueRing>, &'s Sequence<GeneralRing>>;
 
 impl AnySequence {
     pub(crate) fn new(sequence: PerRing<Sequence<ResidueRing>, Sequence<GeneralRing>>) -> Self {

@@ -2,7 +2,7 @@
 
 use linrec::Integer;
 use linrec::text::Index;
-use linrec_frontend::{AnyMatrix, AnySelector, Error, Reader, TermList, Value};
+use linrec_frontend::{AnyMatrix, AnySelector, Error, Number, Reader, TermList, Value};
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList};
 
@@ -57,22 +57,29 @@ pub(crate) fn matrix_power<'py>(
     matrix: &Bound<'py, PyAny>,
     exponent: IndexArgument,
     vector: Option<&Bound<'py, PyAny>>,
+    digits: Option<usize>,
 ) -> PyResult<(usize, Bound<'py, PyList>)> {
     let (reader, spelling) = (ring.get().reader.clone(), ring.get().spelling);
     let matrix = Matrix::of(matrix, ring)?;
     let vector = vector.map(|vector| List::of("vector", vector, ring)).transpose()?;
     let (size, entries) = run(ring.py(), Pace::Unknown, move |job| {
-        let (reader, exponent) = (job.reader(reader), exponent.read()?);
+        let (reader, exponent) = (job.reader(reader), exponent.end()?);
         let matrix = matrix.read(&reader)?;
         let size = matrix.size();
-        let (len, entries) = match vector {
-            Some(vector) => {
-                let vector = vector_for(&matrix, &reader, vector)?;
-                (size, matrix.power_times(&exponent, &vector, &job.primes, &job.options)?)
+        let vector = vector.map(|vector| vector_for(&matrix, &reader, vector)).transpose()?;
+        let (vector, options) = (vector.as_ref(), &job.options);
+        let numbers =
+            |all: Vec<Number>| Ok((size, Answers(all.into_iter().map(Into::into).collect())));
+        let (len, entries) = match (&exponent, digits, vector) {
+            (None, ..) => return numbers(matrix.limit(vector, digits, options)?),
+            (Some(index), Some(digits), _) => {
+                return numbers(matrix.power_digits(index, vector, digits, options)?);
             }
-            None => {
-                let power = matrix.power(&exponent, &job.primes, &job.options)?;
-                (size.saturating_mul(size), power.entries())
+            (Some(index), None, Some(vector)) => {
+                (size, matrix.power_times(index, vector, &job.primes, options)?)
+            }
+            (Some(index), None, None) => {
+                (size.saturating_mul(size), matrix.power(index, &job.primes, options)?.entries())
             }
         };
         Ok((size, Answers::of_elements(job, spelling, len, entries)?))

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
+use linrec::Stability;
 use linrec::closed_form::Format;
-use linrec_frontend::{AnyOpenRule, Error, Reader, Source};
+use linrec_frontend::{AnyOpenRule, Error, Jump, Reader, Source};
 use pyo3::prelude::*;
+use pyo3::types::PyList;
 
-use crate::convert::{Int, List, Version};
+use crate::convert::{Answer, Answers, IndexArgument, Int, List, Version};
 use crate::ring::Ring;
 use crate::sequence::Sequence;
 use crate::work::{Job, Pace, run};
@@ -16,6 +18,24 @@ pub(crate) type Period = (Int, usize, Option<bool>);
 
 pub(crate) fn period_fields(period: linrec::Period) -> Period {
     (period.period.into(), period.preperiod, period.is_maximal)
+}
+
+pub(crate) fn stability_name(stability: Stability) -> &'static str {
+    match stability {
+        Stability::Stable => "stable",
+        Stability::Marginal => "marginal",
+        Stability::Unstable => "unstable",
+    }
+}
+
+/// The multiplier and the increment of a jump, or an empty list if it has none.
+pub(crate) fn affine_fields<'py>(
+    jump: Jump,
+    ring: &Bound<'py, Ring>,
+) -> PyResult<Bound<'py, PyList>> {
+    let numbers = jump.affine.into_iter().flatten();
+    Answers(numbers.map(|number| Answer::new(number, ring.get().spelling)).collect())
+        .into_python(ring)
 }
 
 /// A rule without initial values.
@@ -93,6 +113,25 @@ impl Rule {
     fn period(&self, py: Python<'_>) -> PyResult<Period> {
         let rule = Arc::clone(&self.rule);
         run(py, Pace::Unknown, move |job| rule.period(&job.primes, &job.options).map(period_fields))
+    }
+
+    /// Its stability, if that is known.
+    fn stability(&self, py: Python<'_>) -> PyResult<Option<&'static str>> {
+        let rule = Arc::clone(&self.rule);
+        run(py, Pace::Unknown, move |job| Ok(rule.stability(&job.options)?.map(stability_name)))
+    }
+
+    /// The a and c of so many steps x ↦ a·x + c.
+    fn affine_jump<'py>(
+        &self,
+        py: Python<'py>,
+        distance: IndexArgument,
+    ) -> PyResult<Bound<'py, PyList>> {
+        let rule = Arc::clone(&self.rule);
+        let jump = run(py, Pace::Unknown, move |job| {
+            rule.jump(&distance.read()?, &job.primes, &job.options)
+        })?;
+        affine_fields(jump, self.ring.bind(py))
     }
 
     /// The general solution.

@@ -3,7 +3,7 @@ use std::io;
 
 use clap::Args;
 use linrec::text::Question;
-use linrec::{Bytes, Plan, to_decimal};
+use linrec::{Bytes, Plan, Stability, to_decimal};
 use linrec_frontend::{AnySequence, Description, SquarefreePart};
 use serde_json::{Value, json};
 
@@ -37,20 +37,29 @@ impl Info {
         let index = self.at.as_ref().map(|index| values::index("--at", index)).transpose()?;
         let primes = self.factors.read()?;
         let question = index.as_ref().and_then(written).map(|index| Question::Term(index, None));
-        let (sequence, has_terms) = match self.sequence.read_open(&reader, question)? {
+        let (given, options) = (self.sequence.read_open(&reader, question)?, context.computing());
+        let (sequence, has_terms) = match &given {
             Given::Sequence(sequence) => (sequence, true),
-            Given::Rule(rule) => (rule.impulse_response()?, false),
+            Given::Rule(rule) => (&rule.impulse_response()?, false),
         };
         if !sequence.has_constant_coefficients() {
-            return Ok(print_outline(&sequence, context.settings.json)?);
+            return Ok(print_outline(sequence, context.settings.json)?);
         }
-        let options = context.computing();
         let plan = |index| sequence.plan(sequence.reduce_index(&index, &primes, options)?, options);
         let plan = index.map(plan).transpose()?;
-        let print = if context.settings.json { print_as_json } else { print_as_fields };
-        let description = sequence.describe(spelling())?;
+        let mut description = sequence.describe(spelling())?;
         let has_terms = has_terms || description.signature.is_empty();
-        Ok(print(description, plan, has_terms)?)
+        let stability = match &given {
+            Given::Sequence(sequence) => sequence.stability(options)?,
+            Given::Rule(rule) => rule.stability(options)?,
+        };
+        let roots = Roots { factors: sequence.factors(spelling(), options)?, stability };
+        if context.settings.json {
+            return Ok(print_as_json(description, roots, plan, has_terms)?);
+        }
+        description.generating_function =
+            sequence.written_generating_function(spelling(), options)?;
+        Ok(print_as_fields(description, roots, plan, has_terms)?)
     }
 }
 
@@ -68,7 +77,18 @@ fn print_outline(sequence: &AnySequence, is_json: bool) -> io::Result<()> {
     }
 }
 
-fn print_as_json(description: Description, plan: Option<Plan>, has_terms: bool) -> io::Result<()> {
+/// What is known of the roots, where that is quick.
+struct Roots {
+    factors: Option<Vec<SquarefreePart>>,
+    stability: Option<Stability>,
+}
+
+fn print_as_json(
+    description: Description,
+    roots: Roots,
+    plan: Option<Plan>,
+    has_terms: bool,
+) -> io::Result<()> {
     let part =
         |part: &SquarefreePart| json!({"factor": part.factor, "multiplicity": part.multiplicity});
     let mut object = json!({
@@ -78,6 +98,8 @@ fn print_as_json(description: Description, plan: Option<Plan>, has_terms: bool) 
         "initial": description.initial,
         "generating_function": description.generating_function,
         "squarefree": description.squarefree.map(|parts| parts.iter().map(part).collect::<Vec<_>>()),
+        "factors": roots.factors.map(|parts| parts.iter().map(part).collect::<Vec<_>>()),
+        "stable": roots.stability.map(|stability| stability == Stability::Stable),
     });
     if !has_terms {
         for key in ["offset", "initial", "generating_function"] {
@@ -95,6 +117,7 @@ fn print_as_json(description: Description, plan: Option<Plan>, has_terms: bool) 
 
 fn print_as_fields(
     description: Description,
+    roots: Roots,
     plan: Option<Plan>,
     has_terms: bool,
 ) -> io::Result<()> {
@@ -102,7 +125,8 @@ fn print_as_fields(
         1 => format!("({})", clipped(part.factor.clone())),
         exponent => format!("({})^{exponent}", clipped(part.factor.clone())),
     };
-    let squarefree = match description.squarefree.as_deref() {
+    let label = if roots.factors.is_some() { "irreducible factors" } else { "squarefree parts" };
+    let product = match roots.factors.or(description.squarefree).as_deref() {
         None => "not defined for a composite modulus".to_owned(),
         Some([]) => "1".to_owned(),
         Some(parts) => parts.iter().map(part).collect::<Vec<_>>().join(" * "),
@@ -121,7 +145,15 @@ fn print_as_fields(
             ("generating function", clipped(description.generating_function)),
         ]);
     }
-    fields.push(("squarefree parts", squarefree));
+    fields.push((label, product));
+    let verdict = |stability| match stability {
+        Stability::Stable => "yes: every root is inside the unit circle",
+        Stability::Marginal => {
+            "no, but marginal: the largest roots are simple and on the unit circle"
+        }
+        Stability::Unstable => "no: a root is outside the unit circle, or repeated on it",
+    };
+    fields.extend(roots.stability.map(|stability| ("stable", verdict(stability).to_owned())));
     if let Some(plan) = plan {
         fields.push(("method", plan.to_string()));
         let digits = |digits| format!("about {digits} digit{}", if digits == 1 { "" } else { "s" });

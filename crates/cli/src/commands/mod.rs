@@ -1,10 +1,13 @@
 //! The list of commands. Each has a file of its own, with its arguments, its help and its work.
 
+mod check;
 mod completions;
+mod find;
 mod guess;
 mod info;
 mod judge;
 mod jump;
+mod limit;
 mod period;
 mod power;
 mod solve;
@@ -23,6 +26,9 @@ pub(crate) enum Command {
     Term(term::Term),
     Terms(terms::Terms),
     Sum(sum::Sum),
+    Limit(limit::Limit),
+    Find(find::Find),
+    Check(check::Check),
     Solve(solve::Solve),
     Period(period::Period),
     Power(power::Power),
@@ -39,6 +45,9 @@ impl Command {
             Self::Term(command) => command.run(context),
             Self::Terms(command) => command.run(context),
             Self::Sum(command) => command.run(context),
+            Self::Limit(command) => command.run(context),
+            Self::Find(command) => command.run(context),
+            Self::Check(command) => command.run(context),
             Self::Solve(command) => command.run(context),
             Self::Period(command) => command.run(context),
             Self::Power(command) => command.run(context),

@@ -1,6 +1,6 @@
 use std::ffi::OsString;
 
-use clap::{Args, ValueEnum};
+use clap::{ArgGroup, Args, ValueEnum};
 use linrec::Integer;
 use linrec::text::Index;
 use linrec_frontend::Error;
@@ -21,13 +21,17 @@ use crate::values;
     r#"terms --gf "x/(1-x-x^2)" --count 10"#,
     "terms --guess 1,3,4,7,11 --from 10^18 --count 5 --mod 101 --format bfile"
 ))]
+#[command(group = ArgGroup::new("length").required(true))]
 pub(crate) struct Terms {
     /// The index to start at [default: the first]
     #[arg(long, value_name = "INDEX")]
     from: Option<OsString>,
     /// How many terms to print
-    #[arg(long, value_name = "N")]
-    count: OsString,
+    #[arg(long, value_name = "N", group = "length")]
+    count: Option<OsString>,
+    /// The index of the last term to print, or inf to go on without end
+    #[arg(long, value_name = "INDEX", group = "length")]
+    to: Option<OsString>,
     /// How to lay the terms out [default: one on each line]
     #[arg(long)]
     format: Option<Format>,
@@ -54,18 +58,37 @@ impl Terms {
             return Err(Failure::bad_input("--format and --json both set the layout; keep one"));
         }
         let digits = self.digits.read()?;
-        let count = values::integer("--count", &self.count)?;
-        if count < Integer::ZERO {
+        let count = values::optional_integer("--count", self.count.as_deref())?;
+        let to = self.to.as_ref().map(|to| values::end("--to", to)).transpose()?.flatten();
+        if count.as_ref().is_some_and(|count| *count < Integer::ZERO) {
             return Err(Failure::bad_input("--count is negative; for earlier terms, lower --from"));
         }
         let from = self.from.as_ref().map(|index| values::index("--from", index)).transpose()?;
-        let bounds = match from.clone().unwrap_or(Index::Written(Integer::ZERO)) {
-            Index::Written(first) => [first.clone(), first + &count].map(Index::Written).to_vec(),
-            tower => vec![tower],
+        let bounds = match (from.clone().unwrap_or(Index::Written(Integer::ZERO)), &count, &to) {
+            (Index::Written(first), Some(count), _) => {
+                [first.clone(), first + count].map(Index::Written).to_vec()
+            }
+            (first, _, Some(to)) => vec![first, to.clone()],
+            _ => Vec::new(),
         };
         let (primes, sequence) =
             (self.factors.read()?, self.sequence.read_between(&reader, &bounds)?);
         let from = from.unwrap_or_else(|| Index::Written(sequence.offset().clone()));
+        let count = match (&from, to) {
+            (_, None) => count,
+            (Index::Written(from), Some(Index::Written(to))) if &to + 1_u8 >= *from => {
+                Some(to - from + 1_u8)
+            }
+            (Index::Written(from), Some(Index::Written(_))) => {
+                let cause = format!("the terms start at {from}, which is past --to");
+                return Err(Failure::bad_input(format!("{cause}; raise --to, or lower --from")));
+            }
+            _ => {
+                return Err(Failure::bad_input(
+                    "these indices are too long for --to; pass --count",
+                ));
+            }
+        };
 
         let style = match (self.format, &from) {
             (Some(Format::List), _) => Style::Row(", "),
@@ -80,7 +103,8 @@ impl Terms {
             (None, _) => Style::Lines,
         };
         // No reader outlasts 2^64 terms, so a larger count is as good as none.
-        let (count, options) = (u64::try_from(count).ok(), context.computing());
+        let (count, options) =
+            (count.and_then(|count| u64::try_from(count).ok()), context.computing());
         let from = sequence.reduce_index(&from, &primes, options)?;
         match digits {
             None => print_run(style, sequence.terms(from, count, options)?),

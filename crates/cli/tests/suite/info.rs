@@ -30,3 +30,34 @@ fn the_generating_function_keeps_the_offset() {
             .prints(&format!("{}\n", 48 >> offset));
     }
 }
+
+#[test]
+fn what_info_prints_for_people_reads_back() {
+    for (given, written) in [
+        ("--signature 1,1,-1 --init 1,1,2", "1/((1-x)(1-x^2))"),
+        ("n^2", "x(1+x)/(1-x)^3"),
+        ("--gf 1/(2-x)", "(1/2)/(1-x/2)"),
+        ("--signature 0,-3/4 --init -2,0 --offset 2", "-2x^2/(1+3x^2/4)"),
+        ("--gf 1/(1-x-x^2)^2 --mod 5", "1/(1+4x+4x^2)^2"),
+    ] {
+        assert!(
+            run(&format!("info {given}")).stdout.contains(&format!("  {written}\n")),
+            "{given}"
+        );
+        let modulus = given.find("--mod").map_or("", |place| &given[place..]);
+        let check = run(&format!(
+            "check --gf {written} --against '{}' {modulus}",
+            run(&format!("info {given} --json")).json()["generating_function"].as_str().unwrap()
+        ));
+        check.prints("they agree for all n >= 0 (proved)\n");
+    }
+}
+
+#[test]
+fn stability_is_that_of_the_rule_without_its_forcing_term() {
+    let stable = |given: &str| run(&format!("info {given} --json")).json()["stable"].clone();
+    assert_eq!(stable("'x(n) = x(n-1)/2 + n, x(0) = 1'"), true);
+    assert_eq!(stable("'x(n) = x(n-1)/2 + 1'"), true);
+    assert_eq!(stable("--signature 1,-1"), false);
+    assert_eq!(stable("--signature 1,-1 --mod 7"), json!(null));
+}

@@ -19,3 +19,13 @@ fn jump_prints_every_coefficient() {
     run("jump --signature 1,1 --at 5 --mod 3 --hex").is_bad_input("--mod 2");
     run("jump --at 5").is_bad_input("--charpoly");
 }
+
+#[test]
+fn jump_takes_any_form_of_rule() {
+    for rule in ["--gf x/(1-2x-x^2)", "'a(n) = 2a(n-1) + a(n-2)'", "--guess 0,1,2,5,12"] {
+        run(&format!("jump {rule} --at 5")).prints_lines("12 29");
+    }
+    for rule in ["'x(n+1) = 5x(n) + 3' --mod 16", "'x(n+1) = (5x(n) + 3) mod 16, x(0) = 1'"] {
+        run(&format!("jump {rule} --at 3")).prints("2\n15\nmultiplier  13\nincrement   13\n");
+    }
+}

@@ -4,6 +4,7 @@ mod bits;
 mod digits;
 mod docs;
 mod files;
+mod followups;
 mod forms;
 mod guess;
 mod help;

@@ -35,3 +35,11 @@ fn refusals_name_the_way_out() {
     run("terms n --count 3 --mod 998,244,353").is_bad_input("commas");
     run("terms n --count 1.000").is_bad_input("1000, or 1.0 ");
 }
+
+#[test]
+fn to_is_the_last_index() {
+    run("terms 2^n --from 3 --to 5").prints_lines("8 16 32");
+    run("terms 'a(n) = 2a(n-1), a(1) = 1' --to 3").prints_lines("1 2 4");
+    run("terms 2^n --to -2").is_bad_input("past --to");
+    run("terms 2^n --to 2 --count 2").is_bad_input("cannot be used with");
+}

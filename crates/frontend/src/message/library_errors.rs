@@ -37,6 +37,8 @@ impl From<Cause> for Error {
             Cause::AnswerTooLarge { .. } | Cause::AnswerAboveLimit | Cause::WorkTooLarge { .. } => {
                 "pass --mod M to get it modulo M"
             }
+            Cause::NoSizes => return Self::bad_input(error).advise("leave --mod out"),
+            Cause::Undecided { .. } => "to look further, start there with --from",
             Cause::DigitsOutOfRange => return Self::bad_input(error),
             Cause::PrecisionTooHigh => "ask for fewer digits or a nearer index, or pass --mod M",
             Cause::NotPeriodic => "pass --mod M to get its period modulo M",

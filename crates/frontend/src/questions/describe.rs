@@ -1,9 +1,13 @@
-use linrec::{Factor, GeneratingFunction, Integer, Sequence};
+use linrec::{Factor, GeneratingFunction, Integer, Options, Recurrence, Sequence, Stability};
 
+use super::written;
 use crate::kind::Kind;
 use crate::notation::{Notation, Spelling};
-use crate::ring::in_ring;
-use crate::{AnySequence, Error};
+use crate::ring::{GeneralRing, PerRing, in_ring};
+use crate::{AnyOpenRule, AnySequence, Error};
+
+/// Above this order, a description leaves stability out.
+const MOST_TESTED_ORDER: usize = 1000;
 
 /// The structure of a sequence, in text that a [`Reader`](crate::Reader) reads back.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,7 +26,7 @@ pub struct Description {
     pub squarefree: Option<Vec<SquarefreePart>>,
 }
 
-/// The product of all the irreducible factors that a polynomial has equally often.
+/// A factor of a polynomial: an irreducible one, or the product of all those that it has equally often.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct SquarefreePart {
@@ -71,6 +75,43 @@ impl AnySequence {
         Ok(in_ring!(self.expanded()?, sequence => generating_function(sequence, spelling)))
     }
 
+    /// The same fraction as people write it, in factors and by rising powers.
+    ///
+    /// # Errors
+    /// If its recurrence is too large to make.
+    pub fn written_generating_function(
+        &self,
+        spelling: Spelling,
+        options: &Options,
+    ) -> Result<String, Error> {
+        in_ring!(self.expanded_with(options)?, sequence => written::generating_function(sequence, spelling, options))
+    }
+
+    /// As [`Recurrence::irreducible_factors`].
+    ///
+    /// # Errors
+    /// If its recurrence is too large to make.
+    pub fn factors(
+        &self,
+        spelling: Spelling,
+        options: &Options,
+    ) -> Result<Option<Vec<SquarefreePart>>, Error> {
+        Ok(in_ring!(self.expanded_with(options)?, sequence => {
+            sequence.recurrence().irreducible_factors(options)?.map(|all| parts_in_text(&all, spelling))
+        }))
+    }
+
+    /// The stability of its rule, without any forcing term that a formula shows. It is `None` unless the
+    /// arithmetic is exact and the order is at most 1000.
+    ///
+    /// # Errors
+    /// If its recurrence is too large to make.
+    pub fn stability(&self, options: &Options) -> Result<Option<Stability>, Error> {
+        let PerRing::General(sequence) = self.constant()? else { return Ok(None) };
+        let whole = sequence.expanded_with(options)?.recurrence();
+        stability(sequence.unforced_rule().as_ref().unwrap_or(whole), options)
+    }
+
     /// The characteristic polynomial of its recurrence, in x.
     ///
     /// # Errors
@@ -82,15 +123,39 @@ impl AnySequence {
     }
 }
 
-fn describe<R: Notation>(sequence: &Sequence<R>, spelling: Spelling) -> Result<Description, Error> {
-    let recurrence = sequence.recurrence();
-    let parts = sequence.ring().is_field().then(|| recurrence.squarefree_decomposition());
+impl AnyOpenRule {
+    /// As [`AnySequence::stability`].
+    ///
+    /// # Errors
+    /// If the progress hook asks to stop.
+    pub fn stability(&self, options: &Options) -> Result<Option<Stability>, Error> {
+        let PerRing::General(rule) = &self.0 else { return Ok(None) };
+        stability(&rule.homogeneous, options)
+    }
+}
+
+fn stability(
+    rule: &Recurrence<GeneralRing>,
+    options: &Options,
+) -> Result<Option<Stability>, Error> {
+    let is_tested =
+        matches!(rule.ring(), GeneralRing::Exact(_)) && rule.order() <= MOST_TESTED_ORDER;
+    Ok(is_tested.then(|| rule.stability(options)).transpose()?)
+}
+
+fn parts_in_text<R: Notation>(parts: &[Factor<R>], spelling: Spelling) -> Vec<SquarefreePart> {
     let in_text = |part: &Factor<R>| SquarefreePart {
         factor: spelling.polynomial(&part.base, "x"),
         multiplicity: part.multiplicity,
     };
+    parts.iter().map(in_text).collect()
+}
+
+fn describe<R: Notation>(sequence: &Sequence<R>, spelling: Spelling) -> Result<Description, Error> {
+    let recurrence = sequence.recurrence();
+    let parts = sequence.ring().is_field().then(|| recurrence.squarefree_decomposition());
     Ok(Description {
-        squarefree: parts.transpose()?.map(|parts| parts.iter().map(in_text).collect()),
+        squarefree: parts.transpose()?.map(|parts| parts_in_text(&parts, spelling)),
         offset: sequence.offset().clone(),
         signature: spelling.entries(&recurrence.signature()),
         initial: spelling.entries(sequence.initial_terms()),

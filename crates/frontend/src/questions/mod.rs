@@ -1,10 +1,13 @@
 //! The questions that can be asked, each in a file of its own.
 
+mod check;
 mod describe;
 mod digits;
 mod effort;
+mod find;
 mod guess;
 mod jump;
+mod limit;
 mod period;
 mod power;
 mod screen;
@@ -12,8 +15,13 @@ mod solve;
 mod sum;
 mod term;
 mod terms;
+mod written;
 
+pub use check::{Check, Reference};
 pub use describe::{Description, Outline, SquarefreePart};
 pub(crate) use digits::rounded;
+pub use find::AnyCondition;
 pub use guess::Guess;
+pub use jump::Jump;
+pub use limit::Number;
 pub use solve::Solution;

@@ -65,7 +65,7 @@ fn is_bare_list(code: &str) -> bool {
             .is_ok_and(|list| list.numbers.len() > 1 && list.numbers.expressions().next().is_none())
 }
 
-fn is_fraction_in_x(code: &str) -> bool {
+pub(super) fn is_fraction_in_x(code: &str) -> bool {
     let has = |letter| code.split(|c: char| !c.is_alphabetic()).any(|word| word == letter);
     let is_subscripted = ["x_", "x["].iter().any(|term| code.contains(term));
     (code.contains('/') || code.contains("frac"))

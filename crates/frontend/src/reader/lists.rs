@@ -19,7 +19,7 @@ impl Reader {
     /// # Errors
     /// If the text and `offset` disagree. Otherwise see [`Reader`].
     pub fn terms(&self, source: &Source, offset: Option<Integer>) -> Result<TermList, Error> {
-        let (terms, runs) = self.indexed_terms(source, offset, Role::Terms)?;
+        let (terms, runs) = self.indexed_terms(source, offset, &Integer::ZERO, Role::Terms)?;
         self.note_bits(source, runs);
         Ok(terms)
     }
@@ -30,7 +30,7 @@ impl Reader {
     /// # Errors
     /// As [`terms`](Self::terms).
     pub fn many_terms(&self, source: &Source, offset: Option<Integer>) -> Result<TermList, Error> {
-        let (terms, runs) = self.indexed_terms(source, offset, Role::ManyTerms)?;
+        let (terms, runs) = self.indexed_terms(source, offset, &Integer::ZERO, Role::ManyTerms)?;
         self.note_bits(source, runs);
         Ok(terms)
     }
@@ -46,7 +46,8 @@ impl Reader {
         offset: Option<Integer>,
         start: impl Fn(TermList) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let (terms, runs) = self.indexed_terms(source, offset.clone(), Role::Terms)?;
+        let (terms, runs) =
+            self.indexed_terms(source, offset.clone(), &Integer::ZERO, Role::Terms)?;
         match start(terms) {
             Err(_) if runs == Some(BitRuns::Lone) => start(self.many_terms(source, offset)?),
             outcome => {
@@ -66,10 +67,11 @@ impl Reader {
         AnyRecurrence::from_signature(self.term_list(source, list.numbers, Integer::ZERO)?)
     }
 
-    fn indexed_terms(
+    pub(super) fn indexed_terms(
         &self,
         source: &Source,
         offset: Option<Integer>,
+        default: &Integer,
         role: Role,
     ) -> Result<(TermList, Option<BitRuns>), Error> {
         let list =
@@ -81,7 +83,7 @@ impl Reader {
                     source.origin()
                 )));
             }
-            (first, offset) => first.or(offset).unwrap_or_default(),
+            (first, offset) => first.or(offset).unwrap_or_else(|| default.clone()),
         };
         Ok((self.term_list(source, list.numbers, first)?, list.bit_runs))
     }

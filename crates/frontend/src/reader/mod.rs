@@ -8,6 +8,7 @@ mod judge;
 mod lists;
 mod matrices;
 mod open_rule;
+mod reference;
 mod settings;
 mod values;
 

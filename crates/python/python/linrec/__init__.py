@@ -18,11 +18,12 @@ from ._native import __version__
 from ._numbers import Digits, FieldElement, to_decimal
 from ._options import options, set_options
 from ._recurrence import Recurrence
-from ._results import Period, Plan, RootSet, TermList
+from ._results import Check, Period, Plan, RootSet, TermList
 from ._sequence import Guess, Sequence
 from ._storage import restore
 
 __all__ = [
+    "Check",
     "ClosedForm",
     "Digits",
     "Error",

@@ -106,9 +106,10 @@ def read_terms(
 @overload
 def matrix_power(
     matrix: Any,
-    exponent: Index,
+    exponent: Index | float,
     vector: None = None,
     *,
+    digits: None = None,
     mod: Index | None = None,
     ext: Text | None = None,
     hex: bool = False,
@@ -116,18 +117,24 @@ def matrix_power(
 @overload
 def matrix_power(
     matrix: Any,
-    exponent: Index,
+    exponent: Index | float,
     vector: Terms,
     *,
+    digits: None = None,
     mod: Index | None = None,
     ext: Text | None = None,
     hex: bool = False,
 ) -> list[Term]: ...
+@overload
+def matrix_power(
+    matrix: Any, exponent: Index | float, vector: Terms | None = None, *, digits: Whole
+) -> list[Any]: ...
 def matrix_power(
     matrix: Any,
-    exponent: Index,
+    exponent: Index | float,
     vector: Terms | None = None,
     *,
+    digits: Whole | None = None,
     mod: Index | None = None,
     ext: Text | None = None,
     hex: bool = False,
@@ -137,14 +144,17 @@ def matrix_power(
     Args:
         matrix: Nested lists, a matrix of NumPy, SciPy or SymPy, or a text or a file that the
             command reads. A sparse one stays sparse.
-        exponent: It may be negative if the matrix has an inverse.
+        exponent: It may be negative if the matrix has an inverse. With `math.inf` the answer is
+            the limit of the powers, such as the steady state of a Markov chain.
         vector: A column for the power to multiply, which costs far less than the whole power.
+        digits: Gives each entry as `Digits`, with so many significant digits.
         mod, ext, hex: The arithmetic, as for `Sequence`.
 
     >>> matrix_power([[2, 1], [1, 0]], 5)
     [[70, 29], [29, 12]]
     """
-    size, entries = _native.matrix_power(_inputs.ring(mod, ext, hex), matrix, exponent, vector)
+    ring, count = _inputs.ring(mod, ext, hex), _inputs.digits(digits)
+    size, entries = _native.matrix_power(ring, matrix, _inputs.end(exponent), vector, count)
     if vector is not None:
         return entries
     return [entries[start : start + size] for start in range(0, len(entries), size)]

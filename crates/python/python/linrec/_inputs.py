@@ -115,6 +115,22 @@ def integer(number: object) -> int:
     return value
 
 
+def end(index: Index | float) -> Any:
+    """An index, or the text "inf" for the infinity of floats, Decimals, NumPy or SymPy."""
+    is_infinite = not isinstance(index, int | str) and str(index) in ("inf", "Infinity", "oo")
+    return "inf" if is_infinite else index
+
+
+def optional(number: object) -> int | None:
+    """An `integer`, unless it is None."""
+    return None if number is None else integer(number)
+
+
+def digits(count: Whole | None) -> int | None:
+    """A count that fits a word. The library refuses one that is out of its range."""
+    return None if count is None else min(max(integer(count), 0), sys.maxsize)
+
+
 def bounded(name: str, number: object, least: int, most: int) -> int:
     """A whole number in a range."""
     value = integer(number)

@@ -10,7 +10,7 @@ from ._errors import InputError, UnmetError
 from ._inputs import Index, Whole
 from ._numbers import Term
 from ._options import options
-from ._results import Plan
+from ._results import Plan, Stability
 
 
 def forcing(algorithm: str | None) -> AbstractContextManager[None]:
@@ -64,6 +64,46 @@ class HasRecurrence:
         if parts is None:
             raise UnmetError("squarefree parts are not defined for a composite modulus")
         return parts
+
+    def irreducible_factors(self) -> list[tuple[str, int]]:
+        """That polynomial's monic irreducible factors, each with its multiplicity.
+
+        >>> Recurrence.from_signature([2, 0, -1]).irreducible_factors()
+        [('x-1', 1), ('x^2-x-1', 1)]
+        """
+        factors = self._native.factors()
+        if factors is None:
+            raise UnmetError(
+                "the modulus is composite or the order too high to factor; see squarefree_parts()"
+            )
+        return factors
+
+    def _as_written(self) -> _native.Sequence | _native.Rule:
+        """What still knows the forcing term."""
+        return self._native
+
+    def stability(self) -> Stability:
+        """Whether all sequences of the rule, without its forcing term, tend to 0 ("stable"), or
+        only stay bounded ("marginal"), or neither ("unstable"). The answer is exact.
+
+        >>> Recurrence("x(n) = x(n-1)/2 + 1").stability()
+        'stable'
+        """
+        stability = self._as_written().stability()
+        if stability is None:
+            raise UnmetError("stability needs exact arithmetic and an order of at most 1000")
+        return stability
+
+    def affine_jump(self, distance: Index) -> tuple[Term, Term]:
+        """For a rule x(n+1) = a*x(n) + c, the A and C with x(n + distance) = A*x(n) + C.
+
+        >>> Recurrence("x(n+1) = 5x(n) + 3", mod=16).affine_jump(3)
+        (13, 13)
+        """
+        match self._as_written().affine_jump(distance):
+            case [multiplier, increment]:
+                return multiplier, increment
+        raise InputError("the rule is not x(n+1) = a*x(n) + c with c other than 0; use jump()")
 
     def jump(self, distance: Index, *, algorithm: str | None = None) -> list[Term]:
         """The list r with a(n + distance) = r[0]*a(n) + ... + r[d-1]*a(n + d - 1) for every n.

@@ -92,6 +92,9 @@ class Recurrence(HasRecurrence):
         with knowing(factors):
             return Period(*self._rule.period())
 
+    def _as_written(self) -> _native.Rule:
+        return self._rule
+
     def _forced_text(self) -> str | None:
         return None if self._rule.is_homogeneous() else self._text
 

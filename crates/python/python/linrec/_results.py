@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from ._numbers import Term, to_decimal
+
+Stability: TypeAlias = Literal["stable", "marginal", "unstable"]
 
 
 @dataclass(frozen=True, repr=False)
@@ -26,6 +28,39 @@ class Period:
     def __repr__(self) -> str:
         maximal = "" if self.is_maximal is None else f", is_maximal={self.is_maximal}"
         return f"Period(period={to_decimal(self.period)}, preperiod={self.preperiod}{maximal})"
+
+
+@dataclass(frozen=True)
+class Check:
+    """How a sequence compares with a list or a formula. It is true if they agree.
+
+    Attributes:
+        first: The first index that was compared.
+        last: The last, or None if they are proved to agree from the first on.
+        terms: If they differ at the last, the term of the sequence and the other one.
+    """
+
+    first: int
+    last: int | None
+    terms: tuple[Term, Term] | None = None
+
+    @property
+    def agree(self) -> bool:
+        """Whether no difference was found."""
+        return self.terms is None
+
+    @property
+    def proved(self) -> bool:
+        """Whether they agree at every index from the first on."""
+        return self.last is None
+
+    @property
+    def first_difference(self) -> int | None:
+        """The least index at which they differ, if one was found."""
+        return None if self.agree else self.last
+
+    def __bool__(self) -> bool:
+        return self.agree
 
 
 @dataclass(frozen=True)

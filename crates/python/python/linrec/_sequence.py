@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 from . import _display, _formulas, _inputs, _native, _storage
 from ._closed_form import ClosedForm
 from ._errors import Error, InputError, InputTypeError, UnmetError, quietly
+from ._followups import HasFollowups
 from ._formulas import Initial
 from ._inputs import Index, Scalar, Terms, Text, Whole
 from ._matrices import matrix_sequence
@@ -15,7 +16,6 @@ from ._numbers import to_decimal
 from ._questions import knowing
 from ._results import Period
 from ._storage import VERSION
-from ._terms import HasTerms
 
 if TYPE_CHECKING:
     from ._recurrence import Recurrence
@@ -25,7 +25,7 @@ _TERMS_HASHED = 8
 _WITNESS = 29 * 2**57 + 1
 
 
-class Sequence(HasTerms):
+class Sequence(HasFollowups):
     """An endless sequence that follows a linear recurrence. It cannot be changed.
 
     Args:
@@ -186,9 +186,13 @@ class Sequence(HasTerms):
         """Its recurrence and initial terms, as text that `Sequence` reads back."""
         return self._native.formula()
 
-    def generating_function(self) -> str:
-        """The fraction in x whose series has a(n) as its coefficient of x^n, as text."""
-        return self._native.generating_function()
+    def generating_function(self, *, factored: bool = False) -> str:
+        """The fraction in x whose series has a(n) as its coefficient of x^n, as text.
+
+        >>> Sequence("floor(n/2) + 1").minimal().generating_function(factored=True)
+        '1/((1-x)(1-x^2))'
+        """
+        return self._native.generating_function(bool(factored))
 
     def closed_form(self) -> ClosedForm:
         """A formula in n for its terms. The arithmetic must be exact.

@@ -19,11 +19,6 @@ _LARGEST_BATCH = 1 << 14
 _LARGEST_DIRECT_BATCH = 1 << 20
 
 
-def _digits(digits: Whole | None) -> int | None:
-    """A count that fits a word. The library refuses one that is out of its range."""
-    return None if digits is None else min(max(_inputs.integer(digits), 0), sys.maxsize)
-
-
 def _drained(stream: _native.Stream) -> Iterator[Any]:
     size = _FIRST_BATCH
     while batch := stream.take(size):
@@ -123,7 +118,7 @@ class HasTerms(HasRecurrence):
         2.62898e+208987640249978733
         """
         with forcing(algorithm):
-            return self._native.term(index, _digits(digits))
+            return self._native.term(index, _inputs.digits(digits))
 
     @overload
     def terms(
@@ -163,7 +158,7 @@ class HasTerms(HasRecurrence):
         if is_plain and not isinstance(start, str) and not self._native.has_recurrence:
             return _Endless(self._direct_terms(_inputs.integer(start)))
         with forcing(algorithm):
-            terms = _drained(self._native.stream(start, count, _digits(digits)))
+            terms = _drained(self._native.stream(start, count, _inputs.digits(digits)))
         return _Endless(terms) if count is None else terms
 
     def _direct_terms(self, start: int) -> Iterator[Term]:
@@ -176,29 +171,35 @@ class HasTerms(HasRecurrence):
 
     @overload
     def sum(
-        self, first: Index, last: Index, *, digits: None = None, algorithm: str | None = None
+        self,
+        first: Index,
+        last: Index | float,
+        *,
+        digits: None = None,
+        algorithm: str | None = None,
     ) -> Term: ...
     @overload
     def sum(
-        self, first: Index, last: Index, *, digits: Whole, algorithm: str | None = None
+        self, first: Index, last: Index | float, *, digits: Whole, algorithm: str | None = None
     ) -> Digits: ...
     def sum(
         self,
         first: Index,
-        last: Index,
+        last: Index | float,
         *,
         digits: Whole | None = None,
         algorithm: str | None = None,
     ) -> Any:
         """a(first) + ... + a(last), with both ends. It is 0 if `last` is one below `first`.
 
-        See `term` for the other arguments.
+        With `math.inf` for `last` it is the sum of the series, if that converges. See `term` for
+        the other arguments.
 
-        >>> Sequence("n^2").sum(1, 10)
-        385
+        >>> Sequence("n^2").sum(1, 10), Sequence("n/2^n").sum(1, float("inf"))
+        (385, 2)
         """
         with forcing(algorithm):
-            return self._native.sum(first, last, _digits(digits))
+            return self._native.sum(first, _inputs.end(last), _inputs.digits(digits))
 
     def __iter__(self) -> Iterator[Term]:
         """The terms from the first index on, without end."""
@@ -224,4 +225,4 @@ class HasTerms(HasRecurrence):
 
     def __contains__(self, term: object) -> NoReturn:
         """Stops `x in a`, which might search for ever."""
-        raise InputTypeError("a sequence has no end; search a slice such as a[:100]")
+        raise InputTypeError("a sequence has no end; use find(), or search a slice such as a[:100]")

@@ -1,7 +1,7 @@
 //! Answers, in a form that work can bring back from another thread.
 
 use linrec::Decimal;
-use linrec_frontend::{Element, Error, Spelling, Value};
+use linrec_frontend::{Element, Error, Number, Spelling, Value};
 use pyo3::exceptions::PyNotImplementedError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -24,6 +24,15 @@ pub(crate) enum Answer {
 impl From<Decimal> for Answer {
     fn from(decimal: Decimal) -> Self {
         Self::Digits((decimal.to_string(), decimal).into())
+    }
+}
+
+impl From<Number> for Answer {
+    fn from(number: Number) -> Self {
+        match number {
+            Number::Exact(element) => Self::new(element, Spelling::Plain),
+            Number::Rounded(decimal) => decimal.into(),
+        }
     }
 }
 

@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use linrec::text::{Edition, Index};
 use linrec::{Integer, Rational};
-use linrec_frontend::{AnyRecurrence, AnySequence, Error, Reader, Source, TermList, Value};
+use linrec_frontend::{
+    AnyRecurrence, AnySequence, Error, Reader, Reference, Source, TermList, Value,
+};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList, PyString, PyTuple};
@@ -79,6 +81,13 @@ impl FromPyObject<'_, '_> for IndexArgument {
 }
 
 impl IndexArgument {
+    /// As [`read`](Self::read), or `None` for infinity.
+    pub(crate) fn end(self) -> Result<Option<Index>, Error> {
+        let is_infinite =
+            matches!(&self, Self::Text(text) if Source::from_text("the index", text).is_infinity());
+        (!is_infinite).then(|| self.read()).transpose()
+    }
+
     pub(crate) fn read(self) -> Result<Index, Error> {
         match self {
             Self::Number(index) => Ok(Index::Written(index)),
@@ -177,6 +186,21 @@ impl List {
         match self.form {
             Form::Values(values) => reader.values(self.name, &values, offset.unwrap_or_default()),
             Form::Text(text) => reader.many_terms(&text.open(self.name)?, offset),
+        }
+    }
+
+    /// As what a sequence is checked against, which may be a formula if it is a text.
+    pub(crate) fn reference(
+        self,
+        reader: &Reader,
+        offset: Option<Integer>,
+        default: &Integer,
+    ) -> Result<Reference, Error> {
+        match self.form {
+            Form::Values(values) => reader
+                .values(self.name, &values, offset.unwrap_or_else(|| default.clone()))
+                .map(Reference::List),
+            Form::Text(text) => reader.reference(&text.open(self.name)?, offset, default),
         }
     }
 

@@ -3,15 +3,14 @@
 use std::sync::Arc;
 
 use linrec::Integer;
-use linrec::text::{Index, Question};
-use linrec_frontend::{AnySequence, Elements, Error, Source};
+use linrec_frontend::{AnySequence, Error, Jump, Reference, Source, SquarefreePart};
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use super::Sequence;
 use crate::convert::{Answer, Answers, IndexArgument, Int, List, Version};
 use crate::ring::Ring;
-use crate::rule::{Period, Solution, period_fields};
+use crate::rule::{Period, Solution, affine_fields, period_fields, stability_name};
 use crate::stream::{self, Stream};
 use crate::work::{Job, Pace};
 
@@ -25,13 +24,12 @@ fn written(sequence: &AnySequence, index: IndexArgument, job: &Job) -> Result<In
     sequence.reduce_index(&index.read()?, &job.primes, &job.options)
 }
 
-fn jump(sequence: &AnySequence, distance: IndexArgument, job: &Job) -> Result<Elements, Error> {
-    let distance = distance.read()?;
-    if let Index::Written(distance) = &distance {
-        sequence.screen(Question::Jump(distance), &job.options)?;
-    }
-    let rule = sequence.expand(&job.options)?.recurrence()?;
-    rule.jump(rule.reduce_index(&distance, &job.primes, &job.options)?, &job.options)
+fn jump(sequence: &AnySequence, distance: IndexArgument, job: &Job) -> Result<Jump, Error> {
+    sequence.jump(&distance.read()?, &job.primes, &job.options)
+}
+
+fn pairs(parts: Vec<SquarefreePart>) -> Vec<(String, usize)> {
+    parts.into_iter().map(|part| (part.factor, part.multiplicity)).collect()
 }
 
 #[pymethods]
@@ -134,13 +132,77 @@ impl Sequence {
     ) -> Object<'py> {
         let (Int(first), spelling) = (first, self.spelling());
         let sum = self.ask(py, Pace::Unknown, move |a, job| {
-            let last = a.reduce_end(&first, &last.read()?, &job.primes, &job.options)?;
+            let Some(last) = last.end()? else {
+                return Ok(a.infinite_sum(first, digits, &job.options)?.into());
+            };
+            let last = a.reduce_end(&first, &last, &job.primes, &job.options)?;
             Ok(match digits {
                 None => Answer::new(a.sum(first, last, &job.options)?, spelling),
                 Some(digits) => a.sum_digits(first, last, digits, &job.options)?.into(),
             })
         })?;
         sum.into_python(self.ring.bind(py))
+    }
+
+    /// The limit of the terms or of their ratio.
+    fn limit<'py>(&self, py: Python<'py>, is_ratio: bool, digits: Option<usize>) -> Object<'py> {
+        let limit = if is_ratio { AnySequence::ratio_limit } else { AnySequence::limit };
+        let limit = self.ask(py, Pace::Unknown, move |a, job| limit(a, digits, &job.options))?;
+        Answer::from(limit).into_python(self.ring.bind(py))
+    }
+
+    /// The least index at which a condition holds.
+    fn find(&self, py: Python<'_>, condition: String, start: Option<Int>) -> PyResult<Option<Int>> {
+        let (reader, source) =
+            (self.ring.get().reader.clone(), Source::from_text("the condition", condition));
+        self.ask(py, Pace::Unknown, move |a, job| {
+            let condition = job.reader(reader).condition(a, &source)?;
+            Ok(condition.find(start.map(|start| start.0), &job.options)?.map(Int))
+        })
+    }
+
+    /// The first and the last index compared, whether agreement is proved, and any terms that differ.
+    fn check<'py>(
+        &self,
+        other: &Bound<'py, PyAny>,
+        offset: Option<Int>,
+        first: Option<Int>,
+        last: Option<Int>,
+    ) -> PyResult<(Int, Int, bool, Bound<'py, PyList>)> {
+        let (ring, spelling) = (self.ring.bind(other.py()), self.spelling());
+        let other = match other.cast::<Self>() {
+            Ok(other) => Ok(Arc::clone(&other.get().sequence)),
+            Err(_) => Err(List::of("other", other, ring)?),
+        };
+        let (reader, [offset, first, last]) =
+            (ring.get().reader.clone(), [offset, first, last].map(|n| n.map(|n| n.0)));
+        let check = self.ask(ring.py(), Pace::Unknown, move |a, job| {
+            let reference = match other {
+                Ok(sequence) => Reference::Sequence(Arc::unwrap_or_clone(sequence)),
+                Err(list) => list.reference(&job.reader(reader), offset, a.offset())?,
+            };
+            let check = a.check(&reference, first, last, &job.options)?;
+            check.notes.iter().for_each(|note| job.note(note.clone()));
+            Ok(check)
+        })?;
+        let terms = check.difference.into_iter().flatten().map(|term| Answer::new(term, spelling));
+        Ok((
+            Int(check.from),
+            Int(check.to),
+            check.is_proved,
+            Answers(terms.collect()).into_python(ring)?,
+        ))
+    }
+
+    /// The stability of its rule, if that is known.
+    fn stability(&self, py: Python<'_>) -> PyResult<Option<&'static str>> {
+        self.ask(py, Pace::Unknown, |a, job| Ok(a.stability(&job.options)?.map(stability_name)))
+    }
+
+    /// The irreducible factors of the characteristic polynomial, if they are quick to find.
+    fn factors(&self, py: Python<'_>) -> PyResult<Option<Vec<(String, usize)>>> {
+        let spelling = self.spelling();
+        self.ask(py, Pace::Unknown, move |a, job| Ok(a.factors(spelling, &job.options)?.map(pairs)))
     }
 
     /// The least period and preperiod.
@@ -165,15 +227,30 @@ impl Sequence {
     fn jump<'py>(&self, py: Python<'py>, distance: IndexArgument) -> Objects<'py> {
         let spelling = self.spelling();
         let coefficients = self.ask(py, Pace::Unknown, move |a, job| {
-            let coefficients = jump(a, distance, job)?;
-            Answers::of_elements(job, spelling, a.order()?, coefficients)
+            let coefficients = jump(a, distance, job)?.coefficients;
+            Answers::of_elements(
+                job,
+                spelling,
+                coefficients.size_hint().1.unwrap_or(0),
+                coefficients,
+            )
         })?;
         coefficients.into_python(self.ring.bind(py))
     }
 
-    /// The same coefficients as the bits of a number.
+    /// The a and c of so many steps x ↦ a·x + c.
+    fn affine_jump<'py>(&self, py: Python<'py>, distance: IndexArgument) -> Objects<'py> {
+        affine_fields(
+            self.ask(py, Pace::Unknown, move |a, job| jump(a, distance, job))?,
+            self.ring.bind(py),
+        )
+    }
+
+    /// The coefficients of a jump as the bits of a number.
     fn jump_bits(&self, py: Python<'_>, distance: IndexArgument) -> PyResult<Int> {
-        self.ask(py, Pace::Unknown, move |a, job| Ok(jump(a, distance, job)?.into_bits().into()))
+        self.ask(py, Pace::Unknown, move |a, job| {
+            Ok(jump(a, distance, job)?.coefficients.into_bits().into())
+        })
     }
 
     /// The order, the number of initial terms, and the index below which there are no terms.
@@ -200,10 +277,11 @@ impl Sequence {
     }
 
     /// The generating function as text.
-    fn generating_function(&self, py: Python<'_>) -> PyResult<String> {
+    fn generating_function(&self, py: Python<'_>, is_factored: bool) -> PyResult<String> {
         let spelling = self.spelling();
-        self.ask(py, Pace::Unknown, move |a, job| {
-            a.expand(&job.options)?.generating_function(spelling)
+        self.ask(py, Pace::Unknown, move |a, job| match is_factored {
+            true => a.written_generating_function(spelling, &job.options),
+            false => a.expand(&job.options)?.generating_function(spelling),
         })
     }
 
@@ -219,7 +297,7 @@ impl Sequence {
         let parts = self.ask(py, Pace::Unknown, move |a, job| {
             Ok(a.expand(&job.options)?.describe(spelling)?.squarefree)
         })?;
-        Ok(parts.map(|parts| parts.into_iter().map(|p| (p.factor, p.multiplicity)).collect()))
+        Ok(parts.map(pairs))
     }
 
     /// Whether the two have one ring, one first index, and the same terms from there on.
