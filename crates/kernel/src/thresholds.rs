@@ -20,6 +20,9 @@ pub const VECTOR_DIGITS: usize = 580;
 /// least this many bits.
 pub const INTEGER_FOURIER_BITS: usize = 4000;
 
+/// The same for factors whose transforms serve several products.
+pub const FEWEST_SHARED_BITS: usize = 2500;
+
 /// Without a Fourier transform, integers go through the one modulo primes from this many bits on.
 pub const INTEGER_TRANSFORM_BITS: usize = 12_000;
 

@@ -13,7 +13,7 @@ use crate::parallel;
 use crate::simd::{FloatLanes, InstructionSet};
 
 /// The signed limbs that a number needs, with room for the last carry.
-fn limb_count(number: &Integer) -> usize {
+pub(super) fn limb_count(number: &Integer) -> usize {
     bit_len(number) / 16 + 1
 }
 
@@ -27,12 +27,12 @@ fn likely_norm(coeffs: &[Integer]) -> f64 {
     norm_of_bits(coeffs.iter().map(bit_len).sum())
 }
 
-fn norm_of_bits(bits: usize) -> f64 {
+pub(super) fn norm_of_bits(bits: usize) -> f64 {
     65536.0 * (bits as f64 / 16.0 / 12.0).sqrt()
 }
 
 /// A transform in which each coefficient has a `slot` of limbs.
-struct Slots {
+pub(super) struct Slots {
     lanes: FloatLanes,
     fourier: Fourier,
     slot: usize,
@@ -41,14 +41,19 @@ struct Slots {
 impl Slots {
     /// For `count` coefficients of products of numbers with these `widths`. `None` unless the processor
     /// has the lanes, and sums are likely to round exactly at this `size`, which is Σ ‖a‖·‖b‖.
-    fn new(limit: InstructionSet, widths: [usize; 2], count: usize, size: f64) -> Option<Self> {
+    pub(super) fn new(
+        limit: InstructionSet,
+        widths: [usize; 2],
+        count: usize,
+        size: f64,
+    ) -> Option<Self> {
         let slot = (widths[0] + widths[1] - 1).next_multiple_of(4);
         let fourier = Fourier::of_integers(limit, count.checked_mul(slot)?)?;
         fourier.allows(size).then_some(Self { lanes: FloatLanes::new(limit)?, fourier, slot })
     }
 
     /// Those of the polynomial times x^`shift`.
-    fn values(&self, coeffs: &[Integer], shift: usize) -> Spectrum {
+    pub(super) fn values(&self, coeffs: &[Integer], shift: usize) -> Spectrum {
         let Self { lanes, slot, .. } = *self;
         let len = (shift + coeffs.len()).checked_sub(1).map_or(0, |top| top * slot + width(coeffs));
         self.fourier.values(Transposition::Direct, len, &mut |limbs| {
@@ -67,7 +72,17 @@ impl Slots {
         products: &[[&Spectrum; 2]],
         wanted: Range<usize>,
     ) -> Option<Vec<Integer>> {
-        let terms = [(0, false), (products.len() - 1, true)].map(|(number, negated)| {
+        self.sum(products, true, wanted)
+    }
+
+    /// Some coefficients of a sum of one or two products, of which the second may be subtracted.
+    pub(super) fn sum(
+        &self,
+        products: &[[&Spectrum; 2]],
+        subtracts: bool,
+        wanted: Range<usize>,
+    ) -> Option<Vec<Integer>> {
+        let terms = [(0, false), (products.len() - 1, subtracts)].map(|(number, negated)| {
             let [left, right] = products[number];
             SpectrumProduct { left, right, by: SignedShift { negated, shifted: false } }
         });

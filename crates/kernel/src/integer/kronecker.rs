@@ -33,7 +33,7 @@ fn by_primes(limit: InstructionSet, a: &[Integer], b: &[Integer]) -> Vec<Integer
 }
 
 /// Digits in −2^63..2^63, so that signs need no other care. A coefficient starts every `slot`.
-fn balanced_digits(coeffs: &[Integer], width: usize, slot: usize) -> Vec<i64> {
+pub(super) fn balanced_digits(coeffs: &[Integer], width: usize, slot: usize) -> Vec<i64> {
     let mut digits = vec![0; (coeffs.len() - 1) * slot + width];
     for (coefficient, digits) in coeffs.iter().zip(digits.chunks_mut(slot)) {
         let (sign, words) = coefficient.as_sign_words();

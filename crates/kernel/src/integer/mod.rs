@@ -14,6 +14,7 @@ mod montgomery;
 mod product;
 mod reciprocal;
 mod reducer;
+mod shared;
 mod transformed;
 pub(crate) mod word_sliced;
 
@@ -27,3 +28,4 @@ pub use product::{convolve, multiply_integers};
 pub(crate) use reciprocal::LongModulus;
 pub(crate) use reducer::Reducer;
 pub use reducer::convolve_residues;
+pub use shared::sums_of_products;

@@ -2,9 +2,10 @@
 
 use super::carried::Column;
 use crate::big::Integer;
+use crate::buffer::Buffer;
 use crate::multiprime::{CrtDigits, DigitReader, PrimeSet};
 use crate::ntt::{
-    RUN_WORDS, SignedShift, SpectrumProduct, Transform, TransformPrime, Transposition,
+    RUN_WORDS, SignedShift, Spectrum, SpectrumProduct, Transform, TransformPrime, Transposition,
 };
 use crate::simd::{Lanes, Modular, Simd, each};
 use crate::{parallel, with_lanes};
@@ -23,12 +24,40 @@ pub(super) fn convolve_digits(
     b: &[i64],
     emit: &mut dyn FnMut(&[Column]),
 ) {
-    let (len, terms) = (a.len() + b.len() - 1, a.len().min(b.len()));
-    let prime_set = PrimeSet::for_bits(f64::from(2 * bits) + (terms as f64).log2());
-    let prime_set = prime_set.expect("six primes cover any length");
-    let transform = Transform::new(simd, prime_set.primes(), len);
-    let evaluate = |digits: &[i64]| {
-        transform.transform_coefficients(
+    let transform = DigitTransform::new(simd, bits, a.len().min(b.len()), a.len() + b.len() - 1);
+    let (left, right) = parallel::join(
+        transform.words(),
+        || transform.values(a),
+        || (!std::ptr::eq(a, b)).then(|| transform.values(b)),
+    );
+    let residues = transform.sum(&[[&left, right.as_ref().unwrap_or(&left)]]);
+    drop((left, right));
+    transform.read(residues, emit);
+}
+
+/// A transform modulo enough primes for sums of products of digits.
+pub(super) struct DigitTransform {
+    prime_set: &'static PrimeSet,
+    transform: Transform,
+    len: usize,
+}
+
+impl DigitTransform {
+    /// For `len` columns, each a sum of up to so many `terms`, which are products of digits of at most
+    /// 2^`bits` in size.
+    pub(super) fn new(simd: Simd, bits: u32, terms: usize, len: usize) -> Self {
+        let prime_set = PrimeSet::for_bits(f64::from(2 * bits) + (terms as f64).log2());
+        let prime_set = prime_set.expect("six primes cover any length");
+        Self { prime_set, transform: Transform::new(simd, prime_set.primes(), len), len }
+    }
+
+    pub(super) fn words(&self) -> usize {
+        self.transform.words()
+    }
+
+    pub(super) fn values(&self, digits: &[i64]) -> Spectrum {
+        let (simd, primes) = (self.transform.simd(), self.prime_set.primes());
+        self.transform.transform_coefficients(
             Transposition::Direct,
             digits.len(),
             &mut |run, rows, stride| {
@@ -36,33 +65,35 @@ pub(super) fn convolve_digits(
                 words[..run.len()].copy_from_slice(bytemuck::cast_slice(&digits[run.clone()]));
                 let words = &words[..run.len().next_multiple_of(16)];
                 with_lanes!(simd, |lanes| for (&prime, row) in
-                    prime_set.primes().iter().zip(rows.chunks_mut(stride))
+                    primes.iter().zip(rows.chunks_mut(stride))
                 {
                     reduce_signed(lanes, prime, words, row);
                 });
             },
         )
-    };
-    let is_square = std::ptr::eq(a, b);
-    let (left, right) =
-        parallel::join(transform.words(), || evaluate(a), || (!is_square).then(|| evaluate(b)));
-    let product = SpectrumProduct {
-        left: &left,
-        right: right.as_ref().unwrap_or(&left),
-        by: SignedShift::default(),
-    };
-    let residues = transform.recover(Transposition::Direct, &[product], len);
-    drop((left, right));
-    let limbs =
-        |weight: Integer| each(|i| (&weight >> (LIMB_BITS * i)) & ((1_u32 << LIMB_BITS) - 1));
-    let weights: Vec<[u32; LIMBS]> =
-        prime_set.weights::<Integer>(|w, prime| w * prime, |w| -w).into_iter().map(limbs).collect();
-    let mut columns = vec![Column::default(); RUN_WORDS.min(len.next_multiple_of(16))];
-    DigitReader::new(&transform, Some(prime_set), residues).read_all(len, &mut |digits| {
-        let padded = &mut columns[..digits.len.next_multiple_of(16)];
-        with_lanes!(simd, |lanes| combine(lanes, digits, &weights, padded));
-        emit(&columns[..digits.len]);
-    });
+    }
+
+    /// The residues of a sum of one or two products.
+    pub(super) fn sum(&self, products: &[[&Spectrum; 2]]) -> Buffer {
+        let by = SignedShift::default();
+        let terms = products.iter().map(|&[left, right]| SpectrumProduct { left, right, by });
+        self.transform.recover(Transposition::Direct, &Vec::from_iter(terms), self.len)
+    }
+
+    /// Passes the columns that have these residues to `emit` in runs, lowest first.
+    pub(super) fn read(&self, residues: Buffer, emit: &mut dyn FnMut(&[Column])) {
+        let Self { prime_set, ref transform, len } = *self;
+        let limbs =
+            |weight: Integer| each(|i| (&weight >> (LIMB_BITS * i)) & ((1_u32 << LIMB_BITS) - 1));
+        let weights = prime_set.weights::<Integer>(|w, prime| w * prime, |w| -w);
+        let weights: Vec<[u32; LIMBS]> = weights.into_iter().map(limbs).collect();
+        let mut columns = vec![Column::default(); RUN_WORDS.min(len.next_multiple_of(16))];
+        DigitReader::new(transform, Some(prime_set), residues).read_all(len, &mut |digits| {
+            let padded = &mut columns[..digits.len.next_multiple_of(16)];
+            with_lanes!(transform.simd(), |lanes| combine(lanes, digits, &weights, padded));
+            emit(&columns[..digits.len]);
+        });
+    }
 }
 
 /// Residues below 4p of signed words, for a prime above 2^29.
