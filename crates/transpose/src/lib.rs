@@ -14,6 +14,7 @@ mod product;
 mod program;
 mod remainder;
 mod remainder_tree;
+mod sample_shift;
 mod taylor_shift;
 mod thresholds;
 
@@ -31,4 +32,5 @@ pub use product::Product;
 pub use program::{OperationCount, Program, Recorder, Wire};
 pub use remainder::Remainder;
 pub use remainder_tree::RemainderTree;
+pub use sample_shift::SampleShift;
 pub use taylor_shift::TaylorShift;

@@ -114,6 +114,21 @@ proptest! {
     }
 
     #[test]
+    fn sample_shifts(ring in ring(), len in size(300), count in size(900), first in 0..2000_u64, seed: u64) {
+        let source = &mut Source::new(&ring, seed);
+        let gaps = (1..(len + count) as i64).map(|i| first as i64 - len as i64 + i);
+        let is_unit = |n: i64| ring.inv(&ring.elem(n).unwrap()).is_some();
+        let Ok(shift) = SampleShift::new(&ring, len, &first, count) else {
+            prop_assert!(!gaps.chain(1..len as i64).all(is_unit));
+            return Ok(());
+        };
+        let poly = source.poly(len);
+        let values = |from: u64, count: usize| Vec::from_iter((from..).take(count).map(|x| poly.eval(&x)));
+        prop_assert_eq!(shift.apply(&values(0, len)).unwrap(), values(first, count));
+        prop_assert_eq!(check_transpose(&shift, seed), Ok(()));
+    }
+
+    #[test]
     fn remainder_trees(ring in ring(), len in size(2000), degrees in prop::collection::vec(size(150), 0..12), seed: u64) {
         check_tree(&ring, len, &degrees, seed);
     }
