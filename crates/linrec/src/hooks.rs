@@ -1,10 +1,12 @@
-//! What `linrec-frontend` and the Python package need of the library, beyond the users' interface.
+//! What `linrec-holonomic`, `linrec-frontend` and the Python package need of the library, beyond the users' interface.
 //!
 //! These functions follow the needs of those crates, and may change with any release.
 
 use linrec_poly::{CoefficientRing, Integer};
 
+pub use crate::digits::{Real, Rounder};
 pub use crate::find::{Probe, Probes};
+pub use crate::method::{MatrixValues, PolynomialMatrix};
 use crate::{Error, MatrixSolver, Options, Recurrence, Selector, Sequence};
 
 /// Holds other work to the [limit](Options::with_memory_limit) of `options`, such as storing many terms.

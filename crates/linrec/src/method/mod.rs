@@ -8,9 +8,11 @@ mod joined;
 mod ladder;
 mod lift;
 mod naive;
+mod polynomial_matrix;
 mod runner;
 mod stream;
 mod tangle;
 
+pub use polynomial_matrix::{MatrixValues, PolynomialMatrix};
 pub(crate) use runner::{Runner, window_from_power};
 pub use stream::Terms;

@@ -8,6 +8,7 @@ use linrec_poly::Ring;
 
 use super::stage::Pieces;
 use crate::error::Error;
+use crate::method::{MatrixValues, PolynomialMatrix};
 
 /// The polynomials are evaluated at this many points at a time.
 const POINTS: usize = 64;
@@ -28,31 +29,20 @@ pub(super) fn take_strides<R: Ring>(
     report: &dyn Fn(usize) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let (size, polynomials) = (residual.len(), stride_polynomials(ring, columns, len));
-    let (mut denominator, mut row, mut next) = (ring.one(), residual.clone(), residual.clone());
+    // The denominator is one more component, with a row to itself.
+    let mut entries = polynomials.chunks(len + 1).map(<[_]>::to_vec);
+    let mut rows: Vec<Vec<_>> = (0..size).map(|_| (0..size).zip(&mut entries).collect()).collect();
+    rows.push(entries.map(|denominator| (size, denominator)).collect());
+    let (matrix, mut next) = (PolynomialMatrix::new(ring, rows), Vec::new());
+    residual.push(ring.one());
     for done in (0..count).step_by(POINTS) {
         report(done)?;
         let points: Vec<_> =
             (done..done + POINTS).map(|i| ring.of_u64((first + i * len) as u64)).collect();
-        let mut powers = vec![ring.one(); POINTS];
-        for k in 0..len {
-            powers.extend_from_within(k * POINTS..);
-            ring.mul_slice(&mut powers[(k + 1) * POINTS..], &points);
-        }
-        let mut values = vec![ring.zero(); (size * size + 1) * POINTS];
-        for (values, coeffs) in values.chunks_mut(POINTS).zip(polynomials.chunks(len + 1)) {
-            ring.add_combination(values, &powers, coeffs);
-        }
-        for point in 0..POINTS.min(count - done) {
-            for (i, next) in next.iter_mut().enumerate() {
-                for (k, entry) in row.iter_mut().enumerate() {
-                    entry.clone_from(&values[(i * size + k) * POINTS + point]);
-                }
-                *next = ring.dot(&row, residual);
-            }
-            std::mem::swap(residual, &mut next);
-            denominator = ring.mul(&denominator, &values[size * size * POINTS + point]);
-        }
+        let values = MatrixValues::new(&matrix.values(&points));
+        values.apply(ring, 0..POINTS.min(count - done), residual, &mut next);
     }
+    let denominator = residual.remove(size);
     ring.scale_slice(
         residual,
         &ring.inv(&denominator).ok_or(Error::NeedsField { what: "the lift" })?,
