@@ -1,11 +1,10 @@
 //! The three forms that an answer can take.
 
-use std::sync::Arc;
+use std::iter;
+use std::sync::{Arc, OnceLock};
 
-use linrec::{
-    BigResidueRing, Decimal, Integer, IntoInteger, Natural, Options, Rational, Rationals,
-    Recurrence, Ring, Sequence,
-};
+use linrec::ff::factoring::Power;
+use linrec::{BigResidueRing, Decimal, Integer, IntoInteger, Natural, Options, Rational};
 
 use crate::error::Error;
 use crate::plan::Plan;
@@ -27,14 +26,10 @@ pub trait Evaluate<T> {
     /// The terms at one or more increasing places.
     fn terms_at(
         &self,
-        system: &Arc<System>,
+        system: &System,
         places: &[Integer],
         options: &Options,
-    ) -> Result<Vec<T>, Error> {
-        let terms = crate::exact::terms_at(system, places, options)?;
-        let convert = |(term, k)| self.of_fraction(term, &system.index(k), options);
-        terms.iter().zip(places).map(convert).collect()
-    }
+    ) -> Result<Vec<T>, Error>;
 
     /// One or more consecutive terms.
     fn run(
@@ -43,22 +38,30 @@ pub trait Evaluate<T> {
         first: Integer,
         count: Option<u64>,
         options: Options,
-    ) -> Result<Blocks<T>, Error>
-    where
-        Self: Clone + Send + Sync + 'static,
-    {
-        let (arithmetic, mut walk) = (self.clone(), crate::exact::Walk::new(system.clone()));
-        Ok(Box::new((0..count.unwrap_or(u64::MAX)).map(move |i| {
-            let place = &first + i;
-            let term = walk.term(&place, &options)?;
-            Ok(vec![arithmetic.of_fraction(&term, &system.index(&place), &options)?])
-        })))
-    }
+    ) -> Result<Blocks<T>, Error>;
 
     /// The cost of one term.
-    fn plan(&self, _: &Arc<System>, place: &Integer, _: &Options) -> Result<Plan, Error> {
-        Ok(Plan { seconds: 1e-9 * place.to_f64().value().powi(2), ..Plan::FREE })
-    }
+    fn plan(&self, system: &System, place: &Integer, options: &Options) -> Result<Plan, Error>;
+}
+
+/// The blocks of a run. `fill` gets the next place and the most terms that are wanted, and pushes at
+/// least one term or fails. The terms that it pushed before it failed come before the error.
+pub(crate) fn blocks<T: Send + Sync + 'static>(
+    mut place: Integer,
+    count: Option<u64>,
+    mut fill: impl FnMut(&Integer, usize, &mut Vec<T>) -> Result<(), Error> + Send + Sync + 'static,
+) -> Blocks<T> {
+    // Blocks start short and grow, since the taker of a run without end may want few terms.
+    let (mut left, mut most) = (count.unwrap_or(u64::MAX), count.map_or(16, |_| 1 << 14));
+    let next = move || {
+        let mut block = Vec::new();
+        let fault = (left > 0).then(|| fill(&place, left.min(most) as usize, &mut block))?.err();
+        place += block.len();
+        left = if fault.is_some() { 0 } else { left - block.len() as u64 };
+        most = (4 * most).min(1 << 18);
+        Some((!block.is_empty()).then_some(Ok(block)).into_iter().chain(fault.map(Err)))
+    };
+    Box::new(iter::from_fn(next).flatten())
 }
 
 /// Fractions in lowest terms.
@@ -69,15 +72,13 @@ impl Arithmetic for Exact {
     type Value = Rational;
 }
 
-impl Evaluate<Rational> for Exact {
-    fn of_fraction(&self, term: &Rational, _: &Integer, _: &Options) -> Result<Rational, Error> {
-        Ok(term.clone())
-    }
-}
-
 /// The exact terms, reduced modulo a number. The rule may divide by its factors on the way.
 #[derive(Clone, Debug)]
-pub struct Modulo(BigResidueRing);
+pub struct Modulo {
+    pub(crate) ring: BigResidueRing,
+    /// The coprime factors that are quick to find.
+    pub(crate) factors: Arc<OnceLock<Vec<Power>>>,
+}
 
 impl Modulo {
     /// The residues modulo any number from 2 on.
@@ -85,18 +86,12 @@ impl Modulo {
     /// # Errors
     /// [`Error::Linrec`] for a smaller one.
     pub fn new(modulus: impl IntoInteger) -> Result<Self, Error> {
-        Ok(Self(BigResidueRing::new(modulus)?))
+        Ok(Self { ring: BigResidueRing::new(modulus)?, factors: Arc::default() })
     }
 }
 
 impl Arithmetic for Modulo {
     type Value = Natural;
-}
-
-impl Evaluate<Natural> for Modulo {
-    fn of_fraction(&self, term: &Rational, index: &Integer, _: &Options) -> Result<Natural, Error> {
-        self.0.of_rational(term).map_err(|_| Error::NoResidue { index: index.clone() })
-    }
 }
 
 /// This many significant digits, which error bounds prove.
@@ -105,16 +100,4 @@ pub struct Digits(pub usize);
 
 impl Arithmetic for Digits {
     type Value = Decimal;
-}
-
-impl Evaluate<Decimal> for Digits {
-    fn of_fraction(
-        &self,
-        term: &Rational,
-        _: &Integer,
-        options: &Options,
-    ) -> Result<Decimal, Error> {
-        let rule = Recurrence::from_signature_elems(&Rationals, Vec::new())?;
-        Ok(Sequence::new(rule, vec![term.clone()])?.term_digits(0, self.0, options)?)
-    }
 }

@@ -3,11 +3,16 @@
 
 mod arithmetic;
 mod definition;
+mod digits;
 mod error;
 mod exact;
+mod integers;
+mod matrix;
+mod modular;
 mod plan;
 mod questions;
 mod rule;
+mod splitting;
 mod system;
 
 pub use arithmetic::{Arithmetic, Digits, Exact, Modulo};

@@ -187,7 +187,7 @@ impl Holonomic {
             let Some(((system, first, last), listed)) = sides.next() else {
                 break arithmetic.of_fraction(&known, &to, options);
             };
-            let sums = Arc::new(system.sums(&first, &known, &listed)?);
+            let sums = system.sums(&first, &known, &listed)?;
             if sides.peek().is_none() {
                 break arithmetic.terms_at(&sums, &[last], options).map(|mut sum| sum.remove(0));
             }

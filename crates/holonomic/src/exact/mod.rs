@@ -1,48 +1,95 @@
 //! Exact terms.
 
+mod cost;
+mod sieve;
+mod walk;
+
 use std::sync::Arc;
 
+use linrec::ff::bit_len;
 use linrec::{Integer, Options, Rational};
-use num_integer::Integer as _;
 
+pub(crate) use self::cost::walk_plan;
+use self::sieve::Sieve;
+pub(crate) use self::walk::Walk;
+use crate::arithmetic::{Blocks, Evaluate, Exact, blocks};
 use crate::error::Error;
-use crate::system::{Rows, System, map};
+use crate::plan::Plan;
+use crate::system::System;
 
-pub(crate) fn apply(rows: &Rows<Integer>, state: &[Integer]) -> Vec<Integer> {
-    rows.iter().map(|row| row.iter().map(|(j, entry)| entry * &state[*j]).sum()).collect()
-}
+/// A block of a run ends once its terms have this many bits.
+const BLOCK_BITS: usize = 1 << 23;
 
-/// An exact state that moves forwards.
-pub(crate) struct Walk {
-    system: Arc<System>,
-    place: Integer,
-    state: Vec<Integer>,
-}
-
-impl Walk {
-    pub(crate) fn new(system: Arc<System>) -> Self {
-        Self { state: system.state.clone(), place: Integer::ZERO, system }
-    }
-
-    pub(crate) fn term(&mut self, place: &Integer, options: &Options) -> Result<Rational, Error> {
-        let count = |k: &Integer| usize::try_from(k).unwrap_or(usize::MAX);
-        while self.place < *place {
-            linrec::hooks::report(options, "stepping", count(&self.place), count(place))?;
-            self.place += 1_u8;
-            self.state = apply(&self.system.step_at(&self.place), &self.state);
-            let content = self.state.iter().rev().fold(Integer::ZERO, |content, c| content.gcd(c));
-            self.state.iter_mut().for_each(|c| *c /= &content);
-        }
-        let mut parts = apply(&map(&self.system.reading, |p| p.eval(place)), &self.state);
-        Ok(Rational::new(parts.swap_remove(0), parts.swap_remove(0)))
-    }
-}
-
-pub(crate) fn terms_at(
-    system: &Arc<System>,
+/// The cheaper of a walk and a sieve for each place, and the sieves if they are cheaper.
+fn choose(
+    system: &System,
     places: &[Integer],
     options: &Options,
-) -> Result<Vec<Rational>, Error> {
-    let mut walk = Walk::new(system.clone());
-    places.iter().map(|place| walk.term(place, options)).collect()
+) -> Result<(Plan, Option<Vec<Sieve>>), Error> {
+    let last = &places[places.len() - 1];
+    let walk = walk_plan(system, &Integer::ZERO, last, places.len(), options)?;
+    let (mut sieves, mut total) = (Vec::new(), Plan::FREE);
+    for place in places.iter().rev() {
+        let Some(sieve) = Sieve::new(system, place) else { return Ok((walk, None)) };
+        let plan = sieve.plan(system, options)?;
+        total = Plan { digits: total.digits.max(plan.digits), ..total.then(plan) };
+        if total.seconds > walk.seconds {
+            return Ok((walk, None));
+        }
+        sieves.push(sieve);
+    }
+    sieves.reverse();
+    Ok((total, Some(sieves)))
+}
+
+impl Evaluate<Rational> for Exact {
+    fn of_fraction(&self, term: &Rational, _: &Integer, _: &Options) -> Result<Rational, Error> {
+        Ok(term.clone())
+    }
+
+    fn terms_at(
+        &self,
+        system: &System,
+        places: &[Integer],
+        options: &Options,
+    ) -> Result<Vec<Rational>, Error> {
+        let (plan, sieves) = choose(system, places, options)?;
+        plan.require(options)?;
+        if let Some(sieves) = sieves {
+            return sieves.iter().map(|sieve| sieve.term(options)).collect();
+        }
+        let mut walk = Walk::new(system);
+        let meter = walk.meter(&places[places.len() - 1], options);
+        places.iter().map(|place| walk.term(system, place, &meter)).collect()
+    }
+
+    fn run(
+        &self,
+        system: Arc<System>,
+        first: Integer,
+        count: Option<u64>,
+        options: Options,
+    ) -> Result<Blocks<Rational>, Error> {
+        // A few far terms may be cheaper one by one than the walk to the first of them.
+        let few = count.filter(|&count| count <= 16).map(|count| (0..count).map(|i| &first + i));
+        if let Some(places) = few {
+            let terms = self.terms_at(&system, &Vec::from_iter(places), &options)?;
+            return Ok(Box::new([Ok(terms)].into_iter()));
+        }
+        walk_plan(&system, &Integer::ZERO, &first, 1, &options)?.require(&options)?;
+        let mut walk = Walk::new(&system);
+        Ok(blocks(first, count, move |place, most, block: &mut Vec<Rational>| {
+            let (meter, mut bits) = (walk.meter(place, &options), 0);
+            while block.len() < most && bits < BLOCK_BITS {
+                let term = walk.term(&system, &(place + block.len()), &meter)?;
+                bits += bit_len(term.numer()) + bit_len(term.denom());
+                block.push(term);
+            }
+            Ok(())
+        }))
+    }
+
+    fn plan(&self, system: &System, place: &Integer, options: &Options) -> Result<Plan, Error> {
+        Ok(choose(system, std::slice::from_ref(place), options)?.0)
+    }
 }

@@ -5,20 +5,21 @@
 //! *place* k counts the steps from the start.
 
 mod backwards;
+pub(crate) mod hypergeometric;
 pub(crate) mod polynomials;
 mod sums;
 
 use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 use linrec::{Integer, Rational};
 use num_integer::Integer as _;
 
-use self::polynomials::{Factored, constant, quotient};
+use self::hypergeometric::Hypergeometric;
+use self::polynomials::{Factored, constant, log_size, quotient};
 use crate::definition::{Polynomial, Side};
 use crate::error::Error;
-
-/// The nonzero entries of each row of a matrix, with their columns.
-pub(crate) type Rows<T> = Vec<Vec<(usize, T)>>;
+use crate::matrix::{Rows, Shape, map};
 
 /// The state x(k) = H(k)·x(k−1), and the term that is read from it.
 #[derive(Clone, Debug)]
@@ -38,6 +39,16 @@ pub struct System {
     pub(crate) poles: Vec<Integer>,
     start: Integer,
     is_mirrored: bool,
+    pub(crate) found: Found,
+}
+
+/// What is found out about a system when it is first needed.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Found {
+    shape: OnceLock<Shape>,
+    hypergeometric: OnceLock<Option<Hypergeometric>>,
+    /// The α and β with which the exact state at k has about α·k·log₂ k + β·k bits.
+    pub(crate) growth: OnceLock<[f64; 2]>,
 }
 
 impl System {
@@ -68,13 +79,40 @@ impl System {
         let singular = denominator.integer_roots().filter(is_open).min();
         let poles = Factored::new(&reading[1][0].1)?.integer_roots().collect();
         let (state, start, is_mirrored) = (cleared(&side.state), start.clone(), side.is_mirrored);
-        Ok(Self { step, denominator, reading, state, patches, singular, poles, start, is_mirrored }
-            .simplified())
+        let found = Found::default();
+        Ok(Self {
+            step,
+            denominator,
+            reading,
+            state,
+            patches,
+            singular,
+            poles,
+            start,
+            is_mirrored,
+            found,
+        }
+        .simplified())
     }
 
     /// The number of components, with the denominator.
     pub(crate) fn size(&self) -> usize {
         self.state.len()
+    }
+
+    pub(crate) fn shape(&self) -> Shape {
+        *self.found.shape.get_or_init(|| Shape::of(&self.step))
+    }
+
+    /// About how many bits one step near `place` adds to a product of steps.
+    pub(crate) fn step_bits(&self, place: &Integer) -> f64 {
+        self.step.iter().flatten().map(|(_, p)| log_size(p, place)).fold(1.0, f64::max)
+    }
+
+    /// The last place up to `limit` that steps without a patch lead to from `place`.
+    pub(crate) fn unpatched_until(&self, place: &Integer, limit: &Integer) -> Integer {
+        let patched = self.patches.range(place + 1_u8..).next().map(|(k, _)| k - 1_u8);
+        patched.filter(|last| last < limit).unwrap_or_else(|| limit.clone())
     }
 
     /// The user's index of a place.
@@ -100,6 +138,10 @@ impl System {
     /// The matrix that leads to `place`.
     pub(crate) fn step_at(&self, place: &Integer) -> Rows<Integer> {
         self.patches.get(place).cloned().unwrap_or_else(|| map(&self.step, |p| p.eval(place)))
+    }
+
+    pub(crate) fn reading_at(&self, place: &Integer) -> Rows<Integer> {
+        map(&self.reading, |p| p.eval(place))
     }
 
     /// The same terms from fewer components and lower degrees.
@@ -178,11 +220,6 @@ impl System {
             rows.iter_mut().flatten().for_each(|(j, _)| renumber(j));
         }
     }
-}
-
-/// The matrix of the images of the entries.
-pub(crate) fn map<T, U>(rows: &Rows<T>, mut image: impl FnMut(&T) -> U) -> Rows<U> {
-    rows.iter().map(|row| row.iter().map(|(j, entry)| (*j, image(entry))).collect()).collect()
 }
 
 fn sparse(row: impl IntoIterator<Item = Polynomial>) -> Vec<(usize, Polynomial)> {

@@ -4,6 +4,7 @@ use linrec::{Integer, Integers, Poly};
 use num_integer::Integer as _;
 
 use crate::definition::Polynomial;
+use crate::integers::log2;
 
 pub(crate) fn constant(value: impl Into<Integer>) -> Polynomial {
     Poly::constant(&Integers, value.into())
@@ -14,6 +15,12 @@ pub(crate) fn reflected(p: &Polynomial, about: &Integer) -> Polynomial {
     let mut coeffs = p.taylor_shift(about).into_coeffs();
     coeffs.iter_mut().skip(1).step_by(2).for_each(|c| *c = -&*c);
     Poly::new(&Integers, coeffs)
+}
+
+/// About log₂ of the largest size that p has up to `place`.
+pub(crate) fn log_size(p: &Polynomial, place: &Integer) -> f64 {
+    let terms = p.coeffs().iter().enumerate().filter(|(_, c)| !c.is_zero());
+    terms.map(|(i, c)| log2(c) + i as f64 * log2(place)).fold(0.0, f64::max)
 }
 
 /// The quotient, if it is a polynomial with integer coefficients. The divisor is not 0.

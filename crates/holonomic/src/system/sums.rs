@@ -5,9 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use linrec::{Integer, Rational};
 
 use super::polynomials::{Factored, constant};
-use super::{Rows, System, map, sparse};
+use super::{Found, System, sparse};
 use crate::definition::Polynomial;
 use crate::error::Error;
+use crate::matrix::{Rows, apply, identity, map};
 
 impl System {
     /// The system whose term at a place k ≥ `first` is `initial` plus this one's terms from `first` to
@@ -39,9 +40,8 @@ impl System {
             rows.insert(last, sparse(sum));
             rows
         };
-        let identity: Rows<_> = (0..=last).map(|i| vec![(i, Integer::ONE)]).collect();
         let patch = |k: &Integer| {
-            let step = if k.is_zero() { identity.clone() } else { self.step_at(k) };
+            let step = if k.is_zero() { identity(last + 1, Integer::ONE) } else { self.step_at(k) };
             let fixed = |top: &Integer, bottom: &Integer| {
                 [top, bottom].map(|part| vec![(last, constant(part.clone()))]).to_vec()
             };
@@ -61,11 +61,12 @@ impl System {
         let patches = special.into_iter().map(|k| (k.clone(), patch(k))).collect();
         let mut state = self.state.clone();
         state.insert(last, Integer::ZERO);
-        let state = crate::exact::apply(&patch(&Integer::ZERO), &state);
+        let state = apply(&patch(&Integer::ZERO), &state);
         let step = extended(&self.step, &self.reading, None);
         let denominator = Factored::new(&step[last + 1][0].1)?;
         let reading = vec![vec![(last, constant(1))], vec![(last + 1, constant(1))]];
-        let poles = Vec::new();
-        Ok(Self { step, denominator, reading, state, patches, poles, ..self.clone() }.simplified())
+        let (poles, found) = (Vec::new(), Found::default());
+        Ok(Self { step, denominator, reading, state, patches, poles, found, ..self.clone() }
+            .simplified())
     }
 }

@@ -19,5 +19,5 @@ pub use decimal::Decimal;
 #[cfg(feature = "text")]
 pub(crate) use evaluation::most_roots;
 pub use questions::Decimals;
-pub(crate) use rounding::accuracy_of;
 pub use real::{Real, Rounder};
+pub(crate) use rounding::accuracy_of;

@@ -1,0 +1,326 @@
+//! Products of steps modulo a power of a base b, with one level for each digit of the index.
+//!
+//! The b steps from b·x on are a matrix of polynomials in x, and modulo b^t those have degree below t.
+//! That matrix is the step of the next level, which has b times fewer steps to take. Modulo b itself it
+//! is constant, so the steps are periodic, and a power reaches any index.
+//!
+//! Where b divides the denominators, each product may lose digits. Taken one by one, n steps lose about
+//! n/b of them. In a balanced tree only its levels lose any, and for most rules few each.
+
+use std::collections::BTreeMap;
+
+use dashu_int::ops::BitTest;
+use linrec::ff::bit_len;
+use linrec::{BigResidueRing, Integer, Integers, Natural, Options, Poly, Ring};
+use linrec_kernel::parallel;
+use num_integer::Integer as _;
+
+use super::Fault;
+use super::adic::Adic;
+use super::cost::{Job, element_time};
+use super::residues::Products;
+use crate::definition::Polynomial;
+use crate::integers::{log2, real};
+use crate::matrix::{Shape, column, map};
+use crate::plan::{Meter, Method, Plan};
+use crate::splitting::differences;
+use crate::system::System;
+use crate::system::polynomials::constant;
+
+/// Up to this many steps are not worth a level, or a ring, of their own.
+const FEW_STEPS: u8 = 32;
+
+/// The way to the states of one system, modulo powers of one base.
+pub(super) struct Levels<'a> {
+    pub(super) system: &'a System,
+    pub(super) base: &'a Natural,
+    /// If not, all steps are taken at the first level, modulo one power.
+    pub(super) has_periods: bool,
+    pub(super) options: &'a Options,
+}
+
+impl Levels<'_> {
+    /// The states at increasing `places`, from work that starts with so many `digits`.
+    pub(super) fn states(&self, places: &[Integer], digits: usize) -> Result<Vec<Adic>, Fault> {
+        let (system, base, last) = (self.system, self.base, &places[places.len() - 1]);
+        let mut state = Adic::constant(&column(system.state.iter().cloned()), digits, base)?;
+        let (mut place, mut states) = (Integer::ZERO, Vec::with_capacity(places.len()));
+        loop {
+            let (end, first) = (system.unpatched_until(&place, last), &place + 1_u8);
+            let wanted = places[states.len()..].iter().take_while(|k| **k <= end);
+            let ends: Vec<_> =
+                wanted.chain((end < *last).then_some(&end)).map(|k| k - &place).collect();
+            let step = Adic::exact(map(&system.step, |p| p.taylor_shift(&first)), digits, base)?;
+            states.extend(self.products(&step, &ends, &state)?);
+            let Some(before) = states.pop_if(|_| end < *last) else { return Ok(states) };
+            place = end + 1_u8;
+            state = Adic::constant(&system.step_at(&place), digits, base)?.after(&before, base)?;
+        }
+    }
+
+    /// step(n − 1)⋯step(0)·initial, for each n of the `ends`, which do not decrease.
+    fn products(&self, step: &Adic, ends: &[Integer], initial: &Adic) -> Result<Vec<Adic>, Fault> {
+        let (base, last) = (Integer::from(self.base.clone()), &ends[ends.len() - 1]);
+        if step.degree() == 0 && *last > Integer::from(FEW_STEPS) * ends.len() {
+            return self.powers(step, ends, initial);
+        }
+        if !self.has_periods || *last < (2_u8 * &base).max(FEW_STEPS.into()) {
+            return self.within_level(step, &Integer::ZERO, ends, initial);
+        }
+        let digits: Vec<_> = ends.iter().map(|end| end.div_rem(&base)).collect();
+        let groups: Vec<_> = digits.chunk_by(|a, b| a.0 == b.0).collect();
+        let periods: Vec<_> = groups.iter().map(|group| group[0].0.clone()).collect();
+        let states = self.products(&self.period(step)?, &periods, initial)?;
+
+        // The steps that are left depend only on their place modulo base^digits.
+        let (modulus, mut tails) = (base.pow(step.digits), BTreeMap::<_, Vec<_>>::new());
+        for (i, (count, rest)) in
+            groups.iter().enumerate().flat_map(|(i, g)| g.iter().map(move |d| (i, d)))
+        {
+            tails.entry(count * &base % &modulus).or_default().push((rest.clone(), i));
+        }
+        let mut found = BTreeMap::new();
+        for (origin, mut tails) in tails {
+            tails.sort();
+            let (rests, first) =
+                (Vec::from_iter(tails.iter().map(|tail| tail.0.clone())), tails[0].1);
+            let is_shared = tails.iter().any(|tail| tail.1 != first);
+            let identity = is_shared.then(|| Adic::identity(step.rows.len(), step.digits));
+            let start = identity.as_ref().unwrap_or(&states[first]);
+            for ((rest, i), tail) in
+                tails.into_iter().zip(self.within_level(step, &origin, &rests, start)?)
+            {
+                found.insert(
+                    (i, rest),
+                    if is_shared { tail.after(&states[i], self.base)? } else { tail },
+                );
+            }
+        }
+        let keys =
+            groups.iter().enumerate().flat_map(|(i, g)| g.iter().map(move |d| (i, d.1.clone())));
+        Ok(keys.map(|key| found[&key].clone()).collect())
+    }
+
+    /// [`products`](Self::products) for a constant step.
+    fn powers(&self, step: &Adic, ends: &[Integer], initial: &Adic) -> Result<Vec<Adic>, Fault> {
+        let bits = bit_len(&ends[ends.len() - 1]);
+        let meter = Meter::new(self.options, "raising a period to a power", bits as u64);
+        let (mut square, mut states) = (step.clone(), vec![initial.clone(); ends.len()]);
+        for bit in 0..bits {
+            if bit > 0 {
+                square = square.after(&square, self.base)?;
+            }
+            for (state, _) in states.iter_mut().zip(ends).filter(|(_, end)| end.bit(bit)) {
+                *state = square.after(state, self.base)?;
+            }
+            meter.add(1)?;
+        }
+        Ok(states)
+    }
+
+    /// [`products`](Self::products) from `origin` on, without a further level.
+    fn within_level(
+        &self,
+        step: &Adic,
+        origin: &Integer,
+        ends: &[Integer],
+        initial: &Adic,
+    ) -> Result<Vec<Adic>, Fault> {
+        let last = &ends[ends.len() - 1];
+        let is_long = *last > FEW_STEPS.into() && step.has_primitive_denominator(self.base);
+        if is_long || !self.has_periods {
+            return self.in_one_ring(step, origin, ends, initial, false);
+        }
+        let time = real(last) * self.value_time(step.degree() as f64, step.digits);
+        Plan::new(Method::Period, time, 0.0).require(self.options)?;
+        let meter = Meter::new(self.options, "multiplying steps", real(last) as u64);
+        // A balanced tree that grows from the left: each subtree has its leaves and its product, and
+        // then the state after it, if that has been needed.
+        let mut stack: Vec<(u64, Adic, Option<Adic>)> = Vec::new();
+        let (mut done, mut states) = (Integer::ZERO, Vec::with_capacity(ends.len()));
+        for end in ends {
+            while done < *end {
+                let (mut leaves, mut block) = (1, step.at(&(origin + &done), self.base)?);
+                while let Some((_, earlier, _)) = stack.pop_if(|top| top.0 == leaves) {
+                    (leaves, block) = (2 * leaves, block.after(&earlier, self.base)?);
+                }
+                stack.push((leaves, block, None));
+                done += 1_u8;
+                meter.add(1)?;
+            }
+            let mut state = initial;
+            for (_, block, after) in &mut stack {
+                state = match after {
+                    Some(known) => known,
+                    None => after.insert(block.after(state, self.base)?),
+                };
+            }
+            states.push(state.clone());
+        }
+        Ok(states)
+    }
+
+    /// The same modulo one power of the base, by giant steps if they pay.
+    fn in_one_ring(
+        &self,
+        step: &Adic,
+        origin: &Integer,
+        ends: &[Integer],
+        initial: &Adic,
+        restarts: bool,
+    ) -> Result<Vec<Adic>, Fault> {
+        let (digits, vectors) = (step.digits.min(initial.digits), &initial.columns());
+        let job = self.job(step.degree() as f64, digits, real(&ends[ends.len() - 1]), ends.len());
+        let (stride, plan) = Job { vectors: vectors.len() as f64, ..job }.plan(self.options);
+        plan.require(self.options)?;
+        let cuts: Vec<_> =
+            ends.iter().map(|end| end.try_into().expect("the plan allows it")).collect();
+        let products =
+            Products { step: &step.rows, origin, cuts: &cuts, vectors, restarts, stride };
+        let images = products.modulo(&self.base.pow(digits), self.options)?;
+        if restarts {
+            let rows = (0..step.rows.len()).map(|i| {
+                let entry = |j| {
+                    interpolate(
+                        images.iter().map(|image| &image[j]).map(|c: &Vec<_>| &c[i]),
+                        self.base,
+                    )
+                };
+                (0..vectors.len()).map(|j| Ok((j, entry(j)?))).collect()
+            });
+            return Ok(vec![Adic::new(rows.collect::<Result<_, Fault>>()?, digits, self.base)?]);
+        }
+        images.into_iter().map(|columns| Adic::of_columns(columns, digits, self.base)).collect()
+    }
+
+    /// The step of the next level.
+    fn period(&self, step: &Adic) -> Result<Adic, Fault> {
+        if self.interpolates(step.digits) && step.has_primitive_denominator(self.base) {
+            let ends: Vec<_> = (1..=step.digits).map(|i| Integer::from(self.base * i)).collect();
+            let identity = Adic::identity(step.rows.len(), step.digits);
+            return Ok(self.in_one_ring(step, &Integer::ZERO, &ends, &identity, true)?.remove(0));
+        }
+        let time = self.tree_time(step.degree() as f64, step.digits);
+        Plan::new(Method::Period, time, 0.0).require(self.options)?;
+        let count = self.base.try_into().expect("the plan allows it");
+        self.tree(step, 0, count, &Meter::new(self.options, "multiplying a period", count))
+    }
+
+    /// The product of step(b·x + i) for `count` values of i from `first` on.
+    fn tree(&self, step: &Adic, first: u64, count: u64, meter: &Meter) -> Result<Adic, Fault> {
+        if count == 1 {
+            meter.add(1)?;
+            return step.spread(first, self.base);
+        }
+        let (earlier, later) = parallel::join(
+            count as usize * step.digits * step.degree(),
+            || self.tree(step, first, count / 2, meter),
+            || self.tree(step, first + count / 2, count - count / 2, meter),
+        );
+        later?.after(&earlier?, self.base)
+    }
+
+    /// Whether a period may come from its values, which takes inverses up to the number of digits.
+    fn interpolates(&self, digits: usize) -> bool {
+        *self.base > Natural::from(FEW_STEPS).max(digits.into())
+    }
+
+    fn bits(&self, digits: usize) -> f64 {
+        digits as f64 * log2(&self.base.clone().into())
+    }
+
+    fn job(&self, degree: f64, digits: usize, steps: f64, cuts: usize) -> Job {
+        let (shape, base) = (Shape { degree, ..self.system.shape() }, self.base.to_f64().value());
+        Job { shape, steps, cuts: cuts as f64, vectors: 1.0, bits: self.bits(digits), base }
+    }
+
+    /// The time of one value of a step, and of its product with another.
+    fn value_time(&self, degree: f64, digits: usize) -> f64 {
+        let (shape, bits) = (self.system.shape(), self.bits(digits).max(128.0));
+        shape.entries * degree * (40.0 + bits / 32.0)
+            + (shape.products + shape.entries) * 3.0 * element_time(bits)
+    }
+
+    /// The time of a period by its [`tree`](Self::tree).
+    fn tree_time(&self, degree: f64, digits: usize) -> f64 {
+        let (shape, bits, base) =
+            (self.system.shape(), self.bits(digits), self.base.to_f64().value());
+        let reducing = 2.0 * shape.entries * element_time(bits.max(128.0));
+        let coefficient = reducing + (shape.products + 2.0 * shape.entries) * (100.0 + bits);
+        let full = Self::next_degree(degree * base, digits);
+        base * (degree + 1.0)
+            * coefficient
+            * (1.0 + ((full + 1.0) / (degree + 1.0)).max(1.0).log2())
+    }
+
+    /// The degree of a period whose steps have this much in all. It is far below its bound at later levels.
+    fn next_degree(degree: f64, digits: usize) -> f64 {
+        degree.min((digits as f64 - 1.0).min(2.0 + digits as f64 / 3.0))
+    }
+
+    /// The cost of [`states`](Self::states) at `count` places up to `last`. Later levels lose digits at
+    /// each step if it `is_lossy`.
+    pub(super) fn plan(&self, last: &Integer, count: usize, digits: usize, is_lossy: bool) -> Plan {
+        let (shape, base) = (self.system.shape(), self.base.to_f64().value());
+        let ring = |degree, steps, cuts, vectors| {
+            Job { vectors, ..self.job(degree, digits, steps, cuts) }.plan(self.options).1
+        };
+        let plain = |time| {
+            Plan::new(
+                Method::Period,
+                time,
+                shape.entries * (digits + count) as f64 * (self.bits(digits) + 100.0),
+            )
+        };
+        let (mut degree, mut bits, mut total) = (shape.degree, log2(last), plain(0.0));
+        for level in 0.. {
+            let (steps, is_whole) = (bits.exp2(), level == 0 || !is_lossy || shape.entries == 2.0);
+            let ends = (count as f64).min(steps);
+            if degree == 0.0 || (level > digits && !is_lossy) {
+                return total.then(plain(bits * (1.0 + ends / 2.0) * self.value_time(0.0, digits)));
+            }
+            let within = |steps: f64, cuts| match !self.has_periods
+                || (is_whole && steps > FEW_STEPS.into())
+            {
+                true => ring(degree, steps, cuts, 1.0),
+                false => plain(steps * self.value_time(degree, digits)),
+            };
+            if !self.has_periods || steps < 2.0 * base {
+                return total.then(within(steps, count));
+            }
+            let period = match is_whole && self.interpolates(digits) {
+                true => ring(degree, base * digits as f64, digits, shape.size),
+                false => plain(self.tree_time(degree, digits)),
+            };
+            let groups = if digits == 1 { 1.0 } else { ends.min(steps / base) };
+            let tails = within(base / 2.0, (ends / groups) as usize);
+            let level = period.then(Plan { seconds: tails.seconds * groups, ..tails });
+            total = Plan { method: Method::Period, ..total.then(level) };
+            (degree, bits) = (Self::next_degree(degree * base, digits), bits - base.log2());
+            if total.seconds > 1e20 {
+                break;
+            }
+        }
+        total
+    }
+}
+
+/// The polynomial with t `values` at 0, 1, …, modulo base^t, by Newton's formula.
+fn interpolate<'a>(
+    values: impl Iterator<Item = &'a Natural>,
+    base: &Natural,
+) -> Result<Polynomial, Fault> {
+    let mut values: Vec<_> = values.cloned().map(Integer::from).collect();
+    differences(&mut values);
+    let ring = BigResidueRing::new(base.pow(values.len())).expect("a base is above 1");
+    let mut sum = Poly::zero(&Integers);
+    for (k, difference) in values.into_iter().enumerate().rev() {
+        let inverse = ring.inv(&ring.of_u64(k as u64 + 1));
+        let inverse = inverse.ok_or_else(|| Fault::small_factor(base, k as u64 + 1))?;
+        let product = sum.clone().shifted_up(1) - sum.scaled(&k.into());
+        let reduced =
+            product.coeffs().iter().map(|c| ring.mul(&ring.of_integer(c), &inverse).into());
+        sum = Poly::new(&Integers, reduced.collect()) + constant(difference);
+    }
+    Ok(sum)
+}

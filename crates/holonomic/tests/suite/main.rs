@@ -1,0 +1,6 @@
+//! The crate against plain stepping on fractions, and against theorems at far indices.
+
+mod far;
+mod limits;
+mod random;
+mod support;
