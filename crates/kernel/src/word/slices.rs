@@ -185,10 +185,14 @@ impl WordModulus {
         let (len, weights) = (a.len().min(b.len()), &weights[..weights.len().min(b.len())]);
         // Up to here, the weights stay within b.
         let whole = len.min(b.len() + 1 - weights.len());
-        let done = if self.vectorises(whole) { whole } else { 0 };
-        if done > 0 {
-            self.add_strided(&mut a[..done], b, 1, weights);
-        }
+        let done = if self.vectorises(whole) {
+            self.add_strided(&mut a[..whole], b, 1, weights);
+            whole
+        } else if whole >= SHORTEST_VECTOR_LOOP {
+            self.add_wide_sliding_dots(&mut a[..whole], b, weights)
+        } else {
+            0
+        };
         let (a, b) = (&mut a[done..len], &b[done..]);
         if self.vectorises(a.len()) {
             let mut padded = vec![0; a.len() + weights.len()];
@@ -198,6 +202,37 @@ impl WordModulus {
         for (i, a) in a.iter_mut().enumerate() {
             *a = self.add(*a, self.dot(&b[i..], weights));
         }
+    }
+
+    /// The same where all of those exist, if each sum fits two words. Returns how many of the
+    /// first sums it has added.
+    fn add_wide_sliding_dots(&self, a: &mut [u64], b: &[u64], weights: &[u64]) -> usize {
+        const TOGETHER: usize = 4;
+        if self.get().is_power_of_two() {
+            let mask = self.value.wrapping_sub(1);
+            with_lanes!(self.simd, |_| {
+                for (j, &weight) in weights.iter().enumerate() {
+                    zip_with(a, &b[j..], |a, b| a.wrapping_add(b.wrapping_mul(weight)) & mask);
+                }
+            });
+            return a.len();
+        }
+        let Some(bound) = self.get().pow(2).checked_mul(weights.len() as u128) else { return 0 };
+        let is_short = bound <= self.get() << 64;
+        let (runs, _) = a.as_chunks_mut::<TOGETHER>();
+        for (i, run) in runs.iter_mut().enumerate() {
+            let mut sums = run.map(u128::from);
+            for (&weight, words) in weights.iter().zip(b[TOGETHER * i..].windows(TOGETHER)) {
+                for k in 0..TOGETHER {
+                    sums[k] += u128::from(weight) * u128::from(words[k]);
+                }
+            }
+            for k in 0..TOGETHER {
+                run[k] =
+                    if is_short { self.reduce_short(sums[k]) } else { self.reduce_wide(sums[k]) };
+            }
+        }
+        TOGETHER * runs.len()
     }
 
     /// Σ aᵢ·bᵢ, for any words.

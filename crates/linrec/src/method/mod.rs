@@ -6,13 +6,17 @@ mod bostan_mori;
 pub(crate) mod exact;
 mod joined;
 mod ladder;
+mod leap;
 mod lift;
 mod naive;
 mod polynomial_matrix;
 mod runner;
 mod stream;
 mod tangle;
+mod taps;
 
 pub use polynomial_matrix::{MatrixValues, PolynomialMatrix};
 pub(crate) use runner::{Runner, window_from_power};
 pub use stream::Terms;
+#[cfg(feature = "text")]
+pub(crate) use taps::{Taps, Weight};

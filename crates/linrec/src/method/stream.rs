@@ -2,8 +2,11 @@
 
 use std::mem::needs_drop;
 
-use linrec_poly::{CoefficientRing, Modulus};
+use linrec_poly::ladder::sparse_terms;
+use linrec_poly::{CoefficientRing, Modulus, Poly};
 
+use super::leap::{self, Leap};
+use super::taps::Taps;
 use crate::exact::numbers::bits;
 use crate::exact::{ExactRule, FractionStep, fractions, support};
 use crate::recurrence::Recurrence;
@@ -12,8 +15,9 @@ use crate::sequence::Sequence;
 /// Up to this order each term is a dot product. Above it, so are the first this many.
 const DOT_PRODUCTS: usize = 64;
 
-/// Used terms that own no memory are dropped this many at a time, since each move has a fixed cost.
-const KEPT_WORDS: usize = 256;
+/// Used terms that own no memory are dropped this many at a time, since each move has a fixed cost. A sparse
+/// rule also makes so many at a time.
+const KEPT_WORDS: usize = 1024;
 
 /// Blocks grow by this factor until they are as long as the order, so that a few terms of a long
 /// recurrence cost little.
@@ -36,6 +40,12 @@ pub struct Terms<R: CoefficientRing> {
     remaining: Option<u64>,
     computed: usize,
     block: Option<Block<R>>,
+    /// For a rule of few terms.
+    taps: Option<Taps<R::Elem>>,
+    /// How many terms a leap reads, if the run is long enough for leaps.
+    span: Option<usize>,
+    /// Made once that many terms have been computed.
+    leap: Option<Leap<R>>,
     /// For an exact sequence that has denominators.
     fraction_step: Option<Box<FractionStep>>,
 }
@@ -57,7 +67,48 @@ impl<R: CoefficientRing> Terms<R> {
         let is_enough = remaining.is_some_and(|count| count <= (known.len() - next) as u64);
         let fraction_step = if is_enough { None } else { fraction_step(sequence, &known) };
         let recurrence = sequence.recurrence().clone();
-        Self { recurrence, known, next, remaining, computed: 0, block: None, fraction_step }
+        let span = leap::span(sequence.ring(), recurrence.core_order())
+            .filter(|&span| remaining.is_none_or(|count| count / 2 > span as u64));
+        let takes_taps = !is_enough && fraction_step.is_none();
+        let taps = takes_taps.then(|| taps(recurrence.core(), span)).flatten();
+        let (span, block, leap) = (span.filter(|_| taps.is_none()), None, None);
+        Self {
+            recurrence,
+            known,
+            next,
+            remaining,
+            computed: 0,
+            block,
+            taps,
+            span,
+            leap,
+            fraction_step,
+        }
+    }
+
+    /// The next terms, without a call for each: at most `most`, and as many as are computed together. The slice
+    /// is empty only at the end, or if `most` is 0.
+    ///
+    /// ```
+    /// use linrec::{PrimeField, Sequence};
+    ///
+    /// let fibonacci = Sequence::from_signature(&PrimeField::new(101)?, [1, 1], [0, 1])?;
+    /// let (mut terms, mut all) = (fibonacci.terms(), Vec::new());
+    /// while all.len() < 5000 {
+    ///     all.extend_from_slice(terms.next_slice(5000 - all.len()));
+    /// }
+    /// assert_eq!(all[4999], fibonacci.term(4999)?);
+    /// # Ok::<(), linrec::Error>(())
+    /// ```
+    pub fn next_slice(&mut self, most: usize) -> &[R::Elem] {
+        let most = self.remaining.map_or(most, |count| count.min(most as u64) as usize);
+        if most == 0 || self.known_ahead() == 0 && self.advance().is_none() {
+            return &[];
+        }
+        let len = most.min(self.known_ahead());
+        self.next += len;
+        self.remaining = self.remaining.map(|count| count - len as u64);
+        &self.known[self.next - len..self.next]
     }
 
     /// The next term by the step for fractions, unless there is none or a block is faster.
@@ -75,30 +126,41 @@ impl<R: CoefficientRing> Terms<R> {
     /// Makes one or more further terms known.
     fn advance(&mut self) -> Option<()> {
         let (p, order) = (self.recurrence.core(), self.recurrence.core_order());
-        let mut start = self.known.len() - order;
-        let fraction = self.next_fraction();
+        let (ring, fraction) = (p.ring(), self.next_fraction());
+        let together = if needs_drop::<R::Elem>() { 1 } else { KEPT_WORDS };
         let by_dot_product =
             fraction.is_some() || order <= DOT_PRODUCTS || self.computed < DOT_PRODUCTS;
-        let kept = if needs_drop::<R::Elem>() { order } else { order.max(KEPT_WORDS) };
-        if start > kept || !by_dot_product {
-            self.known.drain(..start);
-            (self.next, start) = (self.next - start, 0);
+        let used = self.known.len().saturating_sub(self.span.unwrap_or(order));
+        if used > order.max(together) || !by_dot_product && self.taps.is_none() {
+            self.known.drain(..used);
+            self.next -= used;
         }
-        if by_dot_product {
-            let dot = || p.ring().neg(&p.ring().dot(&self.known[start..], p.coeffs()));
-            self.known.push(fraction.unwrap_or_else(dot));
-            self.computed = self.computed.saturating_add(1);
-            return Some(());
-        }
-        let behind = (self.next - self.known.len()) as u64;
+        let (len, behind) = (self.known.len(), (self.next - self.known.len()) as u64);
         let wanted = self.remaining.and_then(|count| count.saturating_add(behind).try_into().ok());
-        let len = order
-            .min(wanted.unwrap_or(self.computed.saturating_mul(BLOCK_GROWTH)).saturating_add(1));
-        if self.block.as_ref().is_none_or(|block| block.len < len) {
-            self.block = Some(Block { len, modulus: Modulus::for_quotients(p, len).ok()? });
+        let wanted = wanted.unwrap_or(self.computed.saturating_mul(BLOCK_GROWTH)).saturating_add(1);
+        if let Some(taps) = &self.taps {
+            self.known.resize(len + together.min(wanted), ring.zero());
+            taps.feed_back(ring, &mut self.known, len);
+        } else if let Some(span) = self.span.filter(|&span| self.computed >= span - order) {
+            if self.leap.is_none() {
+                self.leap = Leap::new(p, span);
+            }
+            self.leap.as_ref()?.extend(ring, &mut self.known, span);
+        } else if by_dot_product {
+            let dot = || ring.neg(&ring.dot(&self.known[len - order..], p.coeffs()));
+            self.known.push(fraction.unwrap_or_else(dot));
+        } else {
+            let count = order.min(wanted);
+            if self.block.as_ref().is_none_or(|block| block.len < count) {
+                let modulus = Modulus::for_quotients(p, count).ok()?;
+                self.block = Some(Block { len: count, modulus });
+            }
+            let modulus = &self.block.as_ref()?.modulus;
+            let mut terms = modulus.extend(&self.known[len - order..], order + count).ok()?;
+            terms.splice(..0, self.known.drain(..len - order));
+            self.known = terms;
         }
-        self.known = self.block.as_ref()?.modulus.extend(&self.known, order + len).ok()?;
-        self.computed = self.computed.saturating_add(len);
+        self.computed = self.computed.saturating_add(self.known.len() - len);
         Some(())
     }
 
@@ -139,6 +201,16 @@ impl<R: CoefficientRing> Terms<R> {
     pub(crate) fn last_known(&self) -> &[R::Elem] {
         &self.known[self.known.len() - self.recurrence.core_order()..]
     }
+}
+
+/// The taps of P, if they are few, and faster than leaps over this `span`.
+fn taps<R: CoefficientRing>(p: &Poly<R>, span: Option<usize>) -> Option<Taps<R::Elem>> {
+    let (ring, _) = (p.ring(), sparse_terms(p)?);
+    let terms = p.coeffs().iter().rev().enumerate().skip(1).filter(|(_, c)| !ring.is_zero(c));
+    let (taps, profile) = (Taps::dividing_by(ring, terms), ring.product_profile());
+    let time = taps.operations() * profile.element_time();
+    let beats = |span| leap::times(&profile, p.coeffs().len() - 1, span).iter().all(|&t| time < t);
+    span.is_none_or(beats).then_some(taps)
 }
 
 fn fraction_step<R: CoefficientRing>(
