@@ -1,14 +1,25 @@
-//! Sequences from other sequences. All of these need the recurrences of their operands, and fail as
-//! the methods of [`Sequence`] do.
+//! Sequences from other sequences. They fail as the methods of [`Sequence`] do. An [`Operation`] makes a long
+//! recurrence only when a question needs it, and fails only then. The rest need the recurrences of their operands.
 //!
 //! They are `#[inline]` so that only a program that calls them compiles them, which the command does not.
 
+use linrec::text::{LazySequence, Operation};
 use linrec::{
     CoefficientRing, Factor, Integer, Natural, Options, Poly, Recurrence, Ring, Sequence, hooks,
 };
 
+use crate::kind::Kind;
 use crate::ring::{in_ring, map_ring};
 use crate::{AnyRing, AnySequence, Error, TermList};
+
+/// The sequence of an operation on what a `PerRing` holds.
+macro_rules! derived {
+    ($operands:expr, $names:pat => $operation:expr) => {
+        Ok(Self(Kind::Constant(
+            map_ring!($operands, $names => LazySequence::of_operation($operation)?),
+        )))
+    };
+}
 
 impl AnySequence {
     /// a(n) + b(n), from the later of their first indices.
@@ -17,7 +28,8 @@ impl AnySequence {
     /// As [`Sequence::add`].
     #[inline]
     pub fn plus(&self, other: &Self) -> Result<Self, Error> {
-        Ok(Self::new(map_ring!(self.expanded()?.zip(other.expanded()?)?, (a, b) => a.add(b)?)))
+        let pair = self.constant()?.clone().zip(other.constant()?.clone())?;
+        derived!(pair, (a, b) => Operation::Sum(a, b))
     }
 
     /// a(n)·b(n), from the later of their first indices.
@@ -26,8 +38,8 @@ impl AnySequence {
     /// As [`Sequence::termwise_product`].
     #[inline]
     pub fn times(&self, other: &Self) -> Result<Self, Error> {
-        let pair = self.expanded()?.zip(other.expanded()?)?;
-        Ok(Self::new(map_ring!(pair, (a, b) => a.termwise_product(b)?)))
+        let pair = self.constant()?.clone().zip(other.constant()?.clone())?;
+        derived!(pair, (a, b) => Operation::Product(a, b))
     }
 
     /// The product of the generating functions.
@@ -47,14 +59,15 @@ impl AnySequence {
     #[inline]
     pub fn scaled(&self, factors: TermList, divisors: TermList) -> Result<Self, Error> {
         let lists = factors.entries.zip(divisors.entries)?;
-        Ok(Self::new(map_ring!(self.expanded()?.zip(lists)?, (a, (factors, divisors)) => {
+        derived!(self.constant()?.clone().zip(lists)?, (a, (factors, divisors)) => {
             let ring = a.ring();
             let [above, below] = [factors, divisors].map(|list| {
                 Ok::<_, Error>(list.into_elems_of(ring)?.iter().fold(ring.one(), |c, d| ring.mul(&c, d)))
             });
             let inverse = ring.inv(&below?).ok_or_else(|| Error::bad_input("the divisor has no inverse"))?;
-            a.clone().scaled(&ring.mul(&above?, &inverse))
-        })))
+            let factor = ring.mul(&above?, &inverse);
+            Operation::Scaled(a, factor)
+        })
     }
 
     /// −a(n).
@@ -63,7 +76,7 @@ impl AnySequence {
     /// If the recurrence is too large to make.
     #[inline]
     pub fn negated(&self) -> Result<Self, Error> {
-        Ok(Self::new(map_ring!(self.expanded()?, a => -a)))
+        derived!(self.constant()?, a => Operation::Scaled(a.clone(), a.ring().neg(&a.ring().one())))
     }
 
     /// a(n + places).
@@ -72,7 +85,7 @@ impl AnySequence {
     /// If the recurrence is too large to make.
     #[inline]
     pub fn shifted(&self, places: Integer) -> Result<Self, Error> {
-        Ok(Self::new(map_ring!(self.expanded()?, a => a.clone().shifted(places))))
+        derived!(self.constant()?, a => Operation::Shifted(a.clone(), places))
     }
 
     /// a(stride·n + start), from index 0.
@@ -81,7 +94,7 @@ impl AnySequence {
     /// As [`Sequence::subsequence`].
     #[inline]
     pub fn subsequence(&self, stride: Natural, start: Integer) -> Result<Self, Error> {
-        Ok(Self::new(map_ring!(self.expanded()?, a => a.subsequence(stride, start)?)))
+        derived!(self.constant()?, a => Operation::Subsequence(a.clone(), stride.into(), start))
     }
 
     /// a(first) + … + a(n).

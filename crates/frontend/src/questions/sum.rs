@@ -1,5 +1,5 @@
 use linrec::text::Question;
-use linrec::{Integer, Options};
+use linrec::{Integer, Options, Ring};
 
 use crate::kind::Kind;
 use crate::ring::map_ring;
@@ -18,7 +18,10 @@ impl AnySequence {
         }
         Ok(Element(map_ring!(self.constant()?, sequence => {
             let count = usize::try_from(&to - &from + 1_u8).ok();
-            match count.and_then(|count| sequence.direct_sum(&from, count, options)) {
+            let terms = count.map_or(Ok(None), |count| sequence.terms_by_operands(&from, count, options))?;
+            let ring = sequence.ring();
+            let sum = terms.map(|terms| terms.iter().fold(ring.zero(), |sum, term| ring.add(&sum, term)));
+            match sum.or_else(|| sequence.direct_sum(&from, count?, options)) {
                 Some(sum) => sum,
                 None => {
                     self.screen(Question::Sum(&from, &to, None), options).map_err(Error::of_terms)?;

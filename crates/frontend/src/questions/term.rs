@@ -27,6 +27,9 @@ impl AnySequence {
         let residues = self.as_residues(options);
         let asked = residues.as_ref().unwrap_or(self);
         Ok(Elements(map_ring!(asked.constant()?, sequence => 'found: {
+            if let Some(terms) = sequence.terms_at_by_operands(indices, options)? {
+                break 'found stream(terms);
+            }
             let direct = |index| sequence.direct_terms(index, 1, options)?.pop();
             if let Some(terms) = indices.iter().map(direct).collect::<Option<Vec<_>>>() {
                 break 'found stream(terms);

@@ -29,7 +29,7 @@ mod value;
 pub use condition::{Difference, parse_condition};
 pub use formula::{InitialTerms, OpenRule};
 pub use index::{Index, Tower, parse_index};
-pub use lazy::LazySequence;
+pub use lazy::{LazySequence, Operation};
 pub use linrec_syntax::notation::leaves_offset_open;
 pub use linrec_syntax::{Edition, TextError, TextErrorKind, parse_integer};
 pub use reader::Reader;

@@ -27,7 +27,7 @@ impl<R: CoefficientRing> LazySequence<R> {
         };
         let (definitions, given) = match &self.source {
             Source::Formula(definitions, _) => (definitions.to_vec(), self.given.clone()),
-            Source::Series(_) | Source::Given => {
+            Source::Series(_) | Source::Given | Source::Derived => {
                 let given = self.expansion_within(None).map_err(|error| error.at(whole))?;
                 (vec![unnamed(Form::given(given, whole), given.offset())], Some(given.clone()))
             }

@@ -68,11 +68,13 @@ impl<R: CoefficientRing> LazySequence<R> {
                 .evaluate(expr)
                 .map_or(f64::INFINITY, |[above, below]| above.max(below) as f64),
             Source::Given => 0.0,
+            Source::Derived => self.operation().map_or(0.0, |operation| operation.order()),
         }
     }
 
     fn is_direct(&self, from: &Integer, count: usize, options: &Options) -> bool {
         if self.already_expanded().is_some()
+            || matches!(self.source, Source::Derived)
             || options.algorithm != Algorithm::Auto
             || *from < self.offset
         {
@@ -127,7 +129,7 @@ impl<R: CoefficientRing> LazySequence<R> {
                     Err(error) => Err(error),
                 }
             }
-            Source::Given => Ok(Vec::new()),
+            Source::Given | Source::Derived => Ok(Vec::new()),
         }
     }
 }

@@ -2,7 +2,10 @@
 
 mod combination;
 mod direct;
+mod operands;
+mod operation;
 mod sequence;
 
+pub use operation::Operation;
 pub use sequence::LazySequence;
 pub(super) use sequence::Source;

@@ -8,12 +8,12 @@ use linrec_poly::{CoefficientRing, Integer};
 use linrec_syntax::tree::Expr;
 use linrec_syntax::{Result, Span, TextErrorKind};
 
+use super::operation::Operation;
 use crate::error::Error;
 use crate::options::Options;
 use crate::sequence::Sequence;
 use crate::text::compile::Definition;
-use crate::text::error::At;
-use crate::text::error::lack_of_memory;
+use crate::text::error::{At, Unsupported, lack_of_memory};
 use crate::text::evaluate::{Evaluator, Memo, Workspace};
 use crate::text::form::{Form, Kind};
 use crate::text::screen::least_order;
@@ -53,6 +53,8 @@ pub struct LazySequence<R: CoefficientRing> {
     /// In its text, and in any that it was combined from.
     pub(super) rule_count: usize,
     expanded: OnceLock<Result<Arc<Sequence<R>>>>,
+    /// How its terms follow from those of other sequences, if they do.
+    pub(super) operation: OnceLock<Option<Arc<Operation<R>>>>,
 }
 
 #[derive(Clone, Debug)]
@@ -61,13 +63,13 @@ pub(crate) enum Source {
     Formula(Arc<[Definition]>, usize),
     Series(Arc<Expr>),
     Given,
+    /// Made by the [`operation`](LazySequence::operation) of the sequence.
+    Derived,
 }
 
 impl<R: CoefficientRing> From<Sequence<R>> for LazySequence<R> {
     fn from(sequence: Sequence<R>) -> Self {
-        let lazy = Self::new(sequence.ring(), &[], Source::Given, sequence.offset());
-        let sequence = Arc::new(sequence);
-        Self { given: Some(sequence.clone()), expanded: Ok(sequence).into(), ..lazy }
+        Self::of_shared(sequence.into())
     }
 }
 
@@ -97,8 +99,12 @@ impl<R: CoefficientRing> LazySequence<R> {
     /// # Errors
     /// Also [`Error::NotEnoughMemory`].
     pub fn expanded_with(&self, options: &Options) -> std::result::Result<&Sequence<R>, Error> {
-        self.expansion_within(options.memory_limit).map(|shared| &**shared).map_err(|error| {
-            lack_of_memory(&error).cloned().unwrap_or_else(|| error.at(Span::of("")).into())
+        self.expansion_within(options.memory_limit).map(|shared| &**shared).map_err(|error| match (
+            &self.source,
+            error.cause_as(),
+        ) {
+            (Source::Derived, Some(Unsupported::Sequence(cause))) => cause.clone(),
+            _ => lack_of_memory(&error).cloned().unwrap_or_else(|| error.at(Span::of("")).into()),
         })
     }
 
@@ -125,7 +131,7 @@ impl<R: CoefficientRing> LazySequence<R> {
         })
     }
 
-    fn new(ring: &R, constants: &[R::Elem], source: Source, offset: &Integer) -> Self {
+    pub(super) fn new(ring: &R, constants: &[R::Elem], source: Source, offset: &Integer) -> Self {
         let (ring, constants, offset) = (ring.clone(), constants.into(), offset.clone());
         Self {
             ring,
@@ -135,7 +141,13 @@ impl<R: CoefficientRing> LazySequence<R> {
             offset,
             rule_count: 0,
             expanded: OnceLock::new(),
+            operation: OnceLock::new(),
         }
+    }
+
+    pub(super) fn of_shared(sequence: Arc<Sequence<R>>) -> Self {
+        let lazy = Self::new(sequence.ring(), &[], Source::Given, sequence.offset());
+        Self { given: Some(sequence.clone()), expanded: Ok(sequence).into(), ..lazy }
     }
 
     pub(crate) fn of_formula(
@@ -228,6 +240,7 @@ impl<R: CoefficientRing> LazySequence<R> {
                 }
                 series(expr, &scalars)
             }
+            Source::Derived => self.derived_expansion(limit),
             Source::Given => unreachable!("a given sequence is expanded from the start"),
         };
         // A lack of memory is not kept, since a later question may have more.
