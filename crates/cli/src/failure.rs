@@ -67,7 +67,7 @@ pub(crate) fn note(note: Note) {
     say("note", &note);
 }
 
-fn say(label: &str, message: &dyn Display) {
+pub(crate) fn say(label: &str, message: &dyn Display) {
     let text = format!("{label}: {message}\n");
     // With stderr closed there is nowhere left to complain.
     let _ = progress::suspend(|| io::stderr().write_all(text.as_bytes()));

@@ -14,6 +14,7 @@ mod failure;
 mod heap;
 mod help;
 mod output;
+mod packed;
 mod progress;
 mod sequence;
 mod settings;

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::OnceLock;
 
 use linrec::Integer;
-use linrec_frontend::{AnyMatrix, Element, Error, Spelling, push_integer};
+use linrec_frontend::{AnyMatrix, Element, Spelling, Texts, push_integer};
 use serde_json::Value;
 
 use crate::failure::Failure;
@@ -25,13 +25,20 @@ pub(crate) fn spelling() -> Spelling {
 }
 
 pub(crate) fn print(text: &str) -> io::Result<()> {
-    progress::suspend(|| write(text))
+    progress::suspend(|| write(text.as_bytes()))
 }
 
-fn write(text: &str) -> io::Result<()> {
+fn write(bytes: &[u8]) -> io::Result<()> {
     let mut stdout = io::stdout().lock();
-    stdout.write_all(text.as_bytes())?;
+    stdout.write_all(bytes)?;
     stdout.flush()
+}
+
+/// Prints a part of a long result, which reaches to value number `done` of `expected`.
+pub(crate) fn print_part(bytes: &[u8], done: u64, expected: u64) -> io::Result<()> {
+    progress::report("writing", done, expected);
+    // The bar stays while the values go elsewhere.
+    if io::stdout().is_terminal() { progress::suspend(|| write(bytes)) } else { write(bytes) }
 }
 
 pub(crate) fn print_json(object: &Value) -> io::Result<()> {
@@ -50,20 +57,26 @@ pub(crate) fn print_elements(
     style: Style,
     elements: impl IntoIterator<Item = Element>,
 ) -> Result<(), Failure> {
-    print_run(style, elements.into_iter().map(Ok))
+    let (spelling, elements) = (spelling(), elements.into_iter());
+    let mut listing = Listing::new(style, elements.size_hint().1.unwrap_or(0) as u64);
+    for element in elements {
+        listing.push(|text| spelling.push_to(&element, text))?;
+    }
+    Ok(listing.finish()?)
 }
 
-/// The same for terms that end after an error.
-pub(crate) fn print_run(
-    style: Style,
-    terms: impl Iterator<Item = Result<Element, Error>>,
-) -> Result<(), Failure> {
-    let spelling = spelling();
-    let mut listing = Listing::new(style, terms.size_hint().1.unwrap_or(0) as u64);
-    for term in terms {
-        let term = term?;
-        listing.push(|text| spelling.push_to(&term, text))?;
-    }
+/// The same for consecutive terms, which end after an error.
+pub(crate) fn print_run(style: Style, terms: Texts) -> Result<(), Failure> {
+    let separator = match style {
+        Style::Lines => Some("\n"),
+        Style::Row(separator) => Some(separator),
+        Style::Json { .. } => Some("\",\""),
+        Style::Indexed(_) | Style::JsonRows { .. } => None,
+    };
+    let mut listing = Listing::new(style, terms.count().unwrap_or(0));
+    terms.try_for_each(separator, |text, count| {
+        listing.push_str(text, count).map_err(Failure::from)
+    })?;
     Ok(listing.finish()?)
 }
 
@@ -124,6 +137,10 @@ pub(crate) struct Listing {
     len: u64,
     /// For the progress bar; 0 if it is too many to count.
     expected_len: u64,
+    /// The text of the last index, but for its last digit.
+    tens: String,
+    /// That digit.
+    units: u8,
 }
 
 impl Listing {
@@ -135,24 +152,57 @@ impl Listing {
             object[key] = Value::Array(Vec::new());
             buffer += object.to_string().trim_end_matches("]}");
         }
-        Self { style, buffer, len: 0, expected_len }
+        Self { style, buffer, len: 0, expected_len, tens: String::new(), units: b'9' }
     }
 
     /// Adds the value that `append` writes. It must need no escapes in JSON.
     #[inline]
     pub(crate) fn push(&mut self, append: impl FnOnce(&mut String)) -> io::Result<()> {
-        match &mut self.style {
+        self.open();
+        append(&mut self.buffer);
+        self.close()
+    }
+
+    /// The same for `count` values that are written out and joined. A long text is not copied.
+    #[inline]
+    fn push_str(&mut self, value: &str, count: usize) -> io::Result<()> {
+        self.open();
+        self.len += count as u64 - 1;
+        if value.len() < BUFFER_LEN {
+            self.buffer += value;
+        } else {
+            self.flush()?;
+            print_part(value.as_bytes(), self.len, self.expected_len)?;
+        }
+        self.close()
+    }
+
+    /// Adds what comes before a value.
+    #[inline(always)]
+    fn open(&mut self) {
+        match &self.style {
             Style::Row(separator) if self.len > 0 => self.buffer += separator,
             Style::Lines | Style::Row(_) => {}
-            Style::Indexed(index) => {
-                push_integer(&mut self.buffer, index);
+            Style::Indexed(first) => {
+                // From 0 on, nine of ten indices differ from the one before only in the last digit.
+                if self.units == b'9' || self.tens.starts_with('-') {
+                    self.tens.clear();
+                    push_integer(&mut self.tens, &(first + self.len));
+                    self.units = self.tens.pop().map_or(b'0', |digit| digit as u8);
+                } else {
+                    self.units += 1;
+                }
+                self.buffer += &self.tens;
+                self.buffer.push(self.units.into());
                 self.buffer.push(' ');
-                *index += 1;
             }
             Style::Json { .. } => self.buffer += if self.len == 0 { "\"" } else { ",\"" },
             Style::JsonRows { .. } => self.buffer += if self.len == 0 { "[\"" } else { ",[\"" },
         }
-        append(&mut self.buffer);
+    }
+
+    #[inline(always)]
+    fn close(&mut self) -> io::Result<()> {
         match self.style {
             Style::Lines | Style::Indexed(_) => self.buffer.push('\n'),
             Style::Row(_) => {}
@@ -160,16 +210,11 @@ impl Listing {
             Style::JsonRows { .. } => self.buffer += "\"]",
         }
         self.len += 1;
-        if self.buffer.len() >= BUFFER_LEN {
-            self.flush()?;
-        }
-        Ok(())
+        if self.buffer.len() >= BUFFER_LEN { self.flush() } else { Ok(()) }
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        progress::report("writing", self.len, self.expected_len);
-        // The bar stays while the values go elsewhere.
-        if io::stdout().is_terminal() { print(&self.buffer) } else { write(&self.buffer) }?;
+        print_part(self.buffer.as_bytes(), self.len, self.expected_len)?;
         self.buffer.clear();
         Ok(())
     }

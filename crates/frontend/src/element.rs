@@ -3,6 +3,8 @@
 use std::fmt;
 use std::iter::Fuse;
 
+use linrec::{CoefficientRing, Terms};
+
 use crate::notation::Spelling;
 use crate::ring::{GeneralElem, PerRing, in_ring, map_ring};
 
@@ -46,6 +48,15 @@ pub(crate) trait Bulk: Iterator + Send + Sync {
 }
 
 impl<I: Iterator + Send + Sync> Bulk for Fuse<I> {}
+
+impl<R: CoefficientRing> Bulk for Terms<R> {
+    fn read(&mut self, items: &mut Vec<R::Elem>, mut most: usize) {
+        while let terms @ [_, ..] = self.next_slice(most) {
+            items.extend_from_slice(terms);
+            most -= terms.len();
+        }
+    }
+}
 
 type Stream<E> = Box<dyn Bulk<Item = E>>;
 

@@ -31,7 +31,7 @@ pub use questions::{
     SquarefreePart,
 };
 pub use reader::{AnyOpenRule, Reader};
-pub use run::Run;
+pub use run::{PackedRun, Run, Texts};
 pub use sequence::{AnyRecurrence, AnySequence, TermList};
 pub use source::Source;
 pub use value::Value;

@@ -125,6 +125,11 @@ pub(crate) fn polynomial_of_bits<R: CoefficientRing>(ring: &R, bits: &Natural) -
     Poly::new(ring, (0..8 * bytes.len()).map(bit).collect())
 }
 
+/// The same for the bits of a word.
+pub(crate) fn polynomial_of_word(ring: &ResidueRing, bits: u64) -> Poly<ResidueRing> {
+    Poly::new(ring, (0..u64::BITS - bits.leading_zeros()).map(|i| bits >> i & 1).collect())
+}
+
 fn polynomial_of<R: CoefficientRing>(ring: &R, coeffs: &[Integer]) -> Poly<R> {
     Poly::new(ring, coeffs.iter().map(|c| ring.of_integer(c)).collect())
 }

@@ -1,5 +1,7 @@
+import pickle
 import random
 from fractions import Fraction
+from itertools import islice
 
 import pytest
 import sympy
@@ -209,3 +211,22 @@ def test_general_solution_and_roots():
     (roots,) = Sequence.from_signature([1, 1, 1], [0, 0, 1]).closed_form().roots()
     assert roots.polynomial == [-1, -1, -1, 1]
     assert [x**3 - x**2 - x for x in roots.values] == pytest.approx([1, 1, 1])
+
+
+def test_a_product_of_high_order_answers_from_its_operands() -> None:
+    prime = 998244353
+    a = Sequence.from_signature(range(1, 3001), range(3000), mod=prime)
+    b = Sequence.from_signature(range(2, 30002), range(30000), mod=prime)
+    # Its order would be past the limit.
+    c, n = (3 * a * b - a).shift(2), 10**6
+    assert c[n - 2] == (3 * a[n] * b[n] - a[n]) % prime
+    expected = [(3 * x * y - x) % prime for x, y in zip(a[:40], b[:40], strict=True)]
+    assert c[:38] == list(islice(c, 40)) == expected
+    with pytest.raises(linrec.UnmetError):
+        c.order  # noqa: B018
+
+
+def test_a_product_without_a_recurrence_pickles() -> None:
+    a = Sequence.from_signature(range(1, 11), range(10), mod=101)
+    product = a * a.shift(1)
+    assert pickle.loads(pickle.dumps(product))[:300] == [a[n] * a[n + 1] % 101 for n in range(300)]

@@ -165,3 +165,16 @@ def test_bytes_of_a_binary_field():
         linrec.term([0x02], [1], 3, mod=2, ext=0x11B)
     with pytest.raises(linrec.InputError, match="bits"):
         linrec.term([0x100], [1], 3, mod=2, ext=0x11B, hex=True)
+
+
+def test_long_runs_of_words() -> None:
+    count = 2**20 + 5
+    a = Sequence("n", mod=2**64)
+    assert a[:count] == list(a.terms(0, count)) == list(range(count))
+    assert a[-3:count:7] == [n % 2**64 for n in range(-3, count, 7)]
+
+
+@pytest.mark.parametrize("in_bits", [False, True])
+def test_long_runs_in_a_binary_field(in_bits: bool) -> None:
+    a = Sequence("t^n", mod=2, ext=0x11D, hex=in_bits)
+    assert a[:2550] == list(itertools.islice(a, 2550)) == [a[n] for n in range(255)] * 10

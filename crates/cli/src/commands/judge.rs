@@ -11,7 +11,7 @@ use serde_json::json;
 use crate::context::Context;
 use crate::failure::{self, Failure};
 use crate::help::examples;
-use crate::output::{Style, print, print_elements, print_json, print_matrix, print_run};
+use crate::output::{Style, print, print_elements, print_json, print_matrix, print_run, spelling};
 use crate::{progress, values};
 
 const MODULUS: u64 = 998_244_353;
@@ -67,7 +67,8 @@ impl Judge {
                 let ([d, k, count], body) =
                     reader.judge_input(source, ["d", "k", "M"], |[d, ..]| 2 * u128::from(d))?;
                 let sequence = sequence(&reader, d, body)?;
-                let terms = sequence.terms(k.into(), Some(count), context.computing())?;
+                let terms =
+                    sequence.term_texts(k.into(), Some(count), spelling(), context.computing())?;
                 print_run(style(json!({}), "terms"), terms)
             }
             Problem::FindLinearRecurrence => {

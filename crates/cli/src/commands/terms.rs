@@ -11,7 +11,8 @@ use crate::digits::{DigitsOption, print_decimals};
 use crate::factors::FactorsOption;
 use crate::failure::Failure;
 use crate::help::examples;
-use crate::output::{Style, print_run};
+use crate::output::{Style, print_run, spelling};
+use crate::packed::Packing;
 use crate::sequence::SequenceForm;
 use crate::values;
 
@@ -49,6 +50,12 @@ enum Format {
     List,
     /// Lines of `n a(n)`
     Bfile,
+    /// The bits of the terms as one line of 0 and 1. A term has k bits, highest first, modulo 2^k or in GF(2^k)
+    Bits,
+    /// The same bits as one hexadecimal number
+    Hex,
+    /// The same bits as raw bytes, for a file or a pipe
+    Bytes,
 }
 
 impl Terms {
@@ -90,7 +97,18 @@ impl Terms {
             }
         };
 
+        // No reader outlasts 2^64 terms, so a larger count is as good as none.
+        let count = count.and_then(|count| u64::try_from(count).ok());
+        let packed = |packing: Packing| {
+            packing.check(digits.is_some())?;
+            let options = context.computing();
+            let from = sequence.reduce_index(&from, &primes, options)?;
+            packing.print(sequence.packed_terms(from, count, options)?, count)
+        };
         let style = match (self.format, &from) {
+            (Some(Format::Bits), _) => return packed(Packing::Bits),
+            (Some(Format::Hex), _) => return packed(Packing::Hex),
+            (Some(Format::Bytes), _) => return packed(Packing::Bytes),
             (Some(Format::List), _) => Style::Row(", "),
             (Some(Format::Bfile), Index::Written(from)) => Style::Indexed(from.clone()),
             (Some(Format::Bfile), Index::Tower(_)) => {
@@ -102,12 +120,10 @@ impl Terms {
             }
             (None, _) => Style::Lines,
         };
-        // No reader outlasts 2^64 terms, so a larger count is as good as none.
-        let (count, options) =
-            (count.and_then(|count| u64::try_from(count).ok()), context.computing());
+        let options = context.computing();
         let from = sequence.reduce_index(&from, &primes, options)?;
         match digits {
-            None => print_run(style, sequence.terms(from, count, options)?),
+            None => print_run(style, sequence.term_texts(from, count, spelling(), options)?),
             Some(digits) => {
                 print_decimals(style, &mut sequence.terms_digits(from, count, digits, options)?)
             }

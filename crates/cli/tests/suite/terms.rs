@@ -43,3 +43,34 @@ fn to_is_the_last_index() {
     run("terms 2^n --to -2").is_bad_input("past --to");
     run("terms 2^n --to 2 --count 2").is_bad_input("cannot be used with");
 }
+
+#[test]
+fn indices_count_through_zero_and_carries() {
+    let expected: String = (-12..112).map(|n| format!("{n} {n}\n")).collect();
+    run("terms n --from -12 --count 124 --format bfile").prints(&expected);
+}
+
+#[test]
+fn bits_are_packed_highest_first() {
+    let register =
+        |options| run(&format!("terms --signature 0,1,1 --init 1,0,0 --mod 2 {options}"));
+    register("--count 10 --format bits").prints("1001011100\n");
+    register("--count 12 --format hex").prints("0x972\n");
+    register("--count 8 --from 1 --format bytes").prints(".");
+    let padded = register("--count 5 --from 1 --format bytes");
+    assert_eq!(padded.stdout, "(");
+    assert!(padded.stderr.contains("3 zero bit"), "{padded:?}");
+    register("--count 0 --format bytes").prints("");
+    register("--count 8 --format hex --digits 3").is_bad_input("--digits");
+    run("terms n --mod 3 --count 8 --format bits").is_bad_input("--mod 2");
+}
+
+#[test]
+fn a_packed_term_may_have_many_bits() {
+    run("terms n --mod 256 --from 65 --count 3 --format bytes").prints("ABC");
+    run("terms n --mod 8 --count 4 --format bits").prints("000001010011\n");
+    run("terms 2^n --mod 2^68 --from 66 --count 1 --format hex").prints("0x40000000000000000\n");
+    run("terms 'x(n+1) = (5x(n) + 1) mod 16, x(0) = 0' --count 4 --format hex").prints("0x016f\n");
+    run("terms --signature 0x02 --init 0x5a --mod 2 --ext 0x11b --hex --count 3 --format hex")
+        .prints("0x5ab473\n");
+}

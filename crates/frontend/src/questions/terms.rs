@@ -26,6 +26,17 @@ impl AnySequence {
         count: Option<u64>,
         options: &Options,
     ) -> Result<Run, Error> {
+        let run = self.plain_terms(from, count, options)?;
+        self.in_binary_field(run)
+    }
+
+    /// The same, with each term made by the ring's own arithmetic.
+    pub(crate) fn plain_terms(
+        &self,
+        from: Integer,
+        count: Option<u64>,
+        options: &Options,
+    ) -> Result<Run, Error> {
         if let Kind::Other(other) = &self.0 {
             return other.terms(from, count, options);
         }
@@ -33,7 +44,10 @@ impl AnySequence {
             (self.as_residues(options), count.and_then(|count| usize::try_from(count).ok()));
         let asked = residues.as_ref().unwrap_or(self);
         let terms = Elements(map_ring!(asked.constant()?, sequence => 'found: {
-            if let Some(terms) = len.and_then(|len| sequence.direct_terms(&from, len, options)) {
+            if let Some(len) = len
+                && let Some(terms) = (sequence.terms_by_operands(&from, len, options)?)
+                    .or_else(|| sequence.direct_terms(&from, len, options))
+            {
                 break 'found stream(terms);
             }
             if count != Some(0) {
@@ -45,7 +59,7 @@ impl AnySequence {
                 Some(count) => solver.run(sequence, from, count),
                 None => solver.terms_from(sequence, from),
             };
-            stream(terms.map_err(Error::of_terms)?)
+            Box::new(terms.map_err(Error::of_terms)?)
         }));
         Run::of_blocks(count, iter::once(Ok(terms)))
     }
@@ -61,21 +75,15 @@ impl AnySequence {
         step: Integer,
         count: u64,
         options: &Options,
-    ) -> Result<impl Iterator<Item = Result<Element, Error>> + Send + use<>, Error> {
-        type Boxed = Box<dyn Iterator<Item = Result<Element, Error>> + Send>;
+    ) -> Result<Run, Error> {
         if let Ok(short @ 1..=LONGEST_WALK) = usize::try_from(&step) {
             let span = count
                 .checked_sub(1)
                 .map_or(Some(0), |steps| steps.checked_mul(short as u64)?.checked_add(1));
-            return Ok(Box::new(
-                self.terms(from, span, options)?
-                    .enumerate()
-                    .filter(move |(place, term)| place % short == 0 || term.is_err())
-                    .map(|(_, term)| term),
-            ) as Boxed);
+            return self.terms(from, span, options)?.every(short);
         }
         let indices = (0..count).map(move |k| &from + &step * k);
-        Ok(Box::new(self.terms_in_batches(indices, options)) as Boxed)
+        Run::of_blocks(Some(count), self.batches(indices, options))
     }
 
     /// As [`terms_at`](Self::terms_at), for any number of indices. The terms are computed a few at a
@@ -85,16 +93,24 @@ impl AnySequence {
         indices: I,
         options: &Options,
     ) -> impl Iterator<Item = Result<Element, Error>> + Send + use<I> {
+        self.batches(indices, options).flat_map(|batch| match batch {
+            Ok(terms) => terms.map(Ok).collect(),
+            Err(error) => vec![Err(error)],
+        })
+    }
+
+    fn batches<I: Iterator<Item = Integer>>(
+        &self,
+        indices: I,
+        options: &Options,
+    ) -> impl Iterator<Item = Result<Elements, Error>> + use<I> {
         let (sequence, options, mut indices, mut len) =
             (self.clone(), options.clone(), Some(indices), 1);
-        let batches = iter::from_fn(move || {
+        iter::from_fn(move || {
             let batch: Vec<_> = indices.as_mut()?.take(len).collect();
             len = LARGEST_BATCH.min(2 * len);
-            match (!batch.is_empty()).then(|| sequence.terms_at(&batch, &options))? {
-                Ok(terms) => Some(terms.map(Ok).collect()),
-                Err(error) => indices.take().map(|_| vec![Err(error)]),
-            }
-        });
-        batches.flatten()
+            let terms = (!batch.is_empty()).then(|| sequence.terms_at(&batch, &options))?;
+            Some(terms.inspect_err(|_| indices = None))
+        })
     }
 }

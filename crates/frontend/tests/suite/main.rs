@@ -3,5 +3,7 @@
 mod lists;
 mod messages;
 mod operations;
+mod products;
 mod questions;
+mod runs;
 mod support;

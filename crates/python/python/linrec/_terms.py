@@ -19,10 +19,10 @@ _LARGEST_BATCH = 1 << 14
 _LARGEST_DIRECT_BATCH = 1 << 20
 
 
-def _drained(stream: _native.Stream) -> Iterator[Any]:
+def _batches(stream: _native.Stream) -> Iterator[list[Any]]:
     size = _FIRST_BATCH
     while batch := stream.take(size):
-        yield from batch
+        yield batch
         size = min(2 * size, _LARGEST_BATCH)
 
 
@@ -156,18 +156,18 @@ class HasTerms(HasRecurrence):
         is_plain = count is None and digits is None and algorithm is None
         is_plain = is_plain and self.kind == "constant"
         if is_plain and not isinstance(start, str) and not self._native.has_recurrence:
-            return _Endless(self._direct_terms(_inputs.integer(start)))
+            return _Endless.from_iterable(self._direct_batches(_inputs.integer(start)))
         with forcing(algorithm):
-            terms = _drained(self._native.stream(start, count, _inputs.digits(digits)))
-        return _Endless(terms) if count is None else terms
+            batches = _batches(self._native.stream(start, count, _inputs.digits(digits)))
+        return (_Endless if count is None else chain).from_iterable(batches)
 
-    def _direct_terms(self, start: int) -> Iterator[Term]:
+    def _direct_batches(self, start: int) -> Iterator[list[Term]]:
         """A text such as n^100000 gives some terms without the recurrence that all would need."""
         size = 1
         while not self._native.has_recurrence:
-            yield from _drained(self._native.stream(start, size, None))
+            yield from _batches(self._native.stream(start, size, None))
             start, size = start + size, min(2 * size, _LARGEST_DIRECT_BATCH)
-        yield from _drained(self._native.stream(start, None, None))
+        yield from _batches(self._native.stream(start, None, None))
 
     @overload
     def sum(

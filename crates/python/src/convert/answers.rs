@@ -1,7 +1,7 @@
 //! Answers, in a form that work can bring back from another thread.
 
 use linrec::Decimal;
-use linrec_frontend::{Element, Error, Number, Spelling, Value};
+use linrec_frontend::{Element, Error, Number, Run, Spelling, Value};
 use pyo3::exceptions::PyNotImplementedError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
@@ -87,10 +87,62 @@ impl Answer {
     }
 }
 
-/// What becomes a Python list.
-pub(crate) struct Answers(pub(crate) Vec<Answer>);
+/// What becomes a Python list: the words, and then the others.
+#[derive(Default)]
+pub(crate) struct Answers {
+    words: Vec<u64>,
+    others: Vec<Answer>,
+}
+
+fn require_memory(job: &Job, bytes: u64) -> Result<(), Error> {
+    linrec::hooks::require_memory(&job.options, bytes).map_err(|cause| {
+        Error::unmet(format!("{cause}; ask for fewer terms at a time, or iterate"))
+    })
+}
 
 impl Answers {
+    pub(crate) fn len(&self) -> usize {
+        self.words.len() + self.others.len()
+    }
+
+    pub(crate) fn push(&mut self, answer: Answer) {
+        self.others.push(answer);
+    }
+
+    /// Adds the next `most` terms if they are words that Python takes as ints, and returns their number.
+    pub(crate) fn read_words(
+        &mut self,
+        run: &mut Run,
+        spelling: Spelling,
+        most: usize,
+    ) -> Result<usize, Error> {
+        match spelling {
+            _ if !self.others.is_empty() => Ok(0),
+            Spelling::Hex => run.read_codes(&mut self.words, most),
+            _ => run.read_words(&mut self.words, most),
+        }
+    }
+
+    /// As [`gather`](Self::gather), for a run.
+    pub(crate) fn of_run(
+        job: &Job,
+        spelling: Spelling,
+        count: u64,
+        mut run: Run,
+    ) -> Result<Self, Error> {
+        let mut all = Self::default();
+        if all.read_words(&mut run, spelling, 1)? > 0 {
+            require_memory(job, count.saturating_mul(ENTRY_BYTES))?;
+            all.words.reserve_exact(count as usize - 1);
+            while all.read_words(&mut run, spelling, BETWEEN_SIGNALS)? > 0 {
+                job.go_on()?;
+            }
+        }
+        let mut others = run.map(|term| Ok(Answer::new(term?, spelling)));
+        let rest = Self::gather(job, count - all.len() as u64, &mut others)?;
+        Ok(Self { words: all.words, ..rest })
+    }
+
     /// All `count` of the `answers`. It gives up as soon as their sizes so far show that the rest
     /// would not fit in memory.
     pub(crate) fn gather(
@@ -105,15 +157,13 @@ impl Answers {
             let (bytes, left) = (answer.bytes(), count.saturating_sub(gathered.len() as u64));
             let needed = held.saturating_add(bytes.saturating_mul(left));
             if needed > allowed {
-                linrec::hooks::require_memory(&job.options, needed).map_err(|cause| {
-                    Error::unmet(format!("{cause}; ask for fewer terms at a time, or iterate"))
-                })?;
+                require_memory(job, needed)?;
                 allowed = needed.saturating_add(needed / 8);
             }
             held += bytes;
             gathered.push(answer);
         }
-        Ok(Self(gathered))
+        Ok(Self { words: Vec::new(), others: gathered })
     }
 
     /// As [`gather`](Self::gather), for elements.
@@ -128,12 +178,25 @@ impl Answers {
     }
 
     pub(crate) fn into_python<'py>(self, ring: &Bound<'py, Ring>) -> PyResult<Bound<'py, PyList>> {
-        let (list, mut since_signals) = (PyList::empty(ring.py()), 0);
-        for answer in self.0 {
+        let (py, mut since_signals) = (ring.py(), 0);
+        // The pages of a blank list would be read before they are written, and so fault twice.
+        let list = PyList::new(py, [py.None()])?.as_sequence().repeat(self.words.len())?;
+        let list = list.into_any().cast_into::<PyList>()?;
+        for (place, &word) in self.words.iter().enumerate() {
+            match i64::try_from(word) {
+                // Python has a shorter way for these.
+                Ok(signed) => list.set_item(place, signed),
+                Err(_) => list.set_item(place, word),
+            }?;
+            if place % BETWEEN_SIGNALS == 0 {
+                py.check_signals()?;
+            }
+        }
+        for answer in self.others {
             since_signals += answer.bytes() / ENTRY_BYTES;
             list.append(answer.into_python(ring)?)?;
             if since_signals >= BETWEEN_SIGNALS as u64 {
-                ring.py().check_signals()?;
+                py.check_signals()?;
                 since_signals = 0;
             }
         }

@@ -91,7 +91,7 @@ impl Sequence {
         let spelling = self.spelling();
         let terms = self.ask(py, Pace::quick_if(is_quick), move |a, job| {
             let terms = a.terms_by_step(start.0, step.0, count, &job.options)?;
-            Answers::gather(job, count, &mut terms.map(|term| Ok(Answer::new(term?, spelling))))
+            Answers::of_run(job, spelling, count, terms)
         })?;
         terms.into_python(self.ring.bind(py))
     }
@@ -107,17 +107,13 @@ impl Sequence {
         let spelling = self.spelling();
         let source = self.ask(py, Pace::Unknown, move |a, job| {
             let start = written(a, start, job)?;
-            let source: stream::Source = match digits {
-                None => {
-                    let terms = a.terms(start, count, &job.options)?;
-                    Box::new(terms.map(move |term| Ok(Answer::new(term?, spelling))))
-                }
+            Ok(match digits {
+                None => stream::Source::Terms(a.terms(start, count, &job.options)?, spelling),
                 Some(digits) => {
                     let terms = a.terms_digits(start, count, digits, &job.options)?;
-                    Box::new(terms.map(|term| term.map(Answer::from)))
+                    stream::Source::Digits(Box::new(terms))
                 }
-            };
-            Ok(source)
+            })
         })?;
         Ok(Stream::new(self.ring.clone_ref(py), source))
     }
@@ -323,13 +319,13 @@ impl Sequence {
     /// a(n) + b(n).
     fn plus(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         let b = Arc::clone(&other.sequence);
-        self.derive(py, move |a, reader| a.plus(b.expand(reader.options())?))
+        self.operate(py, move |a, _| a.plus(&b))
     }
 
     /// a(n)·b(n).
     fn times(&self, py: Python<'_>, other: &Self) -> PyResult<Self> {
         let b = Arc::clone(&other.sequence);
-        self.derive(py, move |a, reader| a.times(b.expand(reader.options())?))
+        self.operate(py, move |a, _| a.times(&b))
     }
 
     /// The product of the generating functions.
@@ -343,24 +339,24 @@ impl Sequence {
         let ring = self.ring.bind(factors.py());
         let (above, below) =
             (List::of("factor", factors, ring)?, List::of("divisor", divisors, ring)?);
-        self.derive(ring.py(), move |a, reader| {
+        self.operate(ring.py(), move |a, reader| {
             a.scaled(above.terms(reader, None)?, below.terms(reader, None)?)
         })
     }
 
     /// −a(n).
     fn negated(&self, py: Python<'_>) -> PyResult<Self> {
-        self.derive(py, |a, _| a.negated())
+        self.operate(py, |a, _| a.negated())
     }
 
     /// a(n + places).
     fn shifted(&self, py: Python<'_>, places: Int) -> PyResult<Self> {
-        self.derive(py, move |a, _| a.shifted(places.0))
+        self.operate(py, move |a, _| a.shifted(places.0))
     }
 
     /// a(|step|·n + start).
     fn subsequence(&self, py: Python<'_>, step: Int, start: Int) -> PyResult<Self> {
-        self.derive(py, move |a, _| a.subsequence(step.0.into_parts().1, start.0))
+        self.operate(py, move |a, _| a.subsequence(step.0.into_parts().1, start.0))
     }
 
     /// a(first) + … + a(n).

@@ -57,14 +57,22 @@ impl Sequence {
         run(py, pace, move |job| question(&sequence, job))
     }
 
-    fn derive(
+    /// The result of an operation that needs no recurrence.
+    fn operate(
         &self,
         py: Python<'_>,
         operation: impl FnOnce(&AnySequence, &Reader) -> Result<AnySequence, Error> + Send + 'static,
     ) -> PyResult<Self> {
         let sequence = Arc::clone(&self.sequence);
-        Self::read(self.ring.bind(py), Pace::Unknown, move |reader| {
-            operation(sequence.expand(reader.options())?, reader)
-        })
+        Self::read(self.ring.bind(py), Pace::Unknown, move |reader| operation(&sequence, reader))
+    }
+
+    /// The result of one that does.
+    fn derive(
+        &self,
+        py: Python<'_>,
+        operation: impl FnOnce(&AnySequence, &Reader) -> Result<AnySequence, Error> + Send + 'static,
+    ) -> PyResult<Self> {
+        self.operate(py, move |a, reader| operation(a.expand(reader.options())?, reader))
     }
 }
