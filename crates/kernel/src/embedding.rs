@@ -4,7 +4,7 @@ use std::fmt::{self, Debug};
 use std::ops::Deref;
 use std::sync::Arc;
 
-use crate::ntt::{Spectrum, SpectrumProduct, Transform, Transposition};
+use crate::ntt::{Graeffe, Spectrum, SpectrumProduct, Transform, Transposition};
 
 /// Where products of polynomials with elements of type `E` are taken value by value.
 pub trait Domain<E>: Send + Sync {
@@ -19,9 +19,9 @@ pub trait Domain<E>: Send + Sync {
         None
     }
 
-    /// Whether the transform is modulo the coefficients' own prime.
-    fn is_own_prime(&self) -> bool {
-        false
+    /// Graeffe's step for polynomials of this length, if the elements are words modulo the transform's prime.
+    fn graeffe(&self) -> Option<&Graeffe> {
+        None
     }
 
     /// For a length that is a power of two, an embedding whose products wrap around at it, unless this
@@ -102,10 +102,6 @@ impl<Inner: 'static, Outer: 'static> Domain<Outer> for Wrapped<Inner, Outer> {
 
     fn transform(&self) -> Option<&Transform> {
         self.inner.transform()
-    }
-
-    fn is_own_prime(&self) -> bool {
-        self.inner.is_own_prime()
     }
 
     fn cyclic(&self) -> Option<Embedding<Outer>> {

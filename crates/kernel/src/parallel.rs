@@ -12,6 +12,7 @@ use std::sync::{LazyLock, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
+use smallvec::SmallVec;
 
 use crate::thresholds::PARALLEL_WORDS;
 
@@ -61,6 +62,32 @@ pub(crate) fn for_each_chunk(
     run_all(chunks.len(), &|i| {
         work(i, &mut chunks[i].lock().unwrap_or_else(PoisonError::into_inner))
     });
+}
+
+/// A few rows of words.
+pub(crate) type Rows<'a> = SmallVec<[&'a mut [u32]; 4]>;
+
+/// Runs `work` on `rows` of equal length, which begin at word `start`. If threads pay, it cuts them all at
+/// the same multiples of `granule`, and gives `work` each piece with its start.
+pub(crate) fn for_each_piece(
+    rows: &mut [&mut [u32]],
+    start: usize,
+    granule: usize,
+    work: &(dyn Fn(usize, &mut [&mut [u32]]) + Sync),
+) {
+    // A piece passes between the threads' caches, so it must be larger than a task that stays with one.
+    let words = rows[0].len() * rows.len() / 4;
+    if !pays(words) || rows[0].len() < 2 * granule {
+        return work(start, rows);
+    }
+    let middle = rows[0].len() / (2 * granule) * granule;
+    let (mut low, mut high): (Rows<'_>, Rows<'_>) =
+        rows.iter_mut().map(|row| row.split_at_mut(middle)).unzip();
+    join(
+        words,
+        || for_each_piece(&mut low, start, granule, work),
+        || for_each_piece(&mut high, start + middle, granule, work),
+    );
 }
 
 /// Takes on other work of the pool while `is_busy`. Since it gives up, it cannot cause a deadlock.

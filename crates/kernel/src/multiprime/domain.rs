@@ -1,9 +1,11 @@
 //! A transform modulo primes, with the way to it from coefficients and back.
 
+use std::sync::OnceLock;
+
 use super::digits::{CrtDigits, DigitReader, Spacing};
 use super::prime_set::PrimeSet;
 use crate::embedding::{Domain, Embedding};
-use crate::ntt::{RUN_WORDS, Spectrum, SpectrumProduct, Transform, Transposition};
+use crate::ntt::{Graeffe, RUN_WORDS, Spectrum, SpectrumProduct, Transform, Transposition};
 
 /// Converts runs of at most `RUN_WORDS` elements.
 pub(super) trait Codec<E>: Send + Sync {
@@ -25,13 +27,19 @@ pub(super) fn embedding<E: 'static>(
     prime_set: Option<&'static PrimeSet>,
     codec: impl Codec<E> + 'static,
 ) -> Embedding<E> {
-    Embedding::new(Primes { transform, prime_set, codec: Box::new(codec) })
+    Embedding::new(Primes {
+        transform,
+        prime_set,
+        codec: Box::new(codec),
+        graeffe: OnceLock::new(),
+    })
 }
 
 struct Primes<E> {
     transform: Transform,
     prime_set: Option<&'static PrimeSet>,
     codec: Box<dyn Codec<E>>,
+    graeffe: OnceLock<Option<Box<Graeffe>>>,
 }
 
 impl<E> Primes<E> {
@@ -59,8 +67,10 @@ impl<E> Domain<E> for Primes<E> {
         Some(&self.transform)
     }
 
-    fn is_own_prime(&self) -> bool {
-        self.prime_set.is_none()
+    fn graeffe(&self) -> Option<&Graeffe> {
+        let Transform { simd, roots, needed, .. } = &self.transform;
+        let make = || Graeffe::new(*simd, roots[0].prime, *needed).map(Box::new);
+        self.prime_set.is_none().then(|| self.graeffe.get_or_init(make).as_deref())?
     }
 
     fn values(&self, direction: Transposition, coefficients: &[E]) -> Spectrum {
@@ -86,12 +96,9 @@ impl<E> Domain<E> for Primes<E> {
         out
     }
 
-    /// Over a set of primes, the coefficients are reduced by their own modulus on the way.
+    /// The coefficients are reduced by their own modulus on the way.
     fn halves_of_sum(&self, terms: &[SpectrumProduct<'_>], len: usize) -> [Spectrum; 2] {
         let Self { transform, codec, .. } = self;
-        if self.is_own_prime() {
-            return transform.multiply_and_split(terms);
-        }
         let (mut sum, mut elems) = (self.reader(Transposition::Direct, terms, len), Vec::new());
         let (mut halves, counts) =
             ([transform.blank(), transform.blank()], [len.div_ceil(2), len / 2]);

@@ -20,6 +20,8 @@ pub(crate) struct Butterflies<'a, L: Lanes> {
     pub(crate) modular: Modular<L>,
     pub(crate) table: &'a Table,
     pub(crate) twiddles: Twiddles<'a>,
+    /// The vectors of a block, if the levels stop at blocks and not at single values.
+    pub(super) leaf: Option<usize>,
 }
 
 /// Replaces each (low, high) by `update(low, high)`.
@@ -48,14 +50,14 @@ fn update_quarters<V: Copy>(block: &mut [V], update: impl Fn([[V; 2]; 4]) -> [[V
 
 /// Four butterflies' pairs from two pairs of vectors and their partners, and back again.
 #[inline(always)]
-fn partnered<V: Copy>([a, a_partner, b, b_partner]: [[V; 2]; 4]) -> [[V; 2]; 4] {
+pub(super) fn partnered<V: Copy>([a, a_partner, b, b_partner]: [[V; 2]; 4]) -> [[V; 2]; 4] {
     [[a[0], a_partner[0]], [a[1], a_partner[1]], [b[0], b_partner[0]], [b[1], b_partner[1]]]
 }
 
 impl<'a, L: Lanes> Butterflies<'a, L> {
     #[inline(always)]
     pub(crate) fn new(modular: Modular<L>, table: &'a Table) -> Self {
-        Self { modular, table, twiddles: table.twiddles() }
+        Self { modular, table, twiddles: table.twiddles(), leaf: None }
     }
 
     /// The first values w of the pair of vectors at `place` among the leaves, over the ω of its tile.
@@ -93,6 +95,9 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
     /// kilobytes, which must not be part of the recursion.
     pub(crate) fn down(&self, block: &mut [L::Vector], node: usize) {
         let len = block.len();
+        if let Some(leaf) = self.leaf {
+            return self.down_to_blocks(block, node, len, leaf);
+        }
         if len * L::WIDTH > TILE_WORDS {
             self.pass_down(block, node, len);
             for (i, quarter) in block.chunks_exact_mut(len / 4).enumerate() {
@@ -118,6 +123,9 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
     /// From values below 2p to coefficients below 2p.
     pub(crate) fn up(&self, block: &mut [L::Vector], node: usize) {
         let len = block.len();
+        if let Some(leaf) = self.leaf {
+            return self.up_from_blocks(block, node, len, leaf);
+        }
         if len * L::WIDTH > TILE_WORDS {
             for (i, quarter) in block.chunks_exact_mut(len / 4).enumerate() {
                 self.up(quarter, 4 * node + i);
@@ -191,7 +199,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
 
     /// Two levels of the nodes from `first` on, which have `size` vectors each.
     #[inline(never)]
-    fn pass_down(&self, block: &mut [L::Vector], first: usize, size: usize) {
+    pub(super) fn pass_down(&self, block: &mut [L::Vector], first: usize, size: usize) {
         self.modular.lanes.enter(
             #[inline(always)]
             || {
@@ -204,7 +212,7 @@ impl<'a, L: Lanes> Butterflies<'a, L> {
     }
 
     #[inline(never)]
-    fn pass_up(&self, block: &mut [L::Vector], first: usize, size: usize) {
+    pub(super) fn pass_up(&self, block: &mut [L::Vector], first: usize, size: usize) {
         self.modular.lanes.enter(
             #[inline(always)]
             || {

@@ -7,8 +7,7 @@
 //! leaves out the last leaves.
 
 mod butterflies;
-mod doubling;
-mod even_odd;
+mod graeffe;
 mod pointwise;
 mod prime;
 mod roots;
@@ -18,6 +17,7 @@ mod truncated;
 mod wide;
 mod wide_prime;
 
+pub use graeffe::{BlockForm, Blocks, Graeffe, Parity};
 pub use pointwise::SignedShift;
 pub use prime::TransformPrime;
 pub(crate) use roots::Roots;

@@ -67,9 +67,14 @@ impl<L: Lanes> RowTransform<'_, L> {
     /// processor's own prefetching stops at the end of every page.
     #[inline(always)]
     pub(crate) fn prefetch(self, pair: &[L::Vector; 2]) {
-        self.modular.lanes.prefetch(&pair[0], PREFETCH_WORDS);
+        self.prefetch_by(pair, PREFETCH_WORDS);
+    }
+
+    #[inline(always)]
+    pub(super) fn prefetch_by(self, pair: &[L::Vector; 2], words: usize) {
+        self.modular.lanes.prefetch(&pair[0], words);
         if L::WIDTH == 16 {
-            self.modular.lanes.prefetch(&pair[1], PREFETCH_WORDS);
+            self.modular.lanes.prefetch(&pair[1], words);
         }
     }
 

@@ -21,6 +21,7 @@ impl TransformPrime {
             .then_some(Self(prime as u32))
     }
 
+    #[inline]
     pub(crate) fn get(self) -> u32 {
         self.0
     }

@@ -93,6 +93,7 @@ impl Table {
         }
         let modular = Modular::new(lanes, prime.get());
         let count = (points.min(TILE_WORDS) / 2).max(points / (2 * L::WIDTH));
+        let count = count.min(prime.longest_transform() / 2);
         let mut nodes = Buffer::lasting(count);
         nodes[0] = 1;
         for (level, &step) in steps.iter().enumerate().take(count.ilog2() as usize) {
@@ -187,7 +188,8 @@ impl Roots {
         CACHE.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Tables for transforms of up to `points` points, a power of two that the prime allows.
+    /// Tables for transforms of up to `points` points, a power of two. Past what the prime allows,
+    /// they serve only transforms that stop at blocks.
     pub(crate) fn get(simd: Simd, prime: TransformPrime, points: usize) -> Arc<Self> {
         let mut cache = Self::cache();
         let cached = cache
@@ -213,7 +215,6 @@ impl Roots {
     }
 
     fn new(simd: Simd, prime: TransformPrime, points: usize) -> Self {
-        let points = points.min(prime.longest_transform());
         let root = prime.root_of_unity();
         let [forward, inverse] = [root, prime.inv(root)]
             .map(|root| with_lanes!(simd, |lanes| Table::new(lanes, prime, root, points)));

@@ -21,7 +21,7 @@ use crate::{parallel, with_lanes};
 pub(crate) const RUN_WORDS: usize = 512;
 
 /// A sum of products is accumulated in runs of this many words, which stay in the first cache.
-pub(crate) const PRODUCT_RUN_WORDS: usize = TILE_WORDS / 2;
+const PRODUCT_RUN_WORDS: usize = TILE_WORDS / 2;
 
 /// The values of a polynomial. Modulo primes, each prime has a row for each polyphase component.
 #[derive(Clone, Debug)]
@@ -44,10 +44,10 @@ pub struct SpectrumProduct<'a> {
 
 /// A place in a spectrum.
 #[derive(Clone, Copy)]
-pub(crate) struct Place {
-    pub(crate) prime: usize,
-    pub(crate) component: usize,
-    pub(crate) start: usize,
+struct Place {
+    prime: usize,
+    component: usize,
+    start: usize,
 }
 
 /// Which of a map and its transpose is meant.
@@ -64,12 +64,14 @@ pub enum Transposition {
 pub struct Transform {
     pub(crate) simd: Simd,
     pub(crate) roots: Vec<Arc<Roots>>,
+    /// The coefficients that were asked for.
+    pub(crate) needed: usize,
     /// The k of the polyphase decomposition.
-    pub(crate) components: usize,
+    components: usize,
     /// The words of a row: a power of two.
     pub(crate) size: usize,
     /// The values kept in a row.
-    pub(crate) points: usize,
+    points: usize,
 }
 
 impl Transform {
@@ -79,7 +81,7 @@ impl Transform {
         let components = len.div_ceil(longest).max(1);
         let RowShape { size, points } = RowShape::holding(len.div_ceil(components));
         let roots = primes.iter().map(|&prime| Roots::get(simd, prime, size)).collect();
-        Self { simd, roots, components, size, points }
+        Self { simd, roots, needed: len, components, size, points }
     }
 
     /// The number of coefficients. If it is a power of two, products wrap around at it.
@@ -206,7 +208,7 @@ impl Transform {
 
     /// The values modulo one prime of a sum of one or two products, divided by 2^32, or of their
     /// transposes in the left factor.
-    pub(crate) fn multiply_rows(
+    fn multiply_rows(
         &self,
         direction: Transposition,
         terms: &[SpectrumProduct<'_>],
@@ -222,7 +224,7 @@ impl Transform {
     }
 
     /// The values of the sum from `place` on.
-    pub(crate) fn multiply_run<'a>(
+    fn multiply_run<'a>(
         &self,
         direction: Transposition,
         terms: &[SpectrumProduct<'a>],

@@ -51,6 +51,13 @@ impl<'a, L: Lanes> RowTransform<'a, L> {
         Self { prime: roots.prime, modular, forward, inverse }
     }
 
+    /// These transforms, stopped at blocks of so many `vectors`. Lengths must then be multiples of 8 vectors.
+    #[inline(always)]
+    pub(super) fn stopping_at(mut self, vectors: usize) -> Self {
+        (self.forward.leaf, self.inverse.leaf) = (Some(vectors), Some(vectors));
+        self
+    }
+
     #[inline(always)]
     pub(crate) fn constant(&self, value: u32) -> Shoup<L::Vector> {
         self.modular.splat(self.prime.shoup(value))

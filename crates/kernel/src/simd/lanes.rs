@@ -50,6 +50,12 @@ pub trait Lanes: Copy + Send + Sync {
     /// The inverse of [`interleave`](Self::interleave): the even lanes, then the odd ones.
     fn deinterleave(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
 
+    /// The lanes of two `vectors` from lane 2·`pairs` on. That is a constant, and 0 < 2·`pairs` < `WIDTH`.
+    #[inline(always)]
+    fn window(self, vectors: &[Self::Vector; 2], pairs: usize) -> Self::Vector {
+        self.load(&bytemuck::cast_slice(vectors)[2 * pairs..])
+    }
+
     /// Asks the cache for the line that lies `words` words past `place`, which need not exist.
     #[inline(always)]
     fn prefetch<T>(self, _place: &T, _words: usize) {}

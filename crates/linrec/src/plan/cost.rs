@@ -13,8 +13,8 @@ use super::route::{Closing, Stepping};
 const FEWEST_COLUMNS: usize = 5;
 const VECTOR_GAIN: f64 = 10.0;
 
-/// From this order on, the rows of Bostan and Mori's method no longer fit the caches.
-const CACHED_ORDER: usize = 1 << 17;
+/// From about this order on, the transposed method cannot keep its denominators, and finds each twice.
+const KEPT_ORDER: usize = 1 << 16;
 
 /// The buffers and the calls of a step by whole products, which a packed ladder does without.
 const UNPACKED_STEP: f64 = 800.0;
@@ -141,10 +141,10 @@ impl<'a> CostModel<'a> {
     /// A bit of the index by Bostan and Mori's method, where `product` is M(order).
     fn halving(&self, goal: Goal, order: usize, product: f64) -> f64 {
         match (goal, self.profile.has_own_transform(1)) {
-            (Goal::Term, true) if order < CACHED_ORDER => self.elements(400.0) + 0.65 * product,
-            (Goal::Term, true) => 0.85 * product,
+            (Goal::Term, true) => self.elements(50.0) + 0.55 * product,
             (Goal::Term, false) => self.elements(150.0) + product,
-            (Goal::Power, true) => self.elements(500.0) + 0.9 * product,
+            (Goal::Power, true) if order < KEPT_ORDER => self.elements(300.0) + 0.7 * product,
+            (Goal::Power, true) => 0.9 * product,
             (Goal::Power, false) => self.elements(300.0) + 1.3 * product,
         }
     }

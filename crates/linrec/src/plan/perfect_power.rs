@@ -1,6 +1,6 @@
 //! A test for P = H^e that costs a few products of the size of H, where the probe takes a gcd.
 
-use linrec_poly::{CoefficientRing, Error, Poly};
+use linrec_poly::{CoefficientRing, Error, Poly, middle_product};
 
 /// How many coefficients past its degree a root must lack.
 const SPARE_TERMS: usize = 3;
@@ -17,40 +17,36 @@ pub(super) fn likely_root_degree<R: CoefficientRing>(
     let reciprocals =
         ring.batch_inv(&(1..len as u64).map(|k| ring.of_u64(k)).collect::<Vec<_>>())?;
     let top = Poly::new(ring, p.coeffs().iter().rev().take(len).cloned().collect());
-    let log = logarithm(&top, len, &reciprocals).ok()?;
+    let slope = top.derivative().div_series(&top, len - 1).ok()?;
     root_degrees.iter().copied().find(|&root_degree| {
         let root = ring.inv(&ring.of_u64((degree / root_degree) as u64)).and_then(|share| {
-            exponential(&log.clone().scaled(&share), root_degree + 1 + SPARE_TERMS, &reciprocals)
-                .ok()
+            let len = root_degree + 1 + SPARE_TERMS;
+            exponential(&slope.truncated(len - 1).scaled(&share), len, &reciprocals).ok()
         });
         root.is_some_and(|root| root.degree() == Some(root_degree))
     })
 }
 
-/// log(series/series(0)) modulo x^len, given 1/k for 0 < k < len.
-fn logarithm<R: CoefficientRing>(
-    series: &Poly<R>,
-    len: usize,
-    reciprocals: &[R::Elem],
-) -> Result<Poly<R>, Error> {
-    let mut slope = series.derivative().div_series(series, len - 1)?.into_coeffs();
-    series.ring().mul_slice(&mut slope, reciprocals);
-    Ok(Poly::new(series.ring(), slope).shifted_up(1))
-}
-
-/// exp(series) modulo x^len, by Newton's iteration.
+/// The f with f′ = slope·f and f(0) = 1, modulo x^len, by Newton's iteration. `reciprocals` has 1/k for
+/// 0 < k < len.
 fn exponential<R: CoefficientRing>(
-    series: &Poly<R>,
+    slope: &Poly<R>,
     len: usize,
     reciprocals: &[R::Elem],
 ) -> Result<Poly<R>, Error> {
+    let ring = slope.ring();
     if len <= 1 {
-        return Ok(Poly::one(series.ring()));
+        return Ok(Poly::one(ring));
     }
-    let half = len.div_ceil(2);
-    let rough = exponential(series, half, reciprocals)?;
-    let error = (series.truncated(len) - logarithm(&rough, len, reciprocals)?).shifted_down(half);
-    Ok((error * &rough).truncated(len - half).shifted_up(half) + rough)
+    let (half, missing) = (len.div_ceil(2), len / 2);
+    let rough = exponential(slope, half, reciprocals)?;
+    // slope·f − f′ starts at x^(half − 1), where f′ has ended. Over f, it is the slope of the relative error.
+    let reversed = rough.reversed(half);
+    let defect =
+        middle_product(ring, slope.truncated(len - 1).coeffs(), reversed.coeffs(), missing);
+    let mut error = Poly::new(ring, defect).div_series(&rough, missing)?.into_coeffs();
+    ring.mul_slice(&mut error, &reciprocals[half - 1..]);
+    Ok((Poly::new(ring, error) * &rough).truncated(missing).shifted_up(half) + rough)
 }
 
 #[cfg(test)]

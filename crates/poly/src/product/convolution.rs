@@ -1,7 +1,7 @@
 //! Products whose operands are transformed once and used many times.
 
 use linrec_kernel::embedding::Embedding;
-use linrec_kernel::ntt::{SignedShift, Spectrum, SpectrumProduct, Transposition};
+use linrec_kernel::ntt::{Graeffe, SignedShift, Spectrum, SpectrumProduct, Transposition};
 use linrec_kernel::parallel;
 
 use crate::product::CoefficientRing;
@@ -153,6 +153,12 @@ impl<R: CoefficientRing> Convolution<R> {
         self.embedding.as_ref().map_or(self.capacity, |embedding| embedding.words())
     }
 
+    /// Graeffe's step for polynomials of this length, modulo a prime with its own transform. It never
+    /// returns to coefficients, and takes about half the time of [`halves_of_sum`](Self::halves_of_sum).
+    pub fn graeffe(&self) -> Option<&Graeffe> {
+        self.embedding.as_ref()?.graeffe()
+    }
+
     /// The coefficients modulo x^capacity − 1.
     fn wrap(&self, mut coefficients: Vec<R::Elem>) -> Vec<R::Elem> {
         if let Some((low, high)) = coefficients.split_at_mut_checked(self.capacity) {
@@ -277,8 +283,7 @@ impl<R: CoefficientRing> Convolution<R> {
         })
     }
 
-    /// [`halves`](Self::halves) of a sum of two products, which has `len` coefficients. A prime with
-    /// its own transform does this without leaving the transform domain, at half the cost.
+    /// [`halves`](Self::halves) of a sum of two products, which has `len` coefficients.
     pub fn halves_of_sum(
         &self,
         products: [Product<'_, R::Elem>; 2],
@@ -301,11 +306,6 @@ impl<R: CoefficientRing> Convolution<R> {
         [even, odd]: [FormProduct<'_, R::Elem>; 2],
         len: usize,
     ) -> TransformedForm<R::Elem> {
-        let own_prime = self.embedding.as_ref().filter(|embedding| embedding.is_own_prime());
-        if let Some(transform) = own_prime.and_then(|embedding| embedding.transform()) {
-            let halves = [even, odd].map(|half| half.0.values());
-            return TransformedForm(Form::Values(transform.multiply_and_merge(halves)));
-        }
         let (even, odd) = parallel::join(
             self.words(),
             || self.sum_transposed([even], len.div_ceil(2)),

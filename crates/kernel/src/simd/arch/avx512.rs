@@ -141,6 +141,23 @@ impl Lanes for Avx512 {
         unsafe { _mm512_add_epi64(a, b) }
     }
 
+    /// A load would cross a cache line.
+    #[inline(always)]
+    fn window(self, &[low, high]: &[__m512i; 2], pairs: usize) -> __m512i {
+        // SAFETY: `self` proves AVX-512F.
+        unsafe {
+            match pairs {
+                1 => _mm512_alignr_epi64(high, low, 1),
+                2 => _mm512_alignr_epi64(high, low, 2),
+                3 => _mm512_alignr_epi64(high, low, 3),
+                4 => _mm512_alignr_epi64(high, low, 4),
+                5 => _mm512_alignr_epi64(high, low, 5),
+                6 => _mm512_alignr_epi64(high, low, 6),
+                _ => _mm512_alignr_epi64(high, low, 7),
+            }
+        }
+    }
+
     #[inline(always)]
     fn interleave(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
         [

@@ -19,21 +19,22 @@ pub(crate) fn term<R: CoefficientRing>(
     let convolution = Convolution::new(ring, order + 1);
     parallel::in_pool(convolution.words(), || {
         let steps = halvings(index, order);
-        let [numerator, denominator] = halve(&convolution, p, initial, index, steps, options)?;
         let rest = usize::try_from(index >> steps).unwrap_or(order);
+        let [numerator, denominator] =
+            halve(&convolution, p, initial, index, (steps, rest + 1), options)?;
         let mut inverse = denominator.inverse_series(rest + 1)?.into_padded(rest + 1);
         inverse.reverse();
         Ok(ring.dot(numerator.coeffs(), &inverse))
     })
 }
 
-/// N and Q after `steps` halvings.
+/// N and Q after `steps` halvings, right to `len` coefficients.
 fn halve<R: CoefficientRing>(
     convolution: &Convolution<R>,
     p: &Poly<R>,
     initial: &[R::Elem],
     index: &Natural,
-    steps: usize,
+    (steps, len): (usize, usize),
     options: &Options,
 ) -> Result<[Poly<R>; 2], Error> {
     let (order, words) = (initial.len(), convolution.words());
@@ -49,15 +50,9 @@ fn halve<R: CoefficientRing>(
     let mut top = bottom.low_product(convolution, initial, order);
     for step in 0..last {
         options.report("halving the index", step, steps)?;
-        let (old, parity) = (&bottom, Parity::of(index, step));
-        // The old numerator goes at once, so that on one thread its memory serves the denominator.
-        (top, bottom) = parallel::join(
-            words,
-            move || old.next_numerator(&top, parity).halves(convolution, order),
-            || old.next_denominator().halves(convolution, order + 1),
-        );
+        (top, bottom) = bottom.next_fraction(convolution, top, Parity::of(index, step), order);
     }
-    let poly = |next: Next<'_, _>| Poly::new(p.ring(), next.coefficients(convolution, order + 1));
+    let poly = |next: Next<'_, _>| Poly::new(p.ring(), next.coefficients(convolution, len));
     let last_top = || poly(bottom.next_numerator(&top, Parity::of(index, last)));
     Ok(parallel::join(words, last_top, || poly(bottom.next_denominator())).into())
 }

@@ -6,10 +6,10 @@
 use std::ops::Range;
 
 use linrec_kernel::parallel;
-use linrec_poly::convolution::{Convolution, TransformedForm};
+use linrec_poly::convolution::Convolution;
 use linrec_poly::{CoefficientRing, Natural, Poly, middle_product};
 
-use super::step::{EvenOdd, Parity, halvings};
+use super::step::{EvenOdd, Form, Parity, halvings};
 use crate::error::Error;
 use crate::options::Options;
 use crate::sequence::denominator_of;
@@ -74,13 +74,12 @@ impl<R: CoefficientRing> Descent<'_, R> {
         let last =
             kept[kept.len() - 1].next_denominator().coefficients(convolution, self.order + 1);
         let last_form = self.last_form(&Poly::new(convolution.ring(), last))?;
-        let mut form = self.climb(kept, last_start, convolution.transform_form(&last_form))?;
+        let mut form = self.climb(kept, last_start, Form::new(convolution, &last_form))?;
         for (number, checkpoint) in checkpoints.into_iter().enumerate().rev() {
             let start = number * leg;
             form = self.climb(self.descend(checkpoint, start..start + leg)?, start, form)?;
         }
-        let one = convolution.transform(&[convolution.ring().one()]);
-        Ok(convolution.sum_transposed([form.times(&one)], self.order))
+        Ok(form.values(convolution, self.order))
     }
 
     /// The denominator before each of `steps`, from the first of them.
@@ -101,8 +100,8 @@ impl<R: CoefficientRing> Descent<'_, R> {
         &self,
         kept: Vec<EvenOdd<R::Elem>>,
         start: usize,
-        mut form: TransformedForm<R::Elem>,
-    ) -> Result<TransformedForm<R::Elem>, Error> {
+        mut form: Form<R::Elem>,
+    ) -> Result<Form<R::Elem>, Error> {
         for (step, denominator) in (start..start + kept.len()).zip(kept).rev() {
             self.options.report("doubling the index", self.steps - 1 - step, self.steps)?;
             form = denominator.previous_form(
