@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use dashu_int::ops::BitTest;
-use linrec_kernel::parallel::cached;
+use linrec_kernel::parallel::{self, cached};
 use linrec_poly::ladder::{Ladder, sparse_terms};
 use linrec_poly::{CoefficientRing, Factor, Natural, Ring};
 
@@ -152,7 +152,17 @@ impl<R: CoefficientRing> Planner<R> {
             return self.recurrence.core_parts().ok();
         }
         let probe = |budget| p.probe_squarefree(budget).ok().flatten();
-        probe(budget).or_else(|| probe(likely_root_degree(p, &search.root_degrees(budget))?))
+        if !parallel::pays(search.order) {
+            return probe(budget)
+                .or_else(|| probe(likely_root_degree(p, &search.root_degrees(budget))?));
+        }
+        // Neither search can use a second thread, so each takes one. An easy case need not wait for both.
+        probe(budget / 8).or_else(|| {
+            let degrees = search.root_degrees(budget);
+            let (parts, degree) =
+                parallel::join(search.order, || probe(budget), || likely_root_degree(p, &degrees));
+            parts.or_else(|| probe(degree?))
+        })
     }
 }
 

@@ -211,6 +211,7 @@ impl<L: Lanes> RowTransform<'_, L> {
                 |n| (&lefts[n].0.as_chunks().0[batch], lefts[n].1),
             );
             self.wrap([lefts[0].0, q], first, vectors, &mut e);
+            #[expect(clippy::needless_range_loop, reason = "it indexes the rows of `wide`")]
             for place in 0..BATCH {
                 unrolled!(n in ..N => {
                     let [even, odd] = self.sums(lefts[n], &e, place, vectors);

@@ -13,9 +13,9 @@ use linrec_poly::{CoefficientRing, Natural};
 const MIXED: &str = "an operand from another convolution";
 
 /// How many halvings bring `index` to three quarters of the order. From there, another costs more than
-/// it takes off the series inverse that ends the job.
+/// it takes off the series inverse that ends the job. Two threads share only the halvings, and so go twice as far.
 pub(super) fn halvings(index: &Natural, order: usize) -> usize {
-    let near = order - order / 4;
+    let near = (order - order / 4) >> usize::from(parallel::pays(order));
     let too_long = index.bit_len().saturating_sub(near.bit_len());
     too_long + usize::from(index >> too_long > near.into())
 }
