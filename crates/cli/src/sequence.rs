@@ -25,7 +25,7 @@ pub(crate) struct SequenceForm {
     #[arg(long, value_name = "POLY", group = "form")]
     charpoly: Option<OsString>,
     /// A generating function, whose coefficient of x^n is a(n)
-    #[arg(long, value_name = "RATIONAL", group = "form", conflicts_with_all = ["init", "offset"])]
+    #[arg(long, value_name = "FUNCTION", group = "form", conflicts_with_all = ["init", "offset"])]
     gf: Option<OsString>,
     /// Terms to continue by their shortest recurrence
     #[arg(long, value_name = "LIST", group = "form", conflicts_with = "init")]

@@ -83,6 +83,24 @@ impl Elements {
     }
 }
 
+impl Elements {
+    /// Of elements that belong to one ring.
+    pub(crate) fn of(elements: Vec<Element>) -> Self {
+        let (mut words, mut others) = (Vec::new(), Vec::new());
+        for Element(element) in elements {
+            match element {
+                PerRing::Word(word) => words.push(word),
+                PerRing::General(other) => others.push(other),
+            }
+        }
+        Self(if others.is_empty() {
+            PerRing::Word(stream(words))
+        } else {
+            PerRing::General(stream(others))
+        })
+    }
+}
+
 impl Iterator for Elements {
     type Item = Element;
 

@@ -3,6 +3,7 @@
 
 mod any_matrix;
 mod any_ring;
+mod composition;
 mod element;
 mod kind;
 mod list;
@@ -27,8 +28,8 @@ pub use list::Layout;
 pub use message::{Error, ErrorKind, Note, Place, printable};
 pub use notation::{Spelling, push_integer};
 pub use questions::{
-    AnyCondition, Check, Description, Guess, Jump, Number, Outline, Reference, Solution,
-    SquarefreePart,
+    AnyCondition, Check, Description, Forecast, Guess, Jump, Number, Outline, Reference, Solution,
+    SquarefreePart, VaryingRule,
 };
 pub use reader::{AnyOpenRule, Reader};
 pub use run::{PackedRun, Run, Texts};

@@ -1,5 +1,6 @@
 //! Sequences from other sequences. They fail as the methods of [`Sequence`] do. An [`Operation`] makes a long
 //! recurrence only when a question needs it, and fails only then. The rest need the recurrences of their operands.
+//! Those that go term by term also take coefficients that depend on the index.
 //!
 //! They are `#[inline]` so that only a program that calls them compiles them, which the command does not.
 
@@ -28,6 +29,9 @@ impl AnySequence {
     /// As [`Sequence::add`].
     #[inline]
     pub fn plus(&self, other: &Self) -> Result<Self, Error> {
+        if self.varying().or(other.varying()).is_some() {
+            return self.termwise('+', other);
+        }
         let pair = self.constant()?.clone().zip(other.constant()?.clone())?;
         derived!(pair, (a, b) => Operation::Sum(a, b))
     }
@@ -38,6 +42,9 @@ impl AnySequence {
     /// As [`Sequence::termwise_product`].
     #[inline]
     pub fn times(&self, other: &Self) -> Result<Self, Error> {
+        if self.varying().or(other.varying()).is_some() {
+            return self.termwise('*', other);
+        }
         let pair = self.constant()?.clone().zip(other.constant()?.clone())?;
         derived!(pair, (a, b) => Operation::Product(a, b))
     }
@@ -58,6 +65,12 @@ impl AnySequence {
     /// If a list is over another ring, or a divisor has no inverse.
     #[inline]
     pub fn scaled(&self, factors: TermList, divisors: TermList) -> Result<Self, Error> {
+        if self.varying().is_some() {
+            let ones = Self::exponential_polynomial(&self.ring(), &Integer::ONE, 0)?;
+            let factor =
+                ones.scaled(factors, divisors)?.term(Integer::ZERO, &Options::default())?;
+            return Self::composed(&[self], &format!("({factor})*u(n)"), self.offset());
+        }
         let lists = factors.entries.zip(divisors.entries)?;
         derived!(self.constant()?.clone().zip(lists)?, (a, (factors, divisors)) => {
             let ring = a.ring();
@@ -76,6 +89,9 @@ impl AnySequence {
     /// If the recurrence is too large to make.
     #[inline]
     pub fn negated(&self) -> Result<Self, Error> {
+        if self.varying().is_some() {
+            return Self::composed(&[self], "-u(n)", self.offset());
+        }
         derived!(self.constant()?, a => Operation::Scaled(a.clone(), a.ring().neg(&a.ring().one())))
     }
 
@@ -85,6 +101,13 @@ impl AnySequence {
     /// If the recurrence is too large to make.
     #[inline]
     pub fn shifted(&self, places: Integer) -> Result<Self, Error> {
+        if self.varying().is_some() {
+            return Self::composed(
+                &[self],
+                &format!("u(n + ({places}))"),
+                &(self.offset() - &places),
+            );
+        }
         derived!(self.constant()?, a => Operation::Shifted(a.clone(), places))
     }
 
@@ -94,6 +117,9 @@ impl AnySequence {
     /// As [`Sequence::subsequence`].
     #[inline]
     pub fn subsequence(&self, stride: Natural, start: Integer) -> Result<Self, Error> {
+        if self.varying().is_some() {
+            return Self::composed(&[self], &format!("u({stride}*n + ({start}))"), &Integer::ZERO);
+        }
         derived!(self.constant()?, a => Operation::Subsequence(a.clone(), stride.into(), start))
     }
 
@@ -103,6 +129,10 @@ impl AnySequence {
     /// As [`Sequence::partial_sums`].
     #[inline]
     pub fn partial_sums(&self) -> Result<Self, Error> {
+        if self.varying().is_some() {
+            let first = self.offset();
+            return Self::composed(&[self], &format!("Sum_{{k={first}..n}} u(k)"), first);
+        }
         Ok(Self::new(map_ring!(self.expanded()?, a => a.partial_sums()?)))
     }
 
@@ -170,6 +200,9 @@ impl AnySequence {
         };
         if !agree(self, other, GLANCE)? {
             return Ok(false);
+        }
+        if self.varying().or(other.varying()).is_some() {
+            return self.has_no_difference(other, options);
         }
         let residues = self.as_residues(options).zip(other.as_residues(options));
         let residues = residues.filter(|(a, b)| a.ring() == b.ring());

@@ -5,7 +5,7 @@ use linrec::{Integer, Options, Recurrence, ResidueRing, Ring, Sequence, hooks};
 
 use crate::AnyRing;
 use crate::element::{Elements, stream};
-use crate::kind::{AnyRules, Constant, Kind};
+use crate::kind::{AnyRules, Constant, Kind, Varying};
 use crate::message::Error;
 use crate::ring::{GeneralRing, PerRing, in_ring, map_ring};
 
@@ -55,6 +55,10 @@ impl AnySequence {
     /// The rules of a sequence that has no constant coefficients.
     pub(crate) fn rules(&self) -> Option<&AnyRules> {
         if let Kind::Other(other) = &self.0 { other.rules() } else { None }
+    }
+
+    pub(crate) fn varying(&self) -> Option<&Varying> {
+        if let Kind::Other(other) = &self.0 { other.varying() } else { None }
     }
 
     /// Whether it has a recurrence with constant coefficients, as far as its text shows.

@@ -11,9 +11,13 @@ mod matrix;
 mod modular;
 mod plan;
 mod questions;
+mod quotient;
 mod rule;
 mod splitting;
 mod system;
+#[cfg(feature = "text")]
+pub mod text;
+mod uncoupling;
 
 pub use arithmetic::{Arithmetic, Digits, Exact, Modulo};
 pub use definition::{Holonomic, Patch, Polynomial, Reading, Step};
@@ -21,3 +25,4 @@ pub use error::Error;
 pub use plan::{MAX_SECONDS, Method, Plan};
 pub use questions::Run;
 pub use rule::Rule;
+pub use uncoupling::Scalar;

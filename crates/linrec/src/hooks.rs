@@ -7,6 +7,10 @@ use linrec_poly::{CoefficientRing, Integer};
 pub use crate::digits::{Real, Rounder};
 pub use crate::find::{Probe, Probes};
 pub use crate::method::{MatrixValues, PolynomialMatrix};
+#[cfg(feature = "text")]
+pub use crate::period::{Cycle, reduce_tower};
+#[cfg(feature = "text")]
+pub use crate::text::compile::separated;
 use crate::{Error, MatrixSolver, Options, Recurrence, Selector, Sequence};
 
 /// Holds other work to the [limit](Options::with_memory_limit) of `options`, such as storing many terms.
@@ -65,4 +69,9 @@ pub fn sequence_start<R: CoefficientRing>(
     count: usize,
 ) -> Result<Sequence<R>, Error> {
     solver.sequence_start(weights, vector, count)
+}
+
+/// The method that `options` force, if it is not [`Auto`](crate::Algorithm::Auto).
+pub fn algorithm(options: &Options) -> crate::Algorithm {
+    options.algorithm
 }

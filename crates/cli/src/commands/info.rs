@@ -4,9 +4,10 @@ use std::io;
 use clap::Args;
 use linrec::text::Question;
 use linrec::{Bytes, Plan, Stability, to_decimal};
-use linrec_frontend::{AnySequence, Description, SquarefreePart};
+use linrec_frontend::{Description, SquarefreePart};
 use serde_json::{Value, json};
 
+use super::outline::{about_digits, print_outline};
 use crate::context::Context;
 use crate::factors::FactorsOption;
 use crate::failure::Failure;
@@ -43,7 +44,10 @@ impl Info {
             Given::Rule(rule) => (&rule.impulse_response()?, false),
         };
         if !sequence.has_constant_coefficients() {
-            return Ok(print_outline(sequence, context.settings.json)?);
+            let index =
+                index.map(|index| sequence.reduce_index(&index, &primes, options)).transpose()?;
+            let forecast = index.map(|index| sequence.forecast(index, options)).transpose()?;
+            return Ok(print_outline(sequence, forecast.flatten(), context.settings.json)?);
         }
         let plan = |index| sequence.plan(sequence.reduce_index(&index, &primes, options)?, options);
         let plan = index.map(plan).transpose()?;
@@ -60,20 +64,6 @@ impl Info {
         description.generating_function =
             sequence.written_generating_function(spelling(), options)?;
         Ok(print_as_fields(description, roots, plan, has_terms)?)
-    }
-}
-
-/// For a sequence that has no signature.
-fn print_outline(sequence: &AnySequence, is_json: bool) -> io::Result<()> {
-    let (outline, offset) = (sequence.outline(), to_decimal(sequence.offset()));
-    match is_json {
-        true => print_json(
-            &json!({"kind": outline.kind, "why": outline.why, "signature": null, "offset": offset}),
-        ),
-        false => print_fields(&[
-            ("kind", format!("{}, since {}", outline.kind, outline.why)),
-            ("first index", offset),
-        ]),
     }
 }
 
@@ -156,14 +146,13 @@ fn print_as_fields(
     fields.extend(roots.stability.map(|stability| ("stable", verdict(stability).to_owned())));
     if let Some(plan) = plan {
         fields.push(("method", plan.to_string()));
-        let digits = |digits| format!("about {digits} digit{}", if digits == 1 { "" } else { "s" });
-        fields.extend(plan.digits.map(|count| ("size of the answer", digits(count))));
+        fields.extend(plan.digits.map(|count| ("size of the answer", about_digits(count))));
         fields.push(("memory", format!("about {}", Bytes(plan.memory))));
     }
     print_fields(&fields)
 }
 
-fn clipped(text: String) -> String {
+pub(super) fn clipped(text: String) -> String {
     match text.get(..LONGEST_FIELD) {
         Some(start) => format!("{start}… (--json has the rest)"),
         None => text,

@@ -8,6 +8,7 @@ mod info;
 mod judge;
 mod jump;
 mod limit;
+mod outline;
 mod period;
 mod power;
 mod solve;

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use linrec::text::{LazySequence, Rules, TextError, TextErrorKind};
 use linrec::{CoefficientRing, ResidueRing};
+use linrec_holonomic::Holonomic;
 
-use super::Kind;
 use super::stepped::Stepped;
+use super::{Kind, Varying};
 use crate::AnySequence;
-use crate::ring::{GeneralRing, PerRing, map_ring};
+use crate::ring::{GeneralRing, PerRing, in_ring, map_ring};
 
 pub(crate) type AnyRules = PerRing<Rules<ResidueRing>, Rules<GeneralRing>>;
 
@@ -53,9 +54,12 @@ impl AnySequence {
     /// The first kind that fits.
     pub(crate) fn of_rules(rules: AnyRules) -> Self {
         let constant = || Some(map_ring!(&rules, rules => rules.constant()?));
-        Self(match constant() {
-            Some(constant) => Kind::Constant(constant),
-            None => Kind::Other(Arc::new(Stepped::new(rules))),
-        })
+        if let Some(constant) = constant() {
+            return Self(Kind::Constant(constant));
+        }
+        Self(Kind::Other(match in_ring!(&rules, rules => Holonomic::from_rules(rules)) {
+            Ok(sequence) => Arc::new(Varying::new(sequence, Stepped::new(rules, None))),
+            Err(obstacle) => Arc::new(Stepped::new(rules, Some(obstacle))),
+        }))
     }
 }

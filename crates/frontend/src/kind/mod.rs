@@ -3,6 +3,8 @@
 mod choice;
 mod nonconstant;
 mod stepped;
+mod varying;
 
 pub(crate) use choice::{AnyRules, Reading, is_of_other_kind};
 pub(crate) use nonconstant::{Constant, Decimals, Kind, Nonconstant};
+pub(crate) use varying::Varying;

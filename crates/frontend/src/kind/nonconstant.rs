@@ -6,7 +6,7 @@ use std::sync::Arc;
 use linrec::text::LazySequence;
 use linrec::{Decimal, Integer, Options, ResidueRing};
 
-use super::AnyRules;
+use super::{AnyRules, Varying};
 use crate::ring::{GeneralRing, PerRing};
 use crate::{AnyRing, Element, Elements, Error, Outline, Run};
 
@@ -35,6 +35,11 @@ pub(crate) trait Nonconstant: Debug + Send + Sync {
 
     /// The rules of its text, from which other sequences are made.
     fn rules(&self) -> Option<&AnyRules>;
+
+    /// Itself, if its coefficients are rational functions of the index.
+    fn varying(&self) -> Option<&Varying> {
+        None
+    }
 
     fn outline(&self) -> Outline;
 

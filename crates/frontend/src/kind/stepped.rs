@@ -4,6 +4,7 @@ use std::iter;
 
 use linrec::text::Rules;
 use linrec::{CoefficientRing, Decimal, Integer, Options};
+use linrec_holonomic::text::Obstacle;
 
 use super::{AnyRules, Decimals, Nonconstant};
 use crate::element::stream;
@@ -25,11 +26,13 @@ const TERM_OPERATIONS: u64 = 32;
 pub(super) struct Stepped {
     ring: AnyRing,
     rules: AnyRules,
+    /// Why it has no rule whose coefficients are rational functions of the index.
+    obstacle: Option<Obstacle>,
 }
 
 impl Stepped {
-    pub(super) fn new(rules: AnyRules) -> Self {
-        Self { ring: AnyRing(map_ring!(&rules, rules => rules.ring().to_owned())), rules }
+    pub(super) fn new(rules: AnyRules, obstacle: Option<Obstacle>) -> Self {
+        Self { ring: AnyRing(map_ring!(&rules, rules => rules.ring().to_owned())), rules, obstacle }
     }
 }
 
@@ -51,7 +54,13 @@ impl Nonconstant for Stepped {
     }
 
     fn outline(&self) -> Outline {
-        Outline { kind: "stepped", why: self.obstacle() }
+        let why = match self.obstacle {
+            None | Some(Obstacle::Nonlinear | Obstacle::Subscript | Obstacle::Residues) => {
+                self.obstacle()
+            }
+            Some(obstacle) => obstacle.to_string(),
+        };
+        Outline { kind: "stepped", why }
     }
 
     fn terms_at(&self, indices: &[Integer], options: &Options) -> Result<Elements, Error> {

@@ -4,6 +4,7 @@ use std::fmt::Display;
 
 use linrec::text::{TextError, TextErrorKind};
 use linrec::{Error as Cause, MatrixError, ff};
+use linrec_holonomic::Error as Varying;
 
 use super::error::Error;
 
@@ -76,6 +77,26 @@ impl Error {
 
     pub(crate) fn not_prime(number: &dyn Display) -> Self {
         Self::bad_input(format!("{number} is not a prime")).advise("give only primes in --factors")
+    }
+}
+
+impl From<Varying> for Error {
+    fn from(error: Varying) -> Self {
+        let advice = match &error {
+            Varying::Linrec(cause) => return Self::of_terms(cause.clone()),
+            Varying::Singular { index } => {
+                &format!("give that term in the formula, as in a({index}) = 1, or stop short of it")
+            }
+            Varying::Pole { .. } => "leave that index out",
+            Varying::NoResidue { .. } | Varying::SumHasNoResidue => {
+                "take another modulus, or leave --mod out"
+            }
+            Varying::TooSlow { .. } => {
+                "ask for a nearer index, or work modulo a prime of one word with --mod"
+            }
+            _ => return Self::bad_input(error),
+        };
+        Self::unmet(error).advise(advice)
     }
 }
 

@@ -150,6 +150,9 @@ impl AnySequence {
 
     /// An index such that two sequences that agree from `from` up to it agree for ever.
     fn deciding_end(&self, other: &Self, from: &Integer, options: &Options) -> Option<Integer> {
+        if self.varying().or(other.varying()).is_some() {
+            return self.end_of_varying_proof(other, from);
+        }
         let residues = self.as_residues(options).zip(other.as_residues(options));
         let residues = residues.filter(|(a, b)| a.ring() == b.ring());
         let (a, b) = residues.as_ref().map_or((self, other), |(a, b)| (a, b));

@@ -49,6 +49,12 @@ impl AnySequence {
     /// # Errors
     /// If the recurrence is too large to make.
     pub fn formula(&self, spelling: Spelling) -> Result<String, Error> {
+        if let Some(varying) = self.varying() {
+            return varying.scalar().and_then(|scalar| scalar.formula()).ok_or_else(|| {
+                Error::unmet("its rule is too large to derive, or needs a term that has no value")
+                    .advise("write what you want as one formula")
+            });
+        }
         Ok(in_ring!(self.expanded()?, sequence => {
             let signature = sequence.recurrence().signature();
             let signature: Vec<_> = signature.iter().map(|c| spelling.coefficient(c)).collect();

@@ -35,6 +35,11 @@ impl AnySequence {
         if let Index::Written(index) = index {
             return Ok(index.clone());
         }
+        if let (Some(varying), Index::Tower(tower)) = (self.varying(), index) {
+            return varying
+                .reduce(tower, None, primes, options)?
+                .ok_or_else(|| unrepeated("--at or --from"));
+        }
         let residues = self.as_residues(options);
         let asked = residues.as_ref().unwrap_or(self);
         let refusal = |cause| too_long("--at or --from", "the sequence has no period", cause);
@@ -57,6 +62,11 @@ impl AnySequence {
         if let Index::Written(to) = to {
             return Ok(to.clone());
         }
+        if let (Some(varying), Index::Tower(tower)) = (self.varying(), to) {
+            return varying
+                .reduce(tower, Some(from), primes, options)?
+                .ok_or_else(|| unrepeated("--to"));
+        }
         let refusal = |cause| too_long("--to", "the partial sums have no period", cause);
         self.screen(Question::Period, options).map_err(refusal)?;
         in_ring!(self.expanded_with(options)?, sequence => sequence.reduce_end(from, to, primes, options))
@@ -78,6 +88,12 @@ impl AnyRecurrence {
         in_ring!(&self.0, recurrence => recurrence.reduce_index(distance, primes, options))
             .map_err(|cause| too_long("--at", "the rule has no period", cause))
     }
+}
+
+/// For a tower, if the coefficients depend on the index.
+fn unrepeated(option: &str) -> Error {
+    Error::unmet(format!("{option} takes at most {MAX_INDEX_DIGITS} digits here"))
+        .advise("a longer index must be positive, and needs a --mod that shares no factor with anything that the rule divides by")
 }
 
 fn too_long(option: &str, reason: &str, cause: Cause) -> Error {

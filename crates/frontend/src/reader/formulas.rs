@@ -1,12 +1,15 @@
 //! Sequences and recurrences, from formulas and from their parts.
 
-use linrec::text::{InitialTerms, Rules, leaves_offset_open};
-use linrec::{Integer, Sequence};
+use linrec::text::{InitialTerms, Rules, TextErrorKind, leaves_offset_open};
+use linrec::{Integer, Rationals, Sequence};
+use linrec_holonomic::text::rules_of_series;
+use linrec_syntax::Grammar;
+use linrec_syntax::notation::{Goal, read};
 
 use crate::kind::{Kind, Reading};
 use crate::notation::{Notation, hex_value};
 use crate::record::Wanted;
-use crate::ring::{in_ring, map_ring};
+use crate::ring::{GeneralRing, in_ring, map_ring};
 use crate::{AnyRecurrence, AnyRing, AnySequence, Error, Reader, Source, TermList};
 
 impl Reader {
@@ -90,14 +93,35 @@ impl Reader {
         Ok(Some(self.with_notes_on(AnySequence::new(sequence))))
     }
 
-    /// The sequence whose a(n) is the coefficient of x^n in a fraction in x.
+    /// The sequence whose a(n) is the coefficient of x^n in a fraction in x, which may have roots of such
+    /// fractions in it.
     ///
     /// # Errors
     /// See [`Reader`].
     pub fn generating_function(&self, source: &Source) -> Result<AnySequence, Error> {
-        Ok(AnySequence(Kind::Constant(map_ring!(&self.ring.0, ring => {
-            self.parse_in(ring, source, Wanted::GeneratingFunction, |reader, text| reader.lazy_generating_function(text))?
-        }))))
+        let rational = || -> Result<_, Error> {
+            Ok(AnySequence(Kind::Constant(map_ring!(&self.ring.0, ring => {
+                self.parse_in(ring, source, Wanted::GeneratingFunction, |reader, text| reader.lazy_generating_function(text))?
+            }))))
+        };
+        rational().or_else(|refusal| {
+            let rules = self.rules_of_roots(source)?.ok_or(refusal)?;
+            Self::new(self.ring.clone()).formula(&Source::from_text("--gf", rules), None)
+        })
+    }
+
+    /// The formula of a generating function, if it has roots.
+    fn rules_of_roots(&self, source: &Source) -> Result<Option<String>, Error> {
+        let grammar = Grammar { constants: &[], edition: self.edition };
+        let (ring, quiet) = (GeneralRing::Exact(Rationals), Self::new(AnyRing::exact()));
+        quiet.parse_in(&ring, source, Wanted::GeneratingFunction, |_, text| {
+            let rules = read(text, Goal::Series, self.edition, |text| {
+                rules_of_series(&grammar.series(text)?)
+            });
+            rules.or_else(
+                |error| if error.kind() == TextErrorKind::Syntax { Ok(None) } else { Err(error) },
+            )
+        })
     }
 
     /// The recurrence with this characteristic polynomial in x, factored or not.

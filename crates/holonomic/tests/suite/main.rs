@@ -4,3 +4,5 @@ mod far;
 mod limits;
 mod random;
 mod support;
+#[cfg(feature = "text")]
+mod text;

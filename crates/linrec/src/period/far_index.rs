@@ -129,6 +129,61 @@ impl<R: CoefficientRing> Recurrence<R> {
     }
 }
 
+/// A vector modulo m that is multiplied at each index by a matrix, which repeats after m indices.
+pub struct Cycle<'c> {
+    /// m.
+    pub modulus: &'c Natural,
+    /// The length of the vector.
+    pub dimension: usize,
+    /// The index from which on the matrices repeat.
+    pub start: Integer,
+    /// Whether they do so for this prime of m.
+    pub holds_modulo: &'c dyn Fn(&Natural) -> bool,
+}
+
+impl std::fmt::Debug for Cycle<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Cycle").field("modulus", self.modulus).finish_non_exhaustive()
+    }
+}
+
+/// An index that can be written out, and at which the vector of `cycle` is the same as at `tower`.
+/// It is `None` for a negative tower, or if the cycle does not hold.
+///
+/// # Errors
+/// As [`Sequence::reduce_index`].
+pub fn reduce_tower(
+    tower: &Tower,
+    cycle: &Cycle<'_>,
+    primes: &[Natural],
+    options: &Options,
+) -> Result<Option<Integer>, Error> {
+    let Cycle { modulus, dimension, ref start, holds_modulo } = *cycle;
+    let (mut factorer, mut order) = (factorer(primes, options)?, Natural::ONE);
+    if tower.is_negative() || bits(start) >= Tower::LEAST_BITS {
+        return Ok(None);
+    }
+    for Power { base: prime, exponent } in factorer.factor(modulus)? {
+        if !holds_modulo(&prime) {
+            return Ok(None);
+        }
+        // A unipotent matrix is 1 modulo p after a power of p that is at least its size.
+        let unipotent = (0..).find(|&count| prime.pow(count) >= dimension.into()).unwrap_or(0);
+        order = order.lcm(&prime.pow(exponent - 1 + unipotent));
+        for degree in 1..=dimension {
+            if let Index::Tower(_) = *tower.exponent {
+                // The factorer remembers these primes, which it would not find in the product.
+                factorer.power_less_one(&prime, degree)?;
+            }
+            order = order.lcm(&(prime.pow(degree) - 1_u8));
+        }
+    }
+    // By then the nilpotent part of the matrix is gone.
+    let (period, settled) = (order * modulus, start + modulus * (dimension * modulus.bit_len()));
+    let residue = residue(tower, &period, &mut factorer, options)?;
+    Ok(Some((residue - &settled).rem_euclid(Integer::from(period)) + settled))
+}
+
 /// A multiple of the period that takes no factoring.
 fn period_multiple(locals: &[Local<'_>]) -> Natural {
     locals.iter().fold(Natural::ONE, |multiple, Local { prime, roots, prime_exponent, .. }| {

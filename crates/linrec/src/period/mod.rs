@@ -13,3 +13,5 @@ mod order;
 mod roots;
 
 pub use answer::Period;
+#[cfg(feature = "text")]
+pub use far_index::{Cycle, reduce_tower};

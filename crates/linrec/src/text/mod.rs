@@ -13,7 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod compile;
+pub(crate) mod compile;
 mod condition;
 mod error;
 mod evaluate;

@@ -418,6 +418,8 @@ class Sequence(HasFollowups):
         ring = self._native.ring
         if self._source is not None:
             return _storage.reduced(ring, *self._source)
+        if self.kind != "constant":
+            return _storage.reduced(ring, VERSION, "formula", self.formula(), None, None)
         lists = _storage.stored(self.signature), _storage.stored(self.initial)
         return _storage.reduced(
             ring, VERSION, "terms", *lists, self.offset, self._native.shape()[2]

@@ -18,7 +18,7 @@ type Object<'py> = PyResult<Bound<'py, PyAny>>;
 type Objects<'py> = PyResult<Bound<'py, PyList>>;
 
 /// The fields of `linrec.Plan`.
-type Plan = (&'static str, String, Option<u64>, u64);
+type Plan = (String, String, Option<u64>, u64);
 
 fn written(sequence: &AnySequence, index: IndexArgument, job: &Job) -> Result<Integer, Error> {
     sequence.reduce_index(&index.read()?, &job.primes, &job.options)
@@ -214,8 +214,12 @@ impl Sequence {
     /// How a term would be computed.
     fn plan(&self, py: Python<'_>, index: IndexArgument) -> PyResult<Plan> {
         self.ask(py, Pace::Unknown, move |a, job| {
-            let plan = a.plan(written(a, index, job)?, &job.options)?;
-            Ok((plan.algorithm.name(), plan.reason.to_string(), plan.digits, plan.memory))
+            Ok(match a.forecast(written(a, index, job)?, &job.options)? {
+                Some(plan) => (plan.method, plan.reason, plan.digits, plan.memory),
+                None => {
+                    ("naive".to_owned(), "the text is evaluated as it stands".to_owned(), None, 0)
+                }
+            })
         })
     }
 
@@ -252,6 +256,10 @@ impl Sequence {
     /// The order, the number of initial terms, and the index below which there are no terms.
     fn shape(&self, py: Python<'_>) -> PyResult<(usize, usize, Option<Int>)> {
         self.ask(py, self.pace_of_reading(), |a, job| {
+            if let Some(rule) = a.varying_rule() {
+                let given = usize::try_from(rule.from - a.offset()).unwrap_or(0);
+                return Ok((rule.order, given, None));
+            }
             Ok((a.expand(&job.options)?.order()?, a.initial_len()?, a.lower_bound()?.map(Int)))
         })
     }
@@ -269,7 +277,10 @@ impl Sequence {
     /// The recurrence and the initial terms as text.
     fn formula(&self, py: Python<'_>) -> PyResult<String> {
         let spelling = self.spelling();
-        self.ask(py, Pace::Unknown, move |a, job| a.expand(&job.options)?.formula(spelling))
+        self.ask(py, Pace::Unknown, move |a, job| match a.has_constant_coefficients() {
+            true => a.expand(&job.options)?.formula(spelling),
+            false => a.formula(spelling),
+        })
     }
 
     /// The generating function as text.

@@ -73,6 +73,15 @@ impl Sequence {
         py: Python<'_>,
         operation: impl FnOnce(&AnySequence, &Reader) -> Result<AnySequence, Error> + Send + 'static,
     ) -> PyResult<Self> {
-        self.operate(py, move |a, reader| operation(a.expand(reader.options())?, reader))
+        self.operate(py, move |a, reader| operation(operand(a, reader)?, reader))
+    }
+}
+
+/// A sequence whose recurrence, if it has constant coefficients, is made within the memory limit.
+fn operand<'s>(sequence: &'s AnySequence, reader: &Reader) -> Result<&'s AnySequence, Error> {
+    if sequence.has_constant_coefficients() {
+        sequence.expand(reader.options())
+    } else {
+        Ok(sequence)
     }
 }

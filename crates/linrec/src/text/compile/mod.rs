@@ -12,3 +12,4 @@ mod separation;
 mod sums;
 
 pub(super) use compiler::{Compiler, Definition};
+pub use separation::separated;

@@ -14,8 +14,12 @@ const MAX_PARTS: usize = 256;
 /// The part in k, and the part in n.
 type Pair = [Expr; 2];
 
-/// k is the local name with this number.
-pub(super) fn separated(expr: &Expr, k: usize) -> Result<Vec<Pair>> {
+/// The products whose sum is `expr`, each as its part in k and its part in n. k is the local name with
+/// this number.
+///
+/// # Errors
+/// If the structure of the expression shows no such sum, or too long a one.
+pub fn separated(expr: &Expr, k: usize) -> Result<Vec<Pair>> {
     let (span, one) = (expr.span, Expr::number(1, expr.span));
     let pairs = match &expr.node {
         _ if !expr.has_local(k) => vec![[one, expr.clone()]],
@@ -64,11 +68,7 @@ fn of_sum(operands: &[Operand], k: usize, span: Span) -> Result<Vec<Pair>> {
 fn of_product(operands: &[Operand], k: usize, span: Span) -> Result<Vec<Pair>> {
     let mut products = vec![[Vec::new(), Vec::new()]];
     for Operand { expr, inverted } in operands {
-        let pairs = if *inverted {
-            separated(&*reciprocal(expr, expr.span)?, k)
-        } else {
-            separated(expr, k)
-        }?;
+        let pairs = if *inverted { of_divisor(expr, k) } else { separated(expr, k) }?;
         if (products.len() * pairs.len()).max(operands.len()) > MAX_PARTS {
             return Err(span.error(Fault::Parts));
         }
@@ -84,6 +84,16 @@ fn of_product(operands: &[Operand], k: usize, span: Span) -> Result<Vec<Pair>> {
         .into_iter()
         .map(|sides| sides.map(|side| Expr::new(Node::Product(side), span)))
         .collect())
+}
+
+fn of_divisor(divisor: &Expr, k: usize) -> Result<Vec<Pair>> {
+    match reciprocal(divisor, divisor.span) {
+        Ok(inverse) => separated(&inverse, k),
+        Err(error) => match separated(divisor, k).as_deref() {
+            Ok([only]) => Ok(vec![only.clone().map(|part| Expr::number(1, part.span).over(part))]),
+            _ => Err(error),
+        },
+    }
 }
 
 /// By the binomial theorem, unless the base is one product.
