@@ -249,6 +249,13 @@ pub(crate) enum Syntax {
     AmbiguousResidue,
     #[error("a condition must compare the index with numbers that it can meet, as 0 <= n < 5 does")]
     Condition,
+    #[error("a case needs a condition such as `n is even`, `n mod 3 = 1` or `a(n-1) > n`")]
+    Case,
+    #[error(
+        "it is unclear which equation this condition belongs to; write each case like \
+         a(n) = n/2 if n is even; with the term alone on the left"
+    )]
+    AmbiguousCase,
     #[error("it is unclear which equation this belongs to; write it like a(n) = 0 for n < 0; …")]
     AmbiguousRange,
     #[error(

@@ -32,6 +32,15 @@ impl Relation {
         }
     }
 
+    /// The grammar's sign for it.
+    pub(crate) fn sign(self) -> &'static str {
+        match self {
+            Self::Equal => "=",
+            Self::Unequal => "≠",
+            order => Self::SIGNS.iter().find(|(_, own)| *own == order).map_or("", |(sign, _)| sign),
+        }
+    }
+
     /// The signs that all notations share, longer ones before their starts.
     pub(crate) const SIGNS: [(&str, Self); 8] = {
         use Relation::{AtLeast, AtMost, Greater, Less};

@@ -139,9 +139,7 @@ impl Obstacle {
             Self::Index => {
                 "an index must be an integer that grows evenly, as 2n+1 and floor(n/2) do"
             }
-            Self::Summand => {
-                "each summand must be a product of a part in the summation index and a part without it"
-            }
+            Self::Summand => "a summand does not split into parts in k, in n and in n - k",
             Self::Range => {
                 "the start of a range must neither fall without end nor overtake its end"
             }

@@ -91,6 +91,9 @@ fn comparisons(parser: &mut Parser<'_>, [first, last]: &mut [Option<Integer>; 2]
             Symbol::Compare(Relation::AtMost) => (Some(0), None),
             Symbol::Compare(Relation::AtLeast) => (None, Some(0)),
             Symbol::Compare(Relation::Greater) => (None, Some(1)),
+            Symbol::Compare(Relation::Unequal) => {
+                return Err(left.span.to(right.span).error(Syntax::Condition));
+            }
             _ => (Some(0_u8), Some(0_u8)),
         };
         let (number, above, below) = match (&left.node, &right.node) {

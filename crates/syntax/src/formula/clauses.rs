@@ -20,7 +20,7 @@ use crate::grammar::token::{Symbol, Token, tokenize};
 use crate::grammar::unroll::Unroller;
 use crate::grammar::vocabulary::{Grammar, Vocabulary, quoted};
 use crate::tree::{Dependence, Expr, Node};
-use crate::{Edition, Fault, Integer, Result, Span};
+use crate::{Edition, Fault, Integer, Result, Span, TextErrorKind};
 
 /// What a sequence is called if the text does not name it.
 pub const UNNAMED: &str = "a";
@@ -77,12 +77,12 @@ impl Statement {
 
 /// The clauses as they come, before local names are replaced.
 #[derive(Default)]
-struct Written {
-    equations: Vec<Equation>,
+pub(super) struct Written {
+    pub(super) equations: Vec<Equation>,
     /// Each with the place of the equation that it follows directly, or else of the next one.
-    bounds: Vec<(usize, Bound)>,
+    pub(super) bounds: Vec<(usize, Bound)>,
     /// Each with the places of the equations that it may belong to.
-    ranges: Vec<(std::ops::Range<usize>, Range)>,
+    pub(super) ranges: Vec<(std::ops::Range<usize>, Range)>,
     definitions: Vec<(usize, Expr)>,
 }
 
@@ -107,22 +107,34 @@ impl Grammar<'_> {
             variable_is_index: true,
             ..Vocabulary::new(Some(index), self)
         };
-        let mut parser = Parser::new(&tokens, vocabulary);
-        for name in defined_numbers(&tokens).take(MAX_NAMES) {
-            if !parser.knows(name) {
-                parser.declare(name);
-            }
-        }
         if sequences.len() > MAX_NAMES {
             return Err(Span::of(text).error(Fault::Parts));
         }
-        let written = Written::parse(&mut parser)?;
+        let start = || {
+            let mut parser = Parser::new(&tokens, vocabulary);
+            for name in defined_numbers(&tokens).take(MAX_NAMES) {
+                if !parser.knows(name) {
+                    parser.declare(name);
+                }
+            }
+            parser
+        };
         let names = if sequences.is_empty() { &[UNNAMED][..] } else { &sequences };
-        let clauses = written.into_clauses(
-            &parser,
-            names,
-            otherwise.filter(|_| edition != Edition::First),
-        )?;
+        let (mut parser, otherwise) = (start(), otherwise.filter(|_| edition != Edition::First));
+        let plain =
+            Written::parse(&mut parser).and_then(|all| all.into_clauses(&parser, names, otherwise));
+        let clauses = plain.or_else(|error| {
+            if error.kind() != TextErrorKind::Syntax || edition == Edition::First {
+                return Err(error);
+            }
+            let mut parser = start();
+            match Written::parse_cases(&mut parser) {
+                Ok(Some(written)) => written.into_clauses(&parser, names, None),
+                // The reading that got further has the better message.
+                Err(other) if other.span().start > error.span().start => Err(other),
+                _ => Err(error),
+            }
+        })?;
         if clauses.rules.is_empty() {
             return Err(Span::of(text).error(Fault::NoRule));
         }
@@ -191,7 +203,7 @@ impl Written {
     }
 
     /// Tells whether the clause is an equation, and not the definition of a number.
-    fn parse_clause(&mut self, parser: &mut Parser<'_>) -> Result<bool> {
+    pub(super) fn parse_clause(&mut self, parser: &mut Parser<'_>) -> Result<bool> {
         let Token { span: start, .. } = parser.peek();
         if let Some(local) = parser.peek().name().and_then(|name| parser.local(name))
             && parser.ahead(1).symbol == Symbol::Equals
@@ -213,7 +225,7 @@ impl Written {
     }
 
     /// A number that nothing uses is likelier an initial value without its brackets, as in `a0 = 1`.
-    fn require_used(&self, parser: &Parser<'_>) -> Result<()> {
+    pub(super) fn require_used(&self, parser: &Parser<'_>) -> Result<()> {
         let mut is_used = vec![false; parser.local_count];
         let sides = self.equations.iter().flat_map(|equation| &equation.sides);
         let values = self.definitions.iter().map(|(_, value)| value);
@@ -320,8 +332,12 @@ fn own_index<'t>(parser: &Parser<'t>) -> Option<&'t str> {
 /// Passes punctuation and connectives, and tells whether there were any.
 fn eat_connectives(parser: &mut Parser<'_>) -> bool {
     let mut found = false;
-    while [",", ";", ":", "."].iter().chain(&CONNECTIVES).any(|phrase| parser.eat_phrase(phrase)) {
+    while eat_connective(parser) {
         found = true;
     }
     found
+}
+
+pub(super) fn eat_connective(parser: &mut Parser<'_>) -> bool {
+    [",", ";", ":", "."].iter().chain(&CONNECTIVES).any(|phrase| parser.eat_phrase(phrase))
 }

@@ -1,6 +1,7 @@
 //! A formula as its rules, its values and the bounds on its index.
 
 mod bound;
+mod cases;
 mod clauses;
 mod equation;
 mod grouping;

@@ -30,8 +30,20 @@ impl Parser<'_> {
             Symbol::Open(Bracket::Round) => self.bracketed(Bracket::Round),
             Symbol::Open(_) => Err(self.peek().span.error(Syntax::AmbiguousBracket)),
             Symbol::Name(name) => self.named(name),
+            Symbol::Unknown('|') => self.enclosed('|', Callee::Plain(Function::Abs)),
+            Symbol::Unknown('⌊') => self.enclosed('⌋', Callee::Plain(Function::Floor)),
+            Symbol::Unknown('⌈') => self.enclosed('⌉', Callee::Ceiling),
             _ => self.leaf(),
         }
+    }
+
+    /// A function that is written as a pair of signs around its argument.
+    fn enclosed(&mut self, closing: char, callee: Callee) -> Result<Expr> {
+        let open = self.advance().span;
+        let argument = self.nested(CALL_LEVELS, Self::expression)?;
+        self.expect(Symbol::Unknown(closing), "an operator or the matching sign")?;
+        let span = self.since(open);
+        callee.applied(vec![argument], &mut self.local_count, span)
     }
 
     fn named(&mut self, name: &str) -> Result<Expr> {
@@ -88,7 +100,7 @@ impl Parser<'_> {
     /// The expression in the brackets that come next. Its place includes them.
     pub(super) fn bracketed(&mut self, bracket: Bracket) -> Result<Expr> {
         let open = self.advance().span;
-        let mut inner = self.expression()?;
+        let mut inner = self.expression().and_then(|value| self.with_cases(value))?;
         self.close(bracket, open)?;
         inner.span = self.since(open);
         Ok(inner)

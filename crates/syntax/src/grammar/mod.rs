@@ -3,6 +3,7 @@
 mod atom;
 pub(crate) mod attribution;
 mod combinatorial;
+mod condition;
 pub(crate) mod function;
 pub(crate) mod gloss;
 mod literal;

@@ -30,6 +30,9 @@ pub(crate) const CONNECTIVES: [&str; 17] = [
     "whenever",
 ];
 
+/// Words that may stand before a bracket without being sequences.
+const OPERATOR_WORDS: [&str; 7] = ["xor", "or", "not", "else", "by", "of", "divides"];
+
 pub(crate) fn is_connective(token: &Token<'_>) -> bool {
     token.is_among(&CONNECTIVES)
 }
@@ -78,7 +81,7 @@ pub(crate) fn sequence_names<'t>(
         let is_function = match name {
             "C" => has_comma(&tokens[place + 1..]),
             _ => {
-                let is_word = fold_word(&pair[0]).is_some() || pair[0].is_word("xor");
+                let is_word = fold_word(&pair[0]).is_some() || pair[0].is_among(&OPERATOR_WORDS);
                 let is_alias = aliases.iter().any(|(alias, _)| *alias == name);
                 (is_word || is_alias || Callee::called(name).is_some()) && !defined.contains(name)
             }

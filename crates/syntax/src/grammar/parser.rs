@@ -118,6 +118,15 @@ impl Parser<'_> {
             && !self.is_call(1)
     }
 
+    /// Whether something like `(n even)` comes next.
+    fn at_remark(&self) -> bool {
+        let is_word = |places, words: &[&str]| {
+            self.ahead(places).is_among(words)
+                && self.ahead(places).name().is_some_and(|name| !self.knows(name))
+        };
+        is_word(2, &["even", "odd", "is"])
+    }
+
     pub(crate) fn at_remainder_or_shift(&self) -> bool {
         matches!(self.peek().symbol, Symbol::Percent | Symbol::Shift)
             || self.at_word("mod") && !self.is_call(0)
@@ -210,7 +219,8 @@ impl Parser<'_> {
                 gap != Gap::Line
                     && (self.is_call(0) || self.at_fold() || named_number(name, span).is_some())
             }
-            Symbol::Open(Bracket::Round) => !self.at_trailing_modulus(),
+            Symbol::Open(Bracket::Round) => !self.at_trailing_modulus() && !self.at_remark(),
+            Symbol::Unknown('⌊' | '⌈') => true,
             // `(n+1)2^n` is a product, but `(1-x)2` may be a square that lost its height.
             Symbol::Number(_) => {
                 self.ahead(1).symbol == Symbol::Caret

@@ -206,6 +206,7 @@ fn symbol_at(text: &str, first: char) -> (Symbol<'_>, usize) {
         Some("**") => Some(Symbol::Caret),
         Some("==" | ":=") => Some(Symbol::Equals),
         Some("<<") => Some(Symbol::Shift),
+        Some("!=") => Some(Symbol::Compare(Relation::Unequal)),
         Some("..") if !text.starts_with("...") => Some(Symbol::Range),
         Some("..") => return (Symbol::Ellipsis, prefix(text, |c| c == '.').len()),
         _ => None,
@@ -232,7 +233,8 @@ fn symbol_at(text: &str, first: char) -> (Symbol<'_>, usize) {
         ')' => Symbol::Close(Bracket::Round),
         ']' => Symbol::Close(Bracket::Square),
         '}' => Symbol::Close(Bracket::Curly),
-        '=' => Symbol::Equals,
+        '=' | '≡' => Symbol::Equals,
+        '≠' | '≢' => Symbol::Compare(Relation::Unequal),
         _ if let Some((relation, len)) = Relation::starting(text) => {
             return (Symbol::Compare(relation), len);
         }

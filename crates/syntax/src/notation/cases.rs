@@ -9,9 +9,6 @@ use crate::Relation;
 const FARTHEST: i64 = 1000;
 const MOST_RANGES: usize = 64;
 
-/// The error for a condition that is not read.
-pub(super) const UNREAD: Foreign = Foreign::Condition(FARTHEST);
-
 /// The indices for which a case holds.
 #[derive(Clone, Debug)]
 pub(super) struct Condition(Vec<RangeInclusive<i64>>);

@@ -44,8 +44,8 @@ pub(crate) enum Foreign {
     Identity,
     #[error("the first term of this series is out of reach; pass it without the zeros before it")]
     Valuation,
-    #[error("a case can only compare the index with an integer up to {0}, as in n < 2 or n = 0")]
-    Condition(i64),
+    #[error("this case is not read; write it as a comparison or a parity, in one conditional")]
+    Condition,
     #[error("no case covers all the later terms; add one for them")]
     NoGeneralCase,
     #[error(

@@ -5,6 +5,7 @@
 //! and in the end all but the rational one must vanish.
 
 mod compiler;
+mod convolutions;
 mod indices;
 mod powers;
 mod rounding;

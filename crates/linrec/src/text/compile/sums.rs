@@ -15,6 +15,9 @@ impl Compiler<'_> {
         if fold.is_product {
             return Err(span.error(Obstacle::Varying));
         }
+        let Ok(pairs) = separated(&fold.body, fold.local) else {
+            return self.convolution(fold, from, span).map(Value::rational);
+        };
         let staircase = |expr: &Expr| self.staircase(expr, from, Obstacle::Index);
         let before = fold.from.clone().minus(Expr::number(1, span));
         let (bottom, top) = (staircase(&before)?, staircase(&fold.to)?);
@@ -36,7 +39,7 @@ impl Compiler<'_> {
         };
         let index = Expr::new(Node::Variable, span);
         let mut total = Collector::default();
-        for [inside, outside] in separated(&fold.body, fold.local)? {
+        for [inside, outside] in pairs {
             let sums = self.value(&inside.with_local(fold.local, &index), &first)?.map(summed);
             total.add(product(vec![sums, self.value(&outside, from)?], span)?, false);
         }

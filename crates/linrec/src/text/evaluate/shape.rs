@@ -105,6 +105,9 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
                 let annihilator = Annihilator::of_factors(ring, factors);
                 Ok(Shape { annihilator, transient, has_past: false })
             }
+            Kind::Convolution { parts, firsts, from: start } => {
+                self.of_sequence(&self.convolution(parts, firsts, start, span)?, from, span)
+            }
             Kind::Remainder { of, modulus } if self.is_trivial(modulus) => self.shape(of, from),
             Kind::Remainder { of, modulus } => {
                 let (cycle, has_past) = self.workspace.remainders(of, modulus, from, span)?;
@@ -116,6 +119,24 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             }
             _ => self.of_sequence(self.given(span)?, from, span),
         }
+    }
+
+    /// From the index `from` on, with zeros where the sum is empty.
+    pub(super) fn convolution(
+        &self,
+        parts: &[Form; 2],
+        firsts: &[Integer; 2],
+        from: &Integer,
+        span: Span,
+    ) -> Result<Sequence<R>> {
+        let [a, b] = [0, 1].map(|side| self.sequence(&parts[side], &firsts[side]));
+        let sums = a?.convolution(&*b?).at(span)?;
+        let zeros = checked_order((sums.offset() - from).max(Integer::ZERO), span)?;
+        let terms = [&vec![self.ring().zero(); zeros], sums.initial_terms()].concat();
+        Ok(self
+            .assembled(sums.recurrence().factors(), terms, span)?
+            .with_offset(sums.offset() - zeros)
+            .without_past())
     }
 
     fn of_sequence(&self, sequence: &Sequence<R>, from: &Integer, span: Span) -> Result<Shape<R>> {

@@ -90,6 +90,10 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             Kind::Known(sequence) => {
                 self.gauge().window(&self.image(sequence, span)?, start, count).at(span)
             }
+            Kind::Convolution { parts, firsts, from } => self
+                .gauge()
+                .window(&self.convolution(parts, firsts, from, span)?, start, count)
+                .at(span),
             Kind::PartialSums { of, first } if is_near(first) => {
                 self.of_partial_sums(of, first, run)
             }

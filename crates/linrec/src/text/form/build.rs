@@ -177,6 +177,19 @@ impl Form {
         Self::new(Kind::PartialSums { of: self, first }, traits, span)
     }
 
+    pub(crate) fn convolution(
+        parts: [Self; 2],
+        firsts: [Integer; 2],
+        from: &Integer,
+        span: Span,
+    ) -> Self {
+        let mut traits = Traits::over(&parts, parts[0].traits.order + parts[1].traits.order);
+        (traits.has_past, traits.is_pointwise, traits.origin) = (false, false, origin(from));
+        traits.integrality = traits.integrality.min(Integrality::Onwards);
+        traits.depth += DEPTH_OF_RULES;
+        Self::new(Kind::Convolution { parts, firsts, from: from.clone() }, traits, span)
+    }
+
     /// The terms must be integers from the index `from` on.
     pub(crate) fn remainder(
         self,

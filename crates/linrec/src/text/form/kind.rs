@@ -53,6 +53,12 @@ pub(crate) enum Kind {
         of: Form,
         first: Integer,
     },
+    /// Σ a(i)·b(j) over i + j = n, with i and j from their `firsts`. It is wanted from the index `from` on.
+    Convolution {
+        parts: [Form; 2],
+        firsts: [Integer; 2],
+        from: Integer,
+    },
     /// Of integers, by a modulus above 1.
     Remainder {
         of: Form,

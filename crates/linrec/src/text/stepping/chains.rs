@@ -63,7 +63,7 @@ pub(super) fn chains(all: &[&[Explicit]]) -> Vec<Chain> {
 }
 
 /// How far a subscript lies before the term that the rule defines, if that is fixed.
-fn lag(rule: &Explicit, subscript: &Expr) -> Option<i64> {
+pub(super) fn lag(rule: &Explicit, subscript: &Expr) -> Option<i64> {
     progression(subscript)
         .filter(|&[stride, _]| stride == rule.stride)
         .map(|[_, start]| rule.start - start)

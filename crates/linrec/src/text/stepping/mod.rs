@@ -13,6 +13,7 @@ mod isolate;
 mod memo;
 mod meter;
 mod number;
+mod periodic;
 mod program;
 mod residues;
 mod rules;

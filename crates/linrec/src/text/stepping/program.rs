@@ -2,22 +2,24 @@
 
 use std::sync::Arc;
 
-use linrec_poly::{Integer, Natural};
+use linrec_poly::{Integer, Natural, Rationals};
 use linrec_syntax::constant::rational;
 use linrec_syntax::formula::{
     Assignment, Beside, Clauses, Resolved, Statement, blocks, first_reaching,
 };
 use linrec_syntax::tree::{Expr, Function, Node};
-use linrec_syntax::{Fault, Result, TextError, TextErrorKind, quoted};
+use linrec_syntax::{Fault, Result, Span, TextError, TextErrorKind, quoted};
 use num_integer::Integer as _;
 
 use super::chains::{Chain, chains};
 use super::error::{Flow, Term};
 use super::isolate::Explicit;
 use super::number::Number::{self, Small};
+use crate::Sequence;
 use crate::text::compile::{Compiler, Definition};
 use crate::text::error::{InitialValues, Obstacle, Unsupported};
 use crate::text::evaluate::Workspace;
+use crate::text::form::Form;
 use crate::text::formula::define_block;
 
 /// What a term's own frames add to the depth of its tree.
@@ -42,7 +44,7 @@ pub struct Member {
     /// Why it has no recurrence with constant coefficients.
     pub(super) obstacle: Option<TextError>,
     /// Its rules, those with the longest stride first, unless it is known.
-    rules: Vec<Explicit>,
+    pub(super) rules: Vec<Explicit>,
     pub(super) chain: Chain,
     /// The depth of its deepest tree.
     pub(super) height: usize,
@@ -90,6 +92,23 @@ impl Member {
         let is_bounded = definition.has_values || !definition.form.traits.has_past;
         let least = is_bounded.then(|| definition.earliest.clone());
         Self::new(name, definition.first.clone(), least, Some(Known::Exact(definition)))
+    }
+
+    pub(super) fn of_recurrence(name: &str, sequence: Sequence<Rationals>) -> Self {
+        let (first, form) = (sequence.offset().clone(), Form::known(sequence, Span::of("")));
+        let definition = Definition {
+            name: name.to_owned(),
+            form,
+            earliest: first.clone(),
+            first,
+            has_values: true,
+        };
+        Self::of_definition(name, definition)
+    }
+
+    /// Takes on the recurrence of another form of itself.
+    pub(super) fn know(&mut self, Self { first, least, known, .. }: Self) {
+        (self.first, self.least, self.known, self.obstacle) = (first, least, known, None);
     }
 
     pub(super) fn term(&self, index: &Number) -> Term {
@@ -253,9 +272,7 @@ pub(super) fn add_block(
         Ok(definitions) => {
             for (rule, definition) in block.iter().zip(definitions) {
                 let member = &mut members[rule.sequence];
-                let Member { first, least, known, .. } =
-                    Member::of_definition(&member.name, definition);
-                (member.first, member.least, member.known) = (first, least, known);
+                member.know(Member::of_definition(&member.name, definition));
             }
             return Ok(());
         }

@@ -6,16 +6,16 @@ use std::sync::Arc;
 use linrec_poly::{CoefficientRing, Integer, Rationals};
 use linrec_syntax::formula::{Beside, Clauses, Statement, UNNAMED};
 use linrec_syntax::tree::{Expr, Node};
-use linrec_syntax::{Edition, Grammar, Result, Span};
+use linrec_syntax::{Edition, Grammar, Result};
 
+use super::periodic;
 use super::program::{Known, Member, Program, add_block, property};
 use super::stepper::{Stepper, first_with_value};
 use crate::text::LazySequence;
 use crate::text::compile::{Compiler, Definition};
 use crate::text::evaluate::Workspace;
-use crate::text::form::Form;
 use crate::text::lazy::Source;
-use crate::{Error, Options, Sequence, hooks};
+use crate::{Error, Options, Sequence};
 
 /// The sequences of any text that defines its terms, of which one is meant.
 ///
@@ -136,25 +136,18 @@ impl<R: CoefficientRing> Rules<R> {
     /// If one that is known only in the ring is too large to expand.
     pub fn of_sequence(sequence: &LazySequence<R>) -> std::result::Result<Self, Error> {
         let (mut members, mut given) = (Vec::new(), Vec::new());
-        let mut known = |name: &str, sequence: &Sequence<R>| {
-            let (first, least) = (sequence.offset().clone(), hooks::lower_bound(sequence));
-            let known = match sequence.rational() {
-                Some(exact) => {
-                    let (form, earliest) = (Form::known(exact, Span::of("")), first.clone());
-                    Known::Exact(Definition {
-                        name: name.to_owned(),
-                        form,
-                        first: first.clone(),
-                        earliest,
-                        has_values: true,
-                    })
-                }
-                None => {
-                    given.push(Arc::new(sequence.clone()));
-                    Known::InRing(given.len() - 1)
-                }
-            };
-            Member::new(name, first.clone(), least.or(Some(first)), Some(known))
+        let mut known = |name: &str, sequence: &Sequence<R>| match sequence.rational() {
+            Some(exact) => Member::of_recurrence(name, exact),
+            None => {
+                given.push(Arc::new(sequence.clone()));
+                let first = sequence.offset();
+                Member::new(
+                    name,
+                    first.clone(),
+                    Some(first.clone()),
+                    Some(Known::InRing(given.len() - 1)),
+                )
+            }
         };
         let main = if let Source::Formula(definitions, main) = &sequence.source {
             for (place, definition) in definitions.iter().enumerate() {
@@ -188,6 +181,14 @@ impl<R: CoefficientRing> Rules<R> {
     ) -> Self {
         let (is_exact, skipped) = (is_exact(&program), first_with_value(&program));
         program.members[program.main].first += skipped;
+        if let Some(recurrences) = is_exact.then(|| periodic::recurrences(&program)).flatten() {
+            let mut members = program.members.clone();
+            for (place, sequence) in recurrences {
+                let known = Member::of_recurrence(&members[place].name, sequence);
+                members[place].know(known);
+            }
+            program = Program::new(members, program.main).unwrap_or(program);
+        }
         Self {
             program: program.into(),
             ring: ring.clone(),
@@ -247,7 +248,11 @@ fn is_exact(program: &Program) -> bool {
     })
 }
 
-fn recurrence(program: &Program, expr: &Expr, from: &Integer) -> Result<Sequence<Rationals>> {
+pub(super) fn recurrence(
+    program: &Program,
+    expr: &Expr,
+    from: &Integer,
+) -> Result<Sequence<Rationals>> {
     let (definitions, workspace) =
         (Program::definitions(&program.members), Workspace::new(None, None));
     let form = Compiler { definitions: &definitions, workspace: &workspace }.form(expr, from)?;

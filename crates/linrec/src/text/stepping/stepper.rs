@@ -186,6 +186,21 @@ fn asked<'w, D: Domain<'w>>(domain: &mut D, member: usize, index: &Number) -> Fl
     settled(domain, |domain| term(domain, member, index))
 }
 
+/// Work in this state ends at its first report, so that reading stays quick.
+fn trial(program: &Program) -> State {
+    State::new(program, Options::default().with_progress(|_| std::ops::ControlFlow::Break(())))
+}
+
+/// The first exact terms of a member, if they all have values and are quick.
+pub(super) fn first_terms(program: &Program, member: usize, count: usize) -> Option<Vec<Rational>> {
+    let (mut state, first) = (trial(program), &program.members[member].first);
+    (0..count)
+        .map(|step| {
+            exact_answer(program, &mut state, &Question::Term(member, (first + step).into())).ok()
+        })
+        .collect()
+}
+
 /// How many indices the main sequence has to skip, if it is an expression that has no value at its
 /// start, as 1/n and (n − 2)! have none at 0.
 pub(super) fn first_with_value(program: &Program) -> usize {
@@ -193,9 +208,7 @@ pub(super) fn first_with_value(program: &Program) -> usize {
     if least.is_some() || !values.is_empty() || known.is_some() {
         return 0;
     }
-    // The trial ends at the first report, so reading stays quick.
-    let options = Options::default().with_progress(|_| std::ops::ControlFlow::Break(()));
-    let mut exact = Exact { program, state: &mut State::new(program, options) };
+    let mut exact = Exact { program, state: &mut trial(program) };
     let has_no_value = |skipped: &usize| {
         let value = asked(&mut exact, program.main, &(first + skipped).into());
         value.is_err_and(|cause| match &*cause {

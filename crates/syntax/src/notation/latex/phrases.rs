@@ -120,7 +120,21 @@ fn idle_words<'t>(tokens: Tokens<'t>) -> Option<Tokens<'t>> {
     let is_idle = IDLE_WORDS.iter().any(|idle| idle.eq_ignore_ascii_case(word.text()));
     let is_name =
         rest.first().is_some_and(|next| next.gap == Gap::None && next.is_among(&["_", "(", "["]));
-    (is_idle && !is_name).then_some(rest)
+    // In `n is even` and `divisible by 3`, the words are part of a condition.
+    let is_condition = |next: &Token| match word.text() {
+        "is" => {
+            next.is_among(&["even", "odd", "not", "divisible"])
+                || after(rest, &["a", "multiple"]).is_some()
+        }
+        other => {
+            other == "by"
+                && (next.is_digits()
+                    || next.text() == "$"
+                        && rest.get(1).is_some_and(Token::is_digits)
+                        && rest.get(2).is_some_and(|end| end.text() == "$"))
+        }
+    };
+    (is_idle && !is_name && !rest.first().is_some_and(is_condition)).then_some(rest)
 }
 
 /// `$\{a_n\}$` or `$(a_n)$` only names the sequence.

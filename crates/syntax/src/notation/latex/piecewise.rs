@@ -6,9 +6,9 @@ use super::commands::{Meaning, layout_arguments, meaning};
 use super::phrases::{after, after_brace};
 use super::tokens::{Symbol, Token, Tokens};
 use super::translator::Translator;
-use crate::notation::cases::{self, Condition, Schedule};
+use crate::notation::cases::{Condition, Schedule};
 use crate::notation::error::Foreign;
-use crate::{Edition, Relation, Result, Span};
+use crate::{Edition, Relation, Result};
 
 impl<'t> Translator<'t> {
     /// Translates a definition by cases, if the tokens start with one, and returns those after it.
@@ -21,7 +21,7 @@ impl<'t> Translator<'t> {
             .get(arguments.ok_or_else(|| Foreign::Unread.at(cases.span))?..)
             .unwrap_or_default();
 
-        let (mut values, mut conditions) = (Vec::new(), Vec::new());
+        let (mut values, mut tests, mut conditions) = (Vec::new(), Vec::new(), Vec::new());
         for row in inside.split(|token| token.text() == "\\\\").map(super::translator::after_length)
         {
             let (Some(first), Some(last)) = (row.first(), row.last()) else { continue };
@@ -32,13 +32,25 @@ impl<'t> Translator<'t> {
             };
             let middle = row.iter().position(|token| token.text() == "&");
             let middle = middle.or_else(|| row.iter().position(starts_condition));
-            let (value, condition) = row.split_at(middle.ok_or_else(|| cases::UNREAD.at(span))?);
+            let (value, condition) =
+                row.split_at(middle.ok_or_else(|| Foreign::Condition.at(span))?);
             values.push((value, span));
-            conditions.push(self.condition(condition, index, span)?);
+            tests.push(condition);
+            conditions.push(self.condition(condition, index)?);
         }
-        let schedule = Schedule::new(&conditions).map_err(|fault| fault.at(cases.span))?;
-
         let (name, head) = (tokens[0].text(), tokens[0].span);
+        let Some(conditions) = conditions.into_iter().collect::<Option<Vec<_>>>() else {
+            // The grammar reads cases that depend on more than the size of the index.
+            for ((value, span), test) in values.into_iter().zip(tests) {
+                self.emit(&format!("{name}({index}) = "), head);
+                self.run_as(false, value)?;
+                self.emit(" if ", span);
+                self.run_as(false, test)?;
+                self.emit("; ", span);
+            }
+            return Ok(Some(rest));
+        };
+        let schedule = Schedule::new(&conditions).map_err(|fault| fault.at(cases.span))?;
         self.emit(&format!("{name}({index}) = "), head);
         self.run_as(false, values[schedule.general].0)?;
         if let Some(bound) = schedule.bound {
@@ -60,12 +72,12 @@ impl<'t> Translator<'t> {
         Ok(Some(rest))
     }
 
-    fn condition(&mut self, tokens: Tokens<'t>, index: &str, span: Span) -> Result<Condition> {
+    fn condition(&mut self, tokens: Tokens<'t>, index: &str) -> Result<Option<Condition>> {
         let (output, is_at_break) = (take(&mut self.output), self.is_at_break);
         self.run_as(false, tokens)?;
         self.is_at_break = is_at_break;
         let text = std::mem::replace(&mut self.output, output);
-        condition(text.text(), index).ok_or_else(|| cases::UNREAD.at(span))
+        Ok(condition(text.text(), index))
     }
 }
 

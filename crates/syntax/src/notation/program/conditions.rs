@@ -3,9 +3,12 @@
 use super::language::{Custom, Form};
 use super::tree::{Operator, Tree, ZERO};
 use super::writer::Writer;
-use crate::notation::cases::{self, Condition};
+use crate::notation::cases::Condition;
 use crate::notation::error::Foreign;
 use crate::{Relation, Result};
+
+/// A value with its test, unless it is for all other cases.
+pub(super) type Branch<'t> = (Option<&'t Tree<'t>>, &'t Tree<'t>);
 
 /// The cases of a function, in the order in which they are tried.
 #[derive(Default)]
@@ -24,38 +27,52 @@ impl<'t> Writer<'t> {
         outer: Condition,
         cases: &mut Cases<'t>,
     ) -> Result<()> {
-        let mut branches: Vec<(Option<&Tree<'_>>, &Tree<'_>)> = match self.program.form(value) {
-            Some((Form::If, arguments)) => (arguments.chunks(2))
-                .map(|pair| {
-                    (pair.split_last().and_then(|(_, test)| test.first()), &pair[pair.len() - 1])
-                })
-                .collect(),
-            Some((Form::Piecewise, arguments)) => pieces(arguments),
-            _ => {
-                cases.conditions.push(outer);
-                cases.values.push((parameter, value));
-                return Ok(());
-            }
+        let Some(branches) = self.branches(value) else {
+            cases.conditions.push(outer);
+            cases.values.push((parameter, value));
+            return Ok(());
         };
-        if self.program.language.has(Custom::ZeroOtherwise(value.callee())) {
-            branches.push((None, &ZERO));
-        }
         // Without a last branch for all else, later cases would wrongly fill in for it.
         let mut is_complete = false;
         for (test, branch) in branches {
-            let test = test.filter(|test| test.name() != Some("True"));
             is_complete |= test.is_none();
-            let condition = match test {
-                Some(test) => self.condition(test, parameter)?.and(&outer),
+            let condition = match test.map(|test| self.condition(test, parameter)) {
+                // From such a test on, the cases stay in their expression.
+                Some(Err(_)) if self.program.language.is_faithful() => {
+                    cases.conditions.push(outer);
+                    cases.values.push((parameter, value));
+                    return Ok(());
+                }
+                Some(condition) => condition?.and(&outer),
                 None => Some(outer.clone()),
             };
-            let condition = condition.ok_or_else(|| cases::UNREAD.at(value.span))?;
+            let condition = condition.ok_or_else(|| Foreign::Condition.at(value.span))?;
             self.inside(branch, |writer| writer.gather(branch, parameter, condition, cases))?;
         }
         match is_complete || outer.is_unlimited() {
             true => Ok(()),
-            false => Err(cases::UNREAD.at(value.span)),
+            false => Err(Foreign::Condition.at(value.span)),
         }
+    }
+
+    /// Those of a conditional, or `None` for anything else.
+    pub(super) fn branches(&self, value: &'t Tree<'t>) -> Option<Vec<Branch<'t>>> {
+        let mut branches: Vec<Branch<'t>> = match self.program.form(value)? {
+            (Form::If, arguments) => (arguments.chunks(2))
+                .map(|pair| {
+                    (pair.split_last().and_then(|(_, test)| test.first()), &pair[pair.len() - 1])
+                })
+                .collect(),
+            (Form::Piecewise, arguments) => pieces(arguments),
+            _ => return None,
+        };
+        if self.program.language.has(Custom::ZeroOtherwise(value.callee())) {
+            branches.push((None, &ZERO));
+        }
+        branches
+            .iter_mut()
+            .for_each(|(test, _)| *test = test.filter(|test| test.name() != Some("True")));
+        Some(branches)
     }
 
     pub(super) fn condition(&mut self, test: &'t Tree<'t>, parameter: &str) -> Result<Condition> {
@@ -101,7 +118,7 @@ impl<'t> Writer<'t> {
             _ if test.name() == Some(parameter) => Condition::compare(Relation::Unequal, 0),
             _ => None,
         };
-        condition.ok_or_else(|| cases::UNREAD.at(test.span))
+        condition.ok_or_else(|| Foreign::Condition.at(test.span))
     }
 
     fn comparison(
@@ -120,7 +137,7 @@ impl<'t> Writer<'t> {
 
 /// The condition and the value of each pair, whether or not the pairs stand in a list. Anything
 /// else is the value for all other cases.
-fn pieces<'t>(arguments: &'t [Tree<'t>]) -> Vec<(Option<&'t Tree<'t>>, &'t Tree<'t>)> {
+fn pieces<'t>(arguments: &'t [Tree<'t>]) -> Vec<Branch<'t>> {
     let listed = |argument: &'t Tree<'t>| match argument.items() {
         Some(pairs @ [first, ..]) if first.items().is_some() => pairs,
         _ => std::slice::from_ref(argument),

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::estimates::literal;
 use super::language::{Custom, Form};
-use super::tree::{Kind, Operand, Operator, Tree};
+use super::tree::{Kind, ONE, Operand, Operator, Tree, ZERO};
 use super::writer::{Local, Seen, Writer};
 use crate::grammar::function::Callee;
 use crate::notation::Goal;
@@ -228,10 +228,21 @@ impl<'t> Writer<'t> {
         self.rounding(pattern, &[left, right], span)
     }
 
-    fn form(&mut self, form: Form, arguments: &'t [Tree<'t>], tree: &Tree<'t>) -> Result<()> {
+    fn form(&mut self, form: Form, arguments: &'t [Tree<'t>], tree: &'t Tree<'t>) -> Result<()> {
         let span = tree.span;
         match (form, arguments) {
             (Form::Function(name), _) => self.function(name, arguments, span),
+            _ if self.goal == Goal::Formula
+                && self.program.language.is_faithful()
+                && let Some(branches) = self.branches(tree) =>
+            {
+                self.choice(&branches, span)
+            }
+            (Form::Operator(Operator::Compare(_) | Operator::And | Operator::Or), _)
+                if self.program.language.has(Custom::TruthValues) =>
+            {
+                self.choice(&[(Some(tree), &ONE), (None, &ZERO)], span)
+            }
             (Form::Operator(operator), [left, right]) => {
                 self.seen.has_closed_form |= left.height > 0 || right.height > 0;
                 let pattern = match operator {

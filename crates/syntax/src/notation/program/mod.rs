@@ -3,6 +3,7 @@
 //! A [`Language`] is a table of spellings. With it, a text is parsed by that language's own rules
 //! of precedence, and then written out with brackets wherever the grammar could read otherwise.
 
+mod choices;
 mod clauses;
 mod conditions;
 mod definitions;
