@@ -27,7 +27,7 @@ pub(crate) struct SequenceForm {
     /// A generating function, whose coefficient of x^n is a(n)
     #[arg(long, value_name = "FUNCTION", group = "form", conflicts_with_all = ["init", "offset"])]
     gf: Option<OsString>,
-    /// Terms to continue by their shortest recurrence
+    /// Terms to continue by the rule that they confirm
     #[arg(long, value_name = "LIST", group = "form", conflicts_with = "init")]
     guess: Option<OsString>,
     /// A square matrix M, as for `linrec power`; needs --entry, or --init and --weights
@@ -169,7 +169,9 @@ impl SequenceForm {
         }
         if let Some(list) = &self.guess {
             let list = values::open("--guess", list)?;
-            return reader.confirmed_guess(to_guess_from(reader, "--guess", &list, offset)?);
+            return Ok(reader
+                .confirmed_guess(to_guess_from(reader, "--guess", &list, offset)?)?
+                .sequence);
         }
         if let (Some(offset), None) = (offset, &self.init) {
             if let Some(formula) = &self.formula
@@ -242,6 +244,6 @@ pub(crate) fn to_guess_from(
     list: &Source,
     offset: Option<&OsStr>,
 ) -> Result<TermList, Error> {
-    let terms = reader.many_terms(list, values::optional_integer("--offset", offset)?)?;
-    terms.to_guess_from(name).inspect(|_| progress::begin("guessing"))
+    let offset = values::optional_integer("--offset", offset)?;
+    reader.terms_to_guess(name, list, offset).inspect(|_| progress::begin("guessing"))
 }

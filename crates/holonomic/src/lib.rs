@@ -6,6 +6,7 @@ mod definition;
 mod digits;
 mod error;
 mod exact;
+pub mod guess;
 mod integers;
 mod matrix;
 mod modular;

@@ -9,7 +9,9 @@ use crate::dense::{Factor, Poly};
 use crate::error::Error;
 pub use crate::gcd::unconfirmed_order;
 use crate::gcd::{exact_cofactors, exact_inverse, exact_minimal_polynomial};
-pub use crate::multimodular::{ClearedFractions, IntegerRemainders, word_primes};
+pub use crate::multimodular::{
+    ClearedFractions, IntegerRemainders, Reduction, reconstruct, small_fraction, word_primes,
+};
 use crate::squarefree::decompose_exactly;
 
 fn of_integers(coeffs: &[Integer]) -> Poly<Rationals> {

@@ -1,5 +1,6 @@
 //! The kinds of sequence. A definition becomes the first kind that fits it.
 
+mod bounded;
 mod choice;
 mod nonconstant;
 mod stepped;

@@ -24,7 +24,6 @@ impl From<Cause> for Error {
             Cause::NoPast { first } => {
                 &format!("ask for no earlier term, and start a range with --from {first}")
             }
-            Cause::NeedsField { what: "guessing" } => "pass a prime to --mod, or leave it out",
             Cause::NeedsField { .. } => "pass a prime to --mod, or leave --algorithm out",
             Cause::NeedsRationals => {
                 return Self::bad_input(error)

@@ -23,6 +23,7 @@ pub use describe::{Description, Outline, SquarefreePart};
 pub(crate) use digits::rounded;
 pub use find::AnyCondition;
 pub use guess::Guess;
+pub(crate) use guess::{first_singular_index, rule_text};
 pub use jump::Jump;
 pub use limit::Number;
 pub use outline::{Forecast, VaryingRule};

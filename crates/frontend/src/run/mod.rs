@@ -41,6 +41,11 @@ impl Run {
         Ok(Self { current, later: Box::new(blocks.fuse()), left: count, base: None })
     }
 
+    /// The same terms, and then the error if there is one.
+    pub(crate) fn ending_in(self, error: Option<Error>) -> Self {
+        Self { later: Box::new(self.later.chain(error.map(Err))), ..self }
+    }
+
     /// Appends the next `most` terms, or all that are left, if they are residues that fit a word. That
     /// takes no call for each term. Returns their number, which is 0 for other terms: those come from
     /// [`next`](Iterator::next).

@@ -1,5 +1,6 @@
 //! Uses the crate as a front end would. The command's tests cover each question further.
 
+mod guesses;
 mod lists;
 mod messages;
 mod operations;

@@ -1,6 +1,7 @@
 use linrec_poly::{CoefficientRing, IntoElem, Poly, minimal_polynomial, rational};
 
 use super::data::Sequence;
+use super::residues::shortest_modulo;
 use crate::error::Error;
 use crate::exact::fractions;
 use crate::recurrence::Recurrence;
@@ -22,8 +23,9 @@ pub struct Guess<R: CoefficientRing> {
 impl<R: CoefficientRing<Elem: Eq>> Eq for Guess<R> {}
 
 impl<R: CoefficientRing> Sequence<R> {
-    /// A shortest recurrence that gives all n `terms`, in O(M(n) log n). The ring is a field or the
-    /// integers, over which it is the recurrence that the rationals give. Terms that are all zero have order 0, and all of them are spare.
+    /// A shortest recurrence that gives all n `terms`, in O(M(n) log n). Over the integers it is
+    /// the recurrence that the rationals give. Modulo a composite number it takes O(n·d) for the order d.
+    /// Terms that are all zero have order 0, and all of them are spare.
     ///
     /// ```
     /// use linrec::{Rationals, Ring, Sequence};
@@ -44,8 +46,8 @@ impl<R: CoefficientRing> Sequence<R> {
     /// [`guess`](Self::guess), for elements of the ring.
     ///
     /// # Errors
-    /// [`Error::FractionalRecurrence`] over the integers, and [`Error::NeedsField`] over another
-    /// ring that is not a field.
+    /// [`Error::FractionalRecurrence`] over the integers, and [`Error::NeedsField`] over a ring
+    /// that is no field, and not the integers or their residues.
     pub fn guess_elems(ring: &R, mut terms: Vec<R::Elem>) -> Result<Guess<R>, Error> {
         let recurrence = Recurrence::from_characteristic(shortest_rule(ring, &terms)?)?;
         let spare = terms.len() as isize - 2 * recurrence.order() as isize;
@@ -79,7 +81,9 @@ fn shortest_rule<R: CoefficientRing>(ring: &R, terms: &[R::Elem]) -> Result<Poly
     if ring.is_field() {
         return Ok(minimal_polynomial(ring, terms)?);
     }
-    let exact = fractions(ring, terms).ok_or(Error::NeedsField { what: "guessing" })?;
+    let Some(exact) = fractions(ring, terms) else {
+        return shortest_modulo(ring, terms).ok_or(Error::NeedsField { what: "guessing" });
+    };
     let rule = rational::minimal_polynomial(&exact)?;
     Poly::from_coeffs(ring, rule.into_coeffs()).map_err(|_| Error::FractionalRecurrence)
 }

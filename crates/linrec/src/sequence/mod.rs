@@ -6,6 +6,7 @@ mod generating_function;
 mod guess;
 mod monomial;
 mod rational;
+mod residues;
 #[cfg(feature = "serde")]
 mod stored;
 

@@ -6,7 +6,9 @@ use linrec::{Error, Integer, Rational, Rationals, ResidueRing, Ring, Sequence};
 use proptest::prelude::*;
 use proptest::sample::select;
 
-use crate::support::{PRIME, assert_refused, assert_starts, config, exact, modulo, rational};
+use crate::support::{
+    PRIME, assert_refused, assert_starts, config, exact, modulo, rational, stepped,
+};
 
 fn read(text: &str) -> Result<Sequence<Rationals>, TextError> {
     exact().formula(text)
@@ -242,7 +244,9 @@ proptest! {
         let count = sequence.order().max(residues.order()) + 12;
         let expected: Vec<_> = (0..count as i64).map(|n| tree.at(n)).collect();
         prop_assert_eq!(&sequence.terms().take(count).collect::<Vec<_>>(), &expected, "{}", text);
+        prop_assert_eq!(&stepped(&exact(), &text, count), &expected, "{}", text);
         let expected = ring.elems(expected).unwrap();
+        prop_assert_eq!(&stepped(&modulo(modulus), &text, count), &expected, "{}", text);
         prop_assert_eq!(residues.terms().take(count).collect::<Vec<_>>(), expected, "{}", text);
     }
 }

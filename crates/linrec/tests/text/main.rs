@@ -12,8 +12,9 @@ mod pasted_random;
 mod pasted_terms;
 mod printing;
 mod random;
-#[cfg(feature = "serde")]
 mod screen;
+mod stepping;
+#[cfg(feature = "serde")]
 mod stored;
 mod support;
 mod systems;

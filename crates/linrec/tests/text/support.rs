@@ -3,7 +3,7 @@
 use std::fmt::{Debug, Display};
 
 use linrec::text::{InitialTerms, Reader, TextError, TextErrorKind};
-use linrec::{CoefficientRing, Integer, Rational, Rationals, ResidueRing, Sequence};
+use linrec::{CoefficientRing, Integer, Options, Rational, Rationals, ResidueRing, Sequence};
 use proptest::test_runner::{Config, RngSeed};
 
 pub(crate) const PRIME: u64 = 998_244_353;
@@ -22,6 +22,18 @@ pub(crate) fn exact() -> Reader<Rationals> {
 
 pub(crate) fn modulo(modulus: u64) -> Reader<ResidueRing> {
     Reader::new(&ResidueRing::new(modulus).unwrap())
+}
+
+/// The first terms of a text by the general evaluator alone, which is the oracle for every faster route.
+#[track_caller]
+pub(crate) fn stepped<R: CoefficientRing>(
+    reader: &Reader<R>,
+    text: &str,
+    count: usize,
+) -> Vec<R::Elem> {
+    let rules = reader.rules(text, None).and_then(|rules| rules.without_recurrences()).expect(text);
+    let mut stepper = rules.stepper(Options::default());
+    (0..count).map(|step| stepper.term(rules.offset() + step).expect(text)).collect()
 }
 
 /// Reads a formula whose initial values stand beside it.

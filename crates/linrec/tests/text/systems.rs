@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use crate::support::{
-    PRIME, assert_refused, assert_starts, config, exact, modulo, rational, with_values,
+    PRIME, assert_refused, assert_starts, config, exact, modulo, rational, stepped, with_values,
 };
 
 const PELL: &str = "a(n) = a(n-1) + 2b(n-1), b(n) = a(n-1) + b(n-1), a(0) = 1, b(0) = 0";
@@ -133,6 +133,7 @@ proptest! {
         clauses.rotate_left(first);
         let (text, expected) = (clauses.join("; "), &terms[first]);
         prop_assert_eq!(&read(&text).expect(&text).terms().take(COUNT).collect::<Vec<_>>(), expected, "{}", text);
+        prop_assert_eq!(&stepped(&exact(), &text, COUNT), expected, "{}", text);
         let residues = modulo(modulus).formula(&text).expect(&text).terms().take(COUNT);
         let expected = ResidueRing::new(modulus).unwrap().elems(expected).unwrap();
         prop_assert_eq!(residues.collect::<Vec<_>>(), expected, "{}", text);

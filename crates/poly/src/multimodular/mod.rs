@@ -8,5 +8,5 @@ mod remainders;
 pub(crate) use convert::{embed, exact, reduce};
 pub use product::ClearedFractions;
 pub(crate) use product::convolve;
-pub(crate) use reconstruct::{Reduction, reconstruct};
+pub use reconstruct::{Reduction, reconstruct, small_fraction};
 pub use remainders::{IntegerRemainders, word_primes};

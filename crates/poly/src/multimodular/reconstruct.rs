@@ -12,11 +12,13 @@ use crate::error::Error;
 const SPARE_BITS: usize = 8;
 
 /// A result modulo one prime.
-pub(crate) struct Reduction<S> {
+#[derive(Debug)]
+pub struct Reduction<S> {
     /// What tells the images of the true result from those of an unlucky prime, such as degrees.
     /// Images of one shape have the same number of polynomials.
-    pub(crate) shape: S,
-    pub(crate) polys: Vec<Poly<ResidueRing>>,
+    pub shape: S,
+    /// The images.
+    pub polys: Vec<Poly<ResidueRing>>,
 }
 
 /// All the images of one shape.
@@ -29,7 +31,10 @@ struct Candidate<S> {
 
 /// Collects `image` modulo more and more primes, and offers what they give to `prove`. Only
 /// finitely many primes are unlucky, so the true shape gets enough of them.
-pub(crate) fn reconstruct<S: PartialEq, T>(
+///
+/// # Errors
+/// If the primes run out, which takes a `prove` that accepts nothing.
+pub fn reconstruct<S: PartialEq, T>(
     image: impl Fn(&ResidueRing) -> Option<Reduction<S>>,
     prove: impl Fn(&S, Vec<Poly<Rationals>>) -> Option<T>,
 ) -> Result<T, Error> {
@@ -75,8 +80,8 @@ fn fractions(known: &IntegerRemainders) -> Option<Poly<Rationals>> {
 }
 
 /// Wang's reconstruction: a fraction with this residue whose parts are below √modulus.
-fn small_fraction(residue: Natural, modulus: &Natural) -> Option<Rational> {
-    let most_bits = (modulus.bit_len() - SPARE_BITS) / 2;
+pub fn small_fraction(residue: Natural, modulus: &Natural) -> Option<Rational> {
+    let most_bits = modulus.bit_len().saturating_sub(SPARE_BITS) / 2;
     let (mut previous, mut remainder) = (modulus.clone(), residue);
     let (mut previous_cofactor, mut cofactor) = (Integer::ZERO, Integer::ONE);
     while remainder.bit_len() > most_bits {

@@ -11,7 +11,7 @@ from ._matrices import matrix_sequence
 from ._numbers import Term, to_decimal
 from ._options import options
 from ._results import TermList
-from ._sequence import Guess
+from ._sequence import Guess, Sequence
 
 Layout: TypeAlias = Literal["auto", "plain", "indexed", "bits"]
 
@@ -52,7 +52,7 @@ def _for_lists(ring: _native.Ring, layout: Layout, column: str | Whole | None) -
 
 
 def guess(
-    terms: Terms,
+    terms: Terms | Sequence,
     *,
     offset: Index | None = None,
     confirm: bool = True,
@@ -62,16 +62,23 @@ def guess(
     ext: Text | None = None,
     hex: bool = False,
 ) -> Guess:
-    """The sequence that continues `terms` by their shortest recurrence. A modulus must be prime.
+    """The sequence that continues `terms` by the rule that they confirm.
 
-    Any 2d terms fit some recurrence of order d, so one more is needed to confirm it. With
-    `confirm=False` fewer will do. `read_terms` describes the other arguments.
+    That is their shortest recurrence, if there are more terms than twice its order. Otherwise it
+    is a polynomial, or a rule with coefficients in n. With `confirm=False`, terms that confirm
+    none of these get a shortest recurrence. `terms` may also be a formula or a `Sequence`, whose
+    first terms are taken. `read_terms` describes the other arguments.
 
     >>> lucas = guess([1, 3, 4, 7, 11, 18], offset=1)
     >>> lucas.signature, lucas.spare, lucas[10]
     ([1, 1], 2, 123)
+    >>> guess([1, 1, 2, 5, 14, 42, 132, 429]).formula()
+    '(n+1)*a(n) = (4*n-2)*a(n-1), a(0) = 1'
     """
     ring = _for_lists(_inputs.ring(mod, ext, hex), layout, column)
+    if isinstance(terms, Sequence):
+        given = terms._native if mod is None else terms.mod(mod)._native
+        return Guess._with_evidence(*_native.guess(given.ring, given, offset, bool(confirm)))
     return Guess._with_evidence(*_native.guess(ring, terms, offset, bool(confirm)))
 
 

@@ -441,21 +441,47 @@ def _is_operand(other: object) -> bool:
 class Guess(Sequence):
     """A sequence that `guess` found, with the evidence for it."""
 
-    __slots__ = ("_spare",)
+    __slots__ = ("_evidence",)
 
-    _spare: int
+    # The spare terms, the text and the last index of a rule with coefficients in n, and the
+    # index of a wrong term.
+    _evidence: tuple[int, str | None, int | None, int | None]
 
     @staticmethod
-    def _with_evidence(native: _native.Sequence, spare: int) -> Guess:
+    def _with_evidence(
+        native: _native.Sequence,
+        spare: int,
+        text: str | None = None,
+        last: int | None = None,
+        wrong_index: int | None = None,
+    ) -> Guess:
         guess = object.__new__(Guess)
-        guess._native, guess._source, guess._spare = native, None, spare
+        guess._native, guess._evidence = native, (spare, text, last, wrong_index)
+        # The text alone would go on past the last index.
+        is_whole = text is not None and last is None
+        guess._source = (VERSION, "formula", text, None, None) if is_whole else None
         return guess
 
     @property
     def spare(self) -> int:
-        """The number of terms given, less twice the order. Only these confirm the recurrence."""
-        return self._spare
+        """The equations that the terms give, less the unknowns. Only these confirm the rule.
+
+        With constant coefficients that is the number of terms, less twice the order.
+        """
+        return self._evidence[0]
+
+    @property
+    def wrong_index(self) -> int | None:
+        """The index of the one wrong term that keeps the list from following a shorter rule."""
+        return self._evidence[3]
+
+    def formula(self) -> str:
+        """Its rule and initial terms, as text that `Sequence` reads back."""
+        return self._evidence[1] or super().formula()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        sequence = Sequence._of(self._native)
-        return _storage.reduced(self._native.ring, VERSION, "guess", sequence, self._spare)
+        ring, (spare, text, last, wrong_index) = self._native.ring, self._evidence
+        if text is not None:
+            return _storage.reduced(ring, VERSION, "guessed rule", text, spare, last, wrong_index)
+        more = () if wrong_index is None else (wrong_index,)
+        return _storage.reduced(ring, VERSION, "guess", Sequence._of(self._native), spare, *more)

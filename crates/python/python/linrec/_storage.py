@@ -88,6 +88,12 @@ def rebuilt(ring: _native.Ring, version: int, kind: str, *fields: Any) -> Any:
             return Sequence._of(native if bound is None else native.without_terms_below(bound))
         case "guess", Sequence() as sequence, int(spare) if is_in_ring(sequence):
             return Guess._with_evidence(sequence._native, spare)
+        case "guess", Sequence() as sequence, int(spare), int(wrong) if is_in_ring(sequence):
+            return Guess._with_evidence(sequence._native, spare, wrong_index=wrong)
+        case "guessed rule", str(text), int(spare), int() | None as last, int() | None as wrong:
+            native = _native.formula_sequence(ring, text, None, None, version)[0]
+            native = native if last is None else native.without_terms_above(last)
+            return Guess._with_evidence(native, spare, text, last, wrong)
         case "formula", str(text), list() | None as given, int() | None as first:
             terms = None if given is None else _loaded(given, ring)
             return object.__new__(Sequence)._read(ring, text, terms, first, version)

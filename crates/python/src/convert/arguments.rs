@@ -204,6 +204,18 @@ impl List {
         }
     }
 
+    /// The same for a guess, for which a text may also be a formula.
+    pub(crate) fn into_guessable(
+        self,
+        reader: &Reader,
+        offset: Option<Integer>,
+    ) -> Result<TermList, Error> {
+        match self.form {
+            Form::Text(text) => reader.terms_to_guess("the list", &text.open(self.name)?, offset),
+            _ => self.terms(reader, offset.map(Int))?.to_guess_from("the list"),
+        }
+    }
+
     pub(crate) fn signature(self, reader: &Reader) -> Result<AnyRecurrence, Error> {
         match self.form {
             Form::Values(values) => {

@@ -1,6 +1,7 @@
 //! The forms in which a sequence is given.
 
 use std::ops::ControlFlow;
+use std::sync::Arc;
 
 use linrec_frontend::{AnySequence, Error, Reader, Source};
 use pyo3::prelude::*;
@@ -144,24 +145,35 @@ pub(crate) fn series_sequence(
     })
 }
 
-/// The terms continued by their shortest recurrence, and the number of those that are spare.
+/// The sequence, its spare terms, its text and last index if its coefficients vary, and the index of a wrong term.
+type Guessed = (Sequence, isize, Option<String>, Option<Int>, Option<Int>);
+
+/// The rule of a list, or of the first terms of a formula or a sequence.
 #[pyfunction]
 pub(crate) fn guess(
     ring: &Bound<'_, Ring>,
     terms: &Bound<'_, PyAny>,
     offset: Option<Int>,
     confirm: bool,
-) -> PyResult<(Sequence, isize)> {
-    let (reader, terms) = (ring.get().reader.clone(), List::of("terms", terms, ring)?);
-    let (sequence, spare) = run(ring.py(), Pace::Unknown, move |job| {
+) -> PyResult<Guessed> {
+    let (reader, offset) = (ring.get().reader.clone(), offset.map(|offset| offset.0));
+    let given = match terms.cast::<Sequence>() {
+        Ok(given) => Ok(Arc::clone(&given.get().sequence)),
+        Err(_) => Err(List::of("terms", terms, ring)?),
+    };
+    let guess = run(ring.py(), Pace::Unknown, move |job| {
         let reader = job.reader(reader);
-        let terms = terms.terms(&reader, offset)?.to_guess_from("the list")?;
-        if !confirm {
-            return reader.guess(terms).map(|guess| (guess.sequence, guess.spare));
-        }
-        let (len, sequence) = (terms.len(), reader.confirmed_guess(terms)?);
-        let spare = len as isize - 2 * sequence.order()? as isize;
-        Ok((sequence, spare))
+        let terms = match given {
+            Ok(sequence) => reader.first_terms(&sequence, offset),
+            Err(list) => list.into_guessable(&reader, offset),
+        }?;
+        if confirm { reader.confirmed_guess(terms) } else { reader.guess(terms) }
     })?;
-    Ok((Sequence::new(ring, sequence), spare))
+    Ok((
+        Sequence::new(ring, guess.sequence),
+        guess.spare,
+        guess.text,
+        guess.last.map(Int),
+        guess.wrong_index.map(Int),
+    ))
 }

@@ -380,6 +380,14 @@ impl Sequence {
         self.derive(py, |a, _| a.minimal())
     }
 
+    /// The same sequence, for which a higher index is an error.
+    fn without_terms_above(&self, py: Python<'_>, index: Int) -> Self {
+        Self::new(
+            self.ring.bind(py),
+            AnySequence::clone(&self.sequence).without_terms_above(index.0),
+        )
+    }
+
     /// The same sequence, for which a lower index is an error.
     fn without_terms_below(&self, py: Python<'_>, index: Int) -> PyResult<Self> {
         self.derive(py, move |a, _| a.without_terms_below(index.0))
