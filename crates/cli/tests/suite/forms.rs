@@ -93,7 +93,7 @@ fn of_picks_or_combines_sequences() {
     let system = "'x(n) = y(n-1), y(n) = x(n-1) + y(n-1), x(0) = 0, y(0) = 1'";
     run(&format!("terms {system} --of y --count 4")).prints_lines("1 1 2 3");
     run("terms --gf 1/(1-2x) --of 'a(2n) - n' --count 3").prints_lines("1 3 14");
-    run("terms --guess 1,2,4 --of a^2 --mod 10 --count 4").is_unmet("prime");
+    run("terms --guess 1,2,4 --of a^2 --mod 10 --count 4").prints("1\n4\n6\n4\n");
     run(&format!("term {system} --of z(n) --at 1")).is_bad_input("--of, column 1");
 }
 

@@ -17,7 +17,7 @@ fn guess_counts_the_spare_terms() {
     assert_eq!(guess("0,0,3")[2], -3);
     assert_eq!(guess("1,6,1,6 --mod 7"), json!([1, ["6"], 2]));
     assert!(run("guess 1,2,4,8 --offset 5").stdout.contains("a(n) = 2*a(n-1), a(5) = 1"));
-    run("guess 1,2,4,8 --mod 10").is_unmet("prime");
+    run("term --guess 1,2,4,8 --mod 10 --at 5").prints("2\n");
     run("guess []").is_bad_input("no terms");
 }
 

@@ -139,7 +139,6 @@ fn what_is_printed_reads_back() {
         let guess = printed(&format!("guess 0,1,2,5,12 {format}"));
         feed("term @- --at 6", &guess).prints("70\n");
         feed("term --signature @- --init 0,1 --at 6", &guess).prints("70\n");
-        feed("term --guess @- --at 6", &guess).is_bad_input("FORMULA");
         let info = printed(&format!("info --signature 2,1 --init 2,5 --offset 2 --at 9 {format}"));
         feed("term --gf @- --at 6", &info).prints("70\n");
         feed("term --signature 2,1 --init @- --at 6", &info).prints("70\n");

@@ -52,8 +52,8 @@ impl Reader {
             Err(refusal) => refusal,
         };
         let code = source.without_comments();
-        let has_variable =
-            code.split(|c: char| !c.is_alphabetic()).any(|word| ["n", "x"].contains(&word));
+        let mut words = code.split(|c: char| !c.is_alphanumeric());
+        let has_variable = words.any(|word| ["n", "x"].contains(&word.trim_start_matches(char::is_numeric)));
         match self.reference(source, None, &Integer::ZERO) {
             Ok(Reference::Sequence(sequence)) if has_variable || code.contains('=') => {
                 self.first_terms(&sequence, offset)

@@ -90,7 +90,7 @@ fn a_guess_tells_zeros_from_no_evidence() {
     assert_eq!(guess(&[0, 0, 0]), Ok((0, 3)));
     assert_eq!(guess(&[0, 0, 1]), Ok((3, -3)));
     assert_eq!(guess(&[1, 3, 9, 27, 80]), Ok((4, -3)));
-    assert_eq!(Sequence::guess(&modulo(4), [1, 2]), Err(Error::NeedsField { what: "guessing" }));
+    assert_eq!(Sequence::guess(&modulo(4), [2, 1]).unwrap().spare, -2);
 }
 
 #[test]

@@ -130,7 +130,7 @@ fn reduction_does_not_change_the_order() {
 fn doubtful_text_is_refused() {
     let texts = [
         "«Squares» of: a(n) = 2a(n-1), a(0) = 1",
-        "a(0) = 1, a(n) = 2a(n-1) if n «is» even",
+        "a(0) = 1, a(n) = 2a(n-1) if n is «prime»",
         "a(0) = 1, a(n) = 2a(n-1) for «n < 9»",
         "a(0) = 1, a(n) = 2a(n-1) for «0 < n < 9»",
         "a(0) = 1, a(n) = 2a(n-1); «a(n) = 3^n»",

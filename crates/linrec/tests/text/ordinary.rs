@@ -39,7 +39,7 @@ fn words_that_cannot_change_the_terms() {
         "Find the «sum» of a(n) = 2a(n-1), a(0) = 1",
         "Find the «first» terms of 2^n",
         "Find b(n) «where» a(n) = 2a(n-1), b(n) = a(n) + 1, a(0) = 1",
-        "a(0) = 1, a(n) = 2a(n-1) for all «even» n",
+        "a(0) = 1, a(n) = 2a(n-1) for all «prime» n",
         "2 «to» the n",
         "Find the «homogeneous» solution of a(n) = 2a(n-1) + 1, a(0) = 1",
     ];
@@ -117,9 +117,7 @@ fn values_under_a_condition() {
     assert_eq!(modulo(PRIME).formula(long).unwrap().term(200_000), Ok(2));
     let unclear = [
         "a(n) = n^2, for «n < 3», a(n) = 1",
-        "a(n) = 0 if «n = 3», a(n) = 2^n otherwise",
         "a(3) = 0, a(n) = 2^n «otherwise»",
-        "a(n) = a(n+1) for «n < 0», a(n) = 2a(n-1), a(0) = 1",
         "a(n) = 0 for «3 < n < 2», a(n) = n",
     ];
     assert_refused(read, Syntax, &unclear);

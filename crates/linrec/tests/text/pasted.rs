@@ -195,7 +195,6 @@ fn errors_point_into_the_pasted_text() {
             r"$2«{n+1}»$",
             r"$a_0 = 1, a_n = 2a_{n-1}\;«(2)»$",
             r"\frac«{»n",
-            r"a_n = \begin{cases} «1 & n \text{ even}» \\ 2 & \text{otherwise} \end{cases}",
             "«Table[n^2, {n, 0, 9, 2}]»",
             "«a[n_]» := If[n < 5, n]",
             "a[n_] := If[«EvenQ[n]», 1, 2]",

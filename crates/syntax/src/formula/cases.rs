@@ -97,9 +97,11 @@ impl Gulf {
 
 impl Written {
     /// `None` if the text has no case that is more than a bound on its only rule.
-    pub(super) fn parse_cases(parser: &mut Parser<'_>) -> Result<Option<Self>> {
+    pub(super) fn parse_cases(parser: &mut Parser<'_>, has_otherwise: bool) -> Result<Option<Self>> {
         let (mut written, mut guards) = (Self::default(), Vec::<Option<Guard>>::new());
         let (mut waiting, mut bounds, mut follows_guard) = (None::<Guard>, Vec::new(), false);
+        // A condition between commas may belong to the rule after it, unless that has its own.
+        let (mut between_commas, mut floating) = (None, Vec::<(usize, Span)>::new());
         let unclear = |guard: &Guard| guard.span.error(Syntax::AmbiguousCase);
         // Of two conditions for one equation, a bound is taken to apply to all the cases.
         let mut set_aside = |guard: Guard| {
@@ -120,8 +122,9 @@ impl Written {
                 if written.parse_case(parser)? {
                     let is_rule = written.equations.last().is_some_and(Equation::is_rule);
                     guards.push(waiting.take_if(|_| is_rule));
+                    floating.extend(between_commas.filter(|_| is_rule).map(|span| (guards.len() - 1, span)));
                 }
-                follows_guard = false;
+                (follows_guard, between_commas) = (false, None);
                 continue;
             };
             // A colon of more than one byte stands for a word such as `otherwise`.
@@ -142,6 +145,8 @@ impl Written {
                             own.leads && own.bound().is_some() && gulf.is_word
                         }) =>
                 {
+                    let is_loose = !gulf.is_word && next.symbol == Symbol::Punctuation(',');
+                    between_commas = (is_loose && !has_otherwise).then_some(guard.span);
                     last.replace(guard).map(&mut set_aside).transpose()?;
                     follows_guard = true;
                 }
@@ -152,6 +157,9 @@ impl Written {
             }
         }
         waiting.map(set_aside).transpose()?;
+        if let Some((_, span)) = floating.into_iter().find(|&(place, _)| guards[place].is_none()) {
+            return Err(span.error(Syntax::AmbiguousCase));
+        }
         parser.finish()?;
         let is_plain = |guard: &&Guard| guard.plain.is_some();
         let rule_count = written.equations.iter().filter(|equation| equation.is_rule()).count();

@@ -128,7 +128,7 @@ impl Grammar<'_> {
                 return Err(error);
             }
             let mut parser = start();
-            match Written::parse_cases(&mut parser) {
+            match Written::parse_cases(&mut parser, otherwise.is_some()) {
                 Ok(Some(written)) => written.into_clauses(&parser, names, None),
                 // The reading that got further has the better message.
                 Err(other) if other.span().start > error.span().start => Err(other),
