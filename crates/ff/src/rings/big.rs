@@ -1,6 +1,7 @@
 //! Residues modulo a number of any size.
 
 use std::fmt;
+use std::iter::once;
 use std::sync::{Arc, OnceLock};
 
 use dashu_int::ops::{BitTest, UnsignedAbs};
@@ -94,7 +95,9 @@ impl Ring for BigResidueRing {
     }
 
     fn mul(&self, a: &Natural, b: &Natural) -> Natural {
-        self.normalize(checked(self, a) * checked(self, b))
+        self.0
+            .modulus
+            .sum_of_products(&Natural::ZERO, &mut once((checked(self, a), checked(self, b))))
     }
 
     fn characteristic(&self) -> Natural {
@@ -140,12 +143,25 @@ impl Ring for BigResidueRing {
     }
 
     fn dot(&self, a: &[Natural], b: &[Natural]) -> Natural {
-        self.normalize(a.iter().zip(b).map(|(a, b)| a * b).sum())
+        self.0.modulus.sum_of_products(&Natural::ZERO, &mut a.iter().zip(b))
+    }
+
+    fn add_scaled(&self, a: &mut [Natural], b: &[Natural], factor: &Natural) {
+        let len = a.len().min(b.len());
+        self.add_combination(&mut a[..len], &b[..len], std::slice::from_ref(factor));
+    }
+
+    fn add_combination(&self, a: &mut [Natural], rows: &[Natural], weights: &[Natural]) {
+        let rows = rows.chunks_exact(a.len().max(1));
+        for (i, a) in a.iter_mut().enumerate() {
+            let column = rows.clone().map(|row| &row[i]);
+            *a = self.0.modulus.sum_of_products(a, &mut column.zip(weights));
+        }
     }
 
     fn add_sliding_dots(&self, a: &mut [Natural], b: &[Natural], weights: &[Natural]) {
         for (i, a) in a.iter_mut().enumerate().take(b.len()) {
-            *a = self.normalize(&*a + self.dot(&b[i..], weights));
+            *a = self.0.modulus.sum_of_products(a, &mut b[i..].iter().zip(weights));
         }
     }
 }

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use dashu_int::Sign;
 use dashu_int::ops::UnsignedAbs;
+use dashu_int::{Sign, Word};
 use linrec_kernel::Error;
 use linrec_kernel::simd::InstructionSet;
 use linrec_kernel::word::WordModulus;
@@ -214,11 +214,13 @@ macro_rules! word_ring {
             }
 
             fn of_integer(&self, n: &Integer) -> u64 {
-                let magnitude = match u128::try_from(n.unsigned_abs()) {
-                    Ok(small) => self.modulus.reduce_wide(small),
-                    Err(_) => (n.unsigned_abs() % self.modulus.get()) as u64,
+                let (sign, words) = n.as_sign_words();
+                let magnitude = match words {
+                    [] => 0,
+                    &[word] => self.of_u64(Word::into(word)),
+                    _ => (n.unsigned_abs() % self.modulus.get()) as u64,
                 };
-                if n.sign() == Sign::Negative { self.neg(&magnitude) } else { magnitude }
+                if sign == Sign::Negative { self.neg(&magnitude) } else { magnitude }
             }
 
             fn to_rational(&self, a: &u64) -> Option<Rational> {

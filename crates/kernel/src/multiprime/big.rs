@@ -1,14 +1,16 @@
 //! Moduli above a word, as integers modulo many primes.
 
+use std::sync::Arc;
+
 use dashu_int::ops::BitTest;
 
 use super::domain::{Codec, embedding};
 use super::weighted::WeightedSums;
 use super::{CrtDigits, PrimeSet, combine_rows};
-use crate::big::{BigModulus, Natural, from_u64_words, limbs, u64_words};
+use crate::big::{BigModulus, CrtWeights, Natural, from_u64_words, limbs, u64_words};
 use crate::embedding::Embedding;
 use crate::ntt::Transform;
-use crate::simd::{Shoup, Simd};
+use crate::simd::Simd;
 use crate::with_lanes;
 
 const WORD_RADIX: f64 = (1_u128 << 64) as f64;
@@ -17,14 +19,16 @@ const WORD_RADIX: f64 = (1_u128 << 64) as f64;
 pub fn of_big_residues(modulus: &BigModulus, len: usize) -> Option<Embedding<Natural>> {
     let bits = modulus.get().bit_len();
     let prime_set = PrimeSet::for_products(bits as f64, len)?;
-    let mut weight_columns = vec![vec![0; prime_set.primes().len() + 1]; bits.div_ceil(64)];
-    let weights = prime_set.weights(|w, prime| modulus.reduce(w * prime), |w| modulus.neg(w));
-    for (i, weight) in weights.iter().enumerate() {
-        weight_columns
-            .iter_mut()
-            .zip(&*u64_words(weight.as_words()))
-            .for_each(|(column, word)| column[i] = *word);
-    }
+    let primes = prime_set.primes().len();
+    let weights = modulus.crt_weights(primes, || {
+        let mut columns = vec![vec![0; primes + 1]; bits.div_ceil(64)];
+        let weights = prime_set.weights(|w, prime| modulus.reduce(w * prime), |w| modulus.neg(w));
+        for (i, weight) in weights.iter().enumerate() {
+            let words = u64_words(weight.as_words());
+            columns.iter_mut().zip(&*words).for_each(|(column, word)| column[i] = *word);
+        }
+        CrtWeights { primes, limbs: prime_set.limb_weights(bits.div_ceil(32)), columns }
+    });
     let simd = Simd::default();
     Some(embedding(
         Transform::new(simd, prime_set.primes(), len),
@@ -33,8 +37,7 @@ pub fn of_big_residues(modulus: &BigModulus, len: usize) -> Option<Embedding<Nat
             modulus: modulus.clone(),
             simd,
             prime_set,
-            limb_weights: prime_set.limb_weights(bits.div_ceil(32)),
-            weight_columns,
+            weights,
             modulus_words: u64_words(modulus.get().as_words())
                 .iter()
                 .copied()
@@ -49,9 +52,7 @@ struct BigResidues {
     modulus: BigModulus,
     simd: Simd,
     prime_set: &'static PrimeSet,
-    limb_weights: Vec<Shoup<u32>>,
-    /// Column j has word j of the weight of each digit.
-    weight_columns: Vec<Vec<u64>>,
+    weights: Arc<CrtWeights>,
     /// The words of the modulus, with a zero on top.
     modulus_words: Vec<u64>,
 }
@@ -59,22 +60,22 @@ struct BigResidues {
 impl Codec<Natural> for BigResidues {
     fn encode_each(&self, coefficients: &[&Natural], rows: &mut [u32], stride: usize) {
         let width = coefficients.len().next_multiple_of(16);
-        let count = self.limb_weights.len() / self.prime_set.primes().len();
+        let count = self.weights.limbs.len() / self.prime_set.primes().len();
         let mut limb_rows = vec![0; count * width];
         for (i, coefficient) in coefficients.iter().enumerate() {
             let column = limb_rows[i..].iter_mut().step_by(width);
             column.zip(limbs(coefficient.as_words())).for_each(|(to, limb)| *to = limb);
         }
-        let primes = self.prime_set.primes().iter().zip(self.limb_weights.chunks(count));
+        let primes = self.prime_set.primes().iter().zip(self.weights.limbs.chunks(count));
         for ((prime, weights), row) in primes.zip(rows.chunks_mut(stride)) {
             combine_rows(self.simd, prime.get(), &limb_rows, width, weights, &mut row[..width]);
         }
     }
 
     fn decode(&self, digits: CrtDigits<'_>, out: &mut Vec<Natural>) {
-        let width = self.weight_columns.len() + 1;
+        let width = self.weights.columns.len() + 1;
         let (mut words, mut sums) = (vec![0; digits.len * width], WeightedSums::new());
-        for (j, column) in self.weight_columns.iter().enumerate() {
+        for (j, column) in self.weights.columns.iter().enumerate() {
             with_lanes!(self.simd, |_| sums.gather(digits, column));
             for (i, number) in words.chunks_exact_mut(width).enumerate() {
                 let sum = sums.at(i) + u128::from(number[j]);

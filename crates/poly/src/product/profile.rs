@@ -70,13 +70,18 @@ impl ProductProfile {
     pub(crate) fn of_big_modulus(bits: usize) -> Self {
         let words = bits as f64 / 64.0;
         let element_time = 60.0 + (1.2 * words).min(300.0) * words;
-        let schoolbook_below = if 2 * bits < FEWEST_VECTOR_BITS { 8 } else { 2 };
+        // A sum of products of a few words stays on the stack.
+        let (shortest, dot_time) = match bits {
+            ..=320 => (32, 4.0 + 0.7 * words * words),
+            321..=576 => (16, 4.0 + 0.7 * words * words),
+            _ => (8, element_time),
+        };
         Self {
-            schoolbook_below,
+            schoolbook_below: if 2 * bits < FEWEST_VECTOR_BITS { shortest } else { 2 },
             element_time,
-            dot_time: element_time,
+            dot_time,
             product_time: 9.0 * words,
-            ..Self::transformed_from(8)
+            ..Self::transformed_from(shortest)
         }
     }
 

@@ -1,7 +1,7 @@
 //! The ring that hands each operation to the ring inside it.
 //!
 //! Every method that one of those rings overrides must be forwarded here, or its speed is lost.
-//! The methods that go through a slice element by element keep their defaults, as they do there.
+//! The others keep their defaults, as they do there.
 
 use linrec::ff::{self, Rng};
 use linrec::poly::convolution::{Embedding, ProductProfile};
@@ -129,6 +129,23 @@ impl Ring for GeneralRing {
     fn dot(&self, a: &[GeneralElem], b: &[GeneralElem]) -> GeneralElem {
         let len = a.len().min(b.len());
         forward!(self, ring => ring.dot(&View::new(&a[..len]), &View::new(&b[..len])).wrap())
+    }
+
+    fn add_scaled(&self, a: &mut [GeneralElem], b: &[GeneralElem], factor: &GeneralElem) {
+        let len = a.len().min(b.len());
+        self.add_combination(&mut a[..len], &b[..len], std::slice::from_ref(factor));
+    }
+
+    fn add_combination(
+        &self,
+        a: &mut [GeneralElem],
+        rows: &[GeneralElem],
+        weights: &[GeneralElem],
+    ) {
+        let rows = &rows[..rows.len().min(a.len() * weights.len())];
+        forward!(self, ring => update(a, |a| {
+            ring.add_combination(a, &View::new(rows), &View::new(weights));
+        }));
     }
 
     fn add_sliding_dots(&self, a: &mut [GeneralElem], b: &[GeneralElem], weights: &[GeneralElem]) {

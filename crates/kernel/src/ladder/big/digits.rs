@@ -16,6 +16,9 @@ use crate::{Report, Stopped};
 /// What is left of the time where the sums of a step are word-sliced.
 const BATCHED_SHARE: f64 = 0.45;
 
+/// Without 52-bit products, a polynomial of more bits than this is squared faster as a whole.
+const MOST_SQUARED_BITS: usize = 68_000;
+
 /// At degree 2, a square leaves half the lanes of a batch idle. It still gains at these lengths.
 const HALF_EMPTY_BATCH_BITS: Range<usize> = 576..2000;
 
@@ -67,6 +70,12 @@ impl<'a> DigitLadders<'a> {
     ) -> Option<Self> {
         let pays = degree <= costs(modulus, limit).1 && !LongModulus::suits(modulus, limit);
         pays.then_some(Self { modulus, degree, limit })
+    }
+
+    /// Whether that holds for squaring too, whose steps take twice the products of halving.
+    pub(super) fn suits_squaring(&self) -> bool {
+        self.degree * self.modulus.get().bit_len() <= MOST_SQUARED_BITS
+            || WideLanes::new(self.limit).is_some()
     }
 
     /// Rough nanoseconds for an index of `bits`.

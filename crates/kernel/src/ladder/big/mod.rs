@@ -39,7 +39,9 @@ pub fn squaring<'a>(
             ladder.power(modulus, limit, exponent, report).map(Vec::from)
         }));
     }
-    if let Some(ladders) = DigitLadders::new(modulus, degree, limit) {
+    if let Some(ladders) =
+        DigitLadders::new(modulus, degree, limit).filter(DigitLadders::suits_squaring)
+    {
         let time = ladders.time(Ladder::Squaring, bits);
         return Some(SquaringLadder::new(time, move |p, exponent, report| {
             ladders.power(p, exponent, report)
