@@ -4,10 +4,14 @@
 
 use dashu_int::ops::{BitTest, SquareRoot};
 
+use crate::factoring::Sieve;
 use crate::number::Natural;
 use crate::ring::Ring;
 
 const SMALL_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+
+/// A longer number is first divided by the primes up to its number of bits.
+const FEWEST_SIEVED_BITS: usize = 1024;
 
 /// Whether n is prime, for the ring Z/n.
 #[inline(never)]
@@ -15,6 +19,11 @@ pub(crate) fn has_prime_modulus<R: Ring>(ring: &R) -> bool {
     let n = ring.characteristic();
     if let Some(&divisor) = SMALL_PRIMES.iter().find(|&&prime| &n % prime == 0) {
         return n == Natural::from(divisor);
+    }
+    // These divisions cost less than the test, and spare it for most composites.
+    let bits = n.bit_len();
+    if bits > FEWEST_SIEVED_BITS && Sieve::up_to(bits).primes().any(|prime| &n % prime == 0) {
+        return false;
     }
     is_strong_probable_prime(ring, &n) && is_lucas_probable_prime(ring, &n)
 }

@@ -80,6 +80,13 @@ fn pseudoprimes_are_not_fields() {
 }
 
 #[test]
+fn a_small_factor_of_a_huge_modulus_is_found_without_the_long_test() {
+    // Its least prime is 19841.
+    assert!(!BigResidueRing::new(Integer::from(10).pow(100_000) + 1).unwrap().is_field());
+    assert!(BigResidueRing::new(Integer::from(2).pow(1279) - 1).unwrap().is_field());
+}
+
+#[test]
 fn bad_input_gets_a_typed_error() {
     assert_eq!(PrimeField::new(1), Err(Error::ModulusTooSmall(1.into())));
     assert_eq!(ResidueRing::new(-7), Err(Error::ModulusTooSmall((-7).into())));

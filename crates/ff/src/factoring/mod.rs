@@ -19,6 +19,7 @@ mod search;
 pub use factorer::Factorer;
 pub use linrec_kernel::Stopped;
 pub use power::{Power, coprime_base, product};
+pub(crate) use primes::Sieve;
 pub use search::MOST_SEARCHED_BITS;
 
 use crate::Natural;

@@ -16,13 +16,13 @@ const QUICK_BITS: usize = 2048;
 const POWER_WITNESSES: usize = 6;
 
 /// Which numbers up to a bound are prime, by the sieve of Eratosthenes.
-pub(super) struct Sieve {
+pub(crate) struct Sieve {
     /// Entry i is for 2i + 1.
     odd_is_prime: Vec<bool>,
 }
 
 impl Sieve {
-    pub(super) fn up_to(bound: usize) -> Self {
+    pub(crate) fn up_to(bound: usize) -> Self {
         let mut odd_is_prime = vec![true; bound.div_ceil(2).max(1)];
         odd_is_prime[0] = false;
         for odd in (3..=bound.isqrt()).step_by(2) {
@@ -38,7 +38,7 @@ impl Sieve {
         n == 2 || (n % 2 == 1 && self.odd_is_prime.get(n / 2) == Some(&true))
     }
 
-    pub(super) fn primes(&self) -> impl Iterator<Item = usize> {
+    pub(crate) fn primes(&self) -> impl Iterator<Item = usize> {
         (2..=2 * self.odd_is_prime.len()).filter(|&n| self.has(n))
     }
 }

@@ -11,7 +11,7 @@ use crate::error::Error;
 use crate::limits::{MAX_DETERMINANT_ORDER, MAX_MODULAR_DERIVED_ORDER};
 use crate::matrix::{characteristic_polynomial, shortest_recurrence};
 use crate::options::Options;
-use crate::recurrence::{MOST_USEFUL_FACTORS, Recurrence, require_order};
+use crate::recurrence::{MOST_USEFUL_FACTORS, Recurrence, is_evident_field, require_order};
 use crate::sequence::Sequence;
 use crate::solver::Solver;
 
@@ -143,7 +143,7 @@ impl<R: CoefficientRing> Rule<R> {
         matrix: &dyn Fn() -> Result<Rows<R::Elem>, Error>,
     ) -> Result<Sequence<R>, Error> {
         let (ring, options) = (sources[0].ring(), Options::default());
-        let (preamble, is_field) = (terms.len() - 2 * self.bound, ring.is_field());
+        let (preamble, is_field) = (terms.len() - 2 * self.bound, is_evident_field(ring));
         // Over a field it costs little to see whether the terms leave some factors out.
         let searches =
             is_field || self.factors.is_none() && self.bound <= MAX_MODULAR_DERIVED_ORDER;

@@ -7,6 +7,7 @@ use linrec_poly::{CoefficientRing, Integer, Natural};
 use num_integer::Integer as _;
 
 use super::footprint::Footprint;
+use crate::recurrence::is_evident_field;
 
 /// The product of the primes below 53. Modulo a number coprime to it, most residues are units.
 const SMALL_PRIMES: u64 = 614_889_782_588_491_410;
@@ -96,7 +97,7 @@ impl MatrixCosts {
             Some(ladder) => ladder.time / TIMED_BITS as f64,
             None => 2.0 * profile.product_time(size),
         };
-        let is_field = eliminates && ring.is_field();
+        let is_field = eliminates && is_evident_field(ring);
         let has_pivots =
             is_field || eliminates && characteristic.gcd(&SMALL_PRIMES.into()) == Natural::ONE;
         let prime_bits = eliminates.then(|| match (is_field, has_pivots) {
