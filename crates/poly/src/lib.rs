@@ -42,6 +42,6 @@ pub use linrec_ff::{
     BigResidueRing, Field, Gf2, Integer, Integers, IntoElem, IntoInteger, IntoNatural, Natural,
     Numeric, PrimeField, Rational, Rationals, ResidueRing, Ring,
 };
-pub use linrec_kernel::integer::{multiply_integers, to_decimal};
+pub use linrec_kernel::integer::{from_decimal, multiply_integers, to_decimal};
 pub use product::{CoefficientRing, Multiplier, karatsuba, middle_product, multiply, schoolbook};
 pub use rings::ExtensionField;

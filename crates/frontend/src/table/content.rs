@@ -36,6 +36,9 @@ impl Content {
     pub(super) fn of(cell: &str, entries: Entries) -> Self {
         let unsigned =
             without_scalar_type(cell).trim_start_matches(MINUS_SIGNS).trim_start_matches('+');
+        if is_digits(unsigned) {
+            return Self::Number;
+        }
         let is_generator = |c| c == 't' && entries == Entries::Polynomials;
         let fits = |c: char| !c.is_alphabetic() || c == 'e' || c == 'E' || is_generator(c);
         let has_value = unsigned.contains(|c: char| c.is_numeric() || is_generator(c));

@@ -226,7 +226,7 @@ impl CellReader {
             None => (false, text.strip_prefix('+').unwrap_or(text)),
         };
         if is_digits(magnitude) {
-            let value: Integer = magnitude.parse().expect("digits are an integer");
+            let value = linrec::poly::from_decimal(magnitude.as_bytes());
             return Ok(Entry::of_integer(if is_negative { -value } else { value }));
         }
         if let Some(truth) = truth_value(text).filter(|_| self.habits == Habits::Matrix) {
