@@ -118,6 +118,15 @@ fn polynomials(criterion: &mut Criterion) {
         let (a, b) = (random_monic(&ring, 2 * degrees, 1), random_monic(&ring, 2 * degrees - 1, 2));
         move || a.half_gcd(&b, degrees)
     });
+    across(criterion, "WORD_GCD_LEN", WORD_GCD_LEN, |len| {
+        let (a, b) = (random_monic(&ring, len - 1, 1), random_monic(&ring, len - 2, 2));
+        move || a.gcd(&b)
+    });
+    across(criterion, "GCD_LEN", GCD_LEN, |len| {
+        let ring = BigResidueRing::new(Integer::from(2).pow(255) - 19).unwrap();
+        let (a, b) = (random_monic(&ring, len - 1, 1), random_monic(&ring, len - 2, 2));
+        move || a.gcd(&b)
+    });
     across(criterion, "CLASSICAL_SHIFT_LEN", CLASSICAL_SHIFT_LEN, |len| {
         let a = random_monic(&ring, len - 1, 1);
         move || a.taylor_shift(&3)

@@ -22,6 +22,12 @@ pub(crate) const CLASSICAL_SHIFT_LEN: usize = 32;
 /// The half-gcd hands this many degrees or fewer to Euclid's algorithm.
 pub(crate) const EUCLID_DEGREES: usize = 64;
 
+/// A gcd of polynomials of up to this many coefficients is found by remainders alone.
+pub(crate) const GCD_LEN: usize = 64;
+
+/// The same modulo a word, where a step runs on vectors.
+pub(crate) const WORD_GCD_LEN: usize = 512;
+
 /// Up to this degree, Bostan and Mori's method may be quadratic modulo a word, on packed residues.
 pub(crate) const WORD_HALVING_DEGREE: usize = 63;
 

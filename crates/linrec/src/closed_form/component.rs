@@ -115,7 +115,10 @@ impl Component {
     fn times_power_of_root(&self, exponent: i64) -> Result<Self, Error> {
         let base = over_rationals(&self.factor.base);
         let power = power_of_root(&base, exponent)?;
-        let weights = self.weights.iter().map(|weight| (weight * &power).remainder(&base));
+        let weights = self.weights.iter().map(|weight| match power.coeffs() {
+            [factor] => Ok(weight.clone().scaled(factor)),
+            _ => at_root(&(weight * &power), &base),
+        });
         Ok(Self { weights: weights.collect::<Result<_, _>>()?, ..self.clone() })
     }
 
@@ -177,11 +180,26 @@ pub(super) fn over_rationals(poly: &Poly<Integers>) -> Poly<Rationals> {
     Poly::new(&Rationals, poly.coeffs().iter().map(|c| Rationals.of_integer(c)).collect())
 }
 
+/// The value of `poly` at a root y of `base`, as a polynomial in y of lower degree.
+pub(super) fn at_root(
+    poly: &Poly<Rationals>,
+    base: &Poly<Rationals>,
+) -> Result<Poly<Rationals>, Error> {
+    Ok(match base.coeffs() {
+        [constant, leading] => Poly::constant(&Rationals, poly.eval(&(-constant / leading))),
+        _ => poly.remainder(base)?,
+    })
+}
+
 /// y^exponent modulo a `base` that is not zero at 0.
 pub(super) fn power_of_root(
     base: &Poly<Rationals>,
     exponent: i64,
 ) -> Result<Poly<Rationals>, Error> {
+    if let [constant, leading] = base.coeffs() {
+        let step = if exponent < 0 { -leading / constant } else { -constant / leading };
+        return Ok(Poly::constant(&Rationals, Rationals.pow(&step, exponent.unsigned_abs())));
+    }
     let step = match exponent {
         0 => return Ok(Poly::one(&Rationals)),
         1.. => Poly::x(&Rationals),

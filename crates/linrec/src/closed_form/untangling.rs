@@ -8,7 +8,7 @@ use linrec_poly::rational::ClearedFractions;
 use linrec_poly::{Integer, IntegerFactor, Integers, Poly, Rational, Rationals, Ring};
 use linrec_tangle::{Basis, Tangler};
 
-use super::component::{Component, Shape, over_rationals, power_of_root};
+use super::component::{Component, Shape, at_root, over_rationals, power_of_root};
 use crate::error::Error;
 use crate::limits::MAX_CLOSED_FORM_ORDER;
 use crate::options::Options;
@@ -78,13 +78,21 @@ fn component_of(
         shift: from.clone(),
     };
     let mut forms = Vec::new();
-    if factor.multiplicity == 1 && matches!(Shape::of(&factor), Shape::SumOverRoots) {
-        let slope = characteristic.derivative().remainder(&base)?;
-        forms.push(component(vec![numerator.remainder(&base)?], Some(slope)));
-    }
-    if forms.is_empty() || base.coeffs().len() <= HIGHEST_DIVIDED_DEGREE + 1 {
+    let is_divided = base.coeffs().len() <= HIGHEST_DIVIDED_DEGREE + 1;
+    if factor.multiplicity > 1 {
         let pole = pole(&base, factor.multiplicity, numerator, characteristic)?;
-        forms.insert(0, component(in_powers_of_index(&base, pole, from, options)?, None));
+        forms.push(component(in_powers_of_index(&base, pole, from, options)?, None));
+    } else {
+        // The residue at a simple root is N/P′.
+        let (value, slope) =
+            (at_root(numerator, &base)?, at_root(&characteristic.derivative(), &base)?);
+        if is_divided {
+            let residue = at_root(&(&value * slope.inverse_mod(&base)?), &base)?;
+            forms.push(component(vec![residue], None));
+        }
+        if !is_divided || matches!(Shape::of(&factor), Shape::SumOverRoots) {
+            forms.push(component(vec![value], Some(slope)));
+        }
     }
     Component::simplest(forms)
 }

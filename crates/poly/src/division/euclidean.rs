@@ -47,7 +47,8 @@ impl<R: CoefficientRing> Poly<R> {
         }
         self.require_same_ring(divisor)?;
         let mut coeffs = self.coeffs().to_vec();
-        reduce_classically(self.ring(), &mut coeffs, divisor.coeffs(), &divisor.leading_inverse()?);
+        eliminate(self.ring(), &mut coeffs, divisor.coeffs(), &divisor.leading_inverse()?);
+        coeffs.truncate(divisor.coeffs().len() - 1);
         Ok(self.with_coeffs(coeffs))
     }
 
@@ -61,18 +62,33 @@ impl<R: CoefficientRing> Poly<R> {
     }
 }
 
-/// Long division in place, with no allocation. `unit` inverts the divisor's last coefficient.
-fn reduce_classically<R: CoefficientRing>(
+/// Long division in place, which leaves the remainder with zeros above it. `unit` inverts the divisor's
+/// last coefficient.
+///
+/// One pass takes two coefficients of the quotient, so each sum of two products is reduced once. A step of
+/// Euclid's algorithm has just two, as a rule.
+#[inline(never)]
+pub(crate) fn eliminate<R: CoefficientRing>(
     ring: &R,
-    coeffs: &mut Vec<R::Elem>,
+    coeffs: &mut [R::Elem],
     divisor: &[R::Elem],
     unit: &R::Elem,
 ) {
-    let (degree, minus_unit) = (divisor.len() - 1, ring.neg(unit));
-    while coeffs.len() > degree
-        && let Some(leading) = coeffs.pop()
-    {
-        let start = coeffs.len() - degree;
-        ring.add_scaled(&mut coeffs[start..], divisor, &ring.mul(&leading, &minus_unit));
+    let (len, minus_unit, mut end) = (divisor.len(), ring.neg(unit), coeffs.len());
+    // Modulo a wide word, products by one prepared factor are faster still.
+    let pairs = ring.as_words(&[]).is_none_or(|(modulus, _)| modulus.narrow().is_some());
+    while end >= len {
+        let (high, start) = (ring.mul(&coeffs[end - 1], &minus_unit), end - len);
+        if ring.is_zero(&high) {
+            end -= 1;
+        } else if let (true, 1.., [.., second, _]) = (pairs, start, divisor) {
+            let low = ring.mul(&ring.add(&coeffs[end - 2], &ring.mul(&high, second)), &minus_unit);
+            coeffs[start - 1] = ring.add(&coeffs[start - 1], &ring.mul(&low, &divisor[0]));
+            ring.add_sliding_dots(&mut coeffs[start..end], divisor, &[high, low]);
+            end -= 2;
+        } else {
+            ring.add_scaled(&mut coeffs[start..end], divisor, &high);
+            end -= 1;
+        }
     }
 }

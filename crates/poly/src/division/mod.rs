@@ -5,5 +5,6 @@ mod modulus;
 mod remainders;
 pub(crate) mod series;
 
+pub(crate) use euclidean::eliminate;
 pub use modulus::Modulus;
 pub use remainders::{ChineseRemainder, ProductTree};

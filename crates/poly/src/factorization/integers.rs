@@ -4,6 +4,7 @@ use linrec_ff::{Integer, Integers, Rationals};
 use num_integer::Integer as _;
 
 use super::modular::local_factors;
+use super::rational_roots::take_linear_factors;
 use super::recombination::{Recombined, recombine};
 use crate::dense::Poly;
 use crate::error::Error;
@@ -45,7 +46,7 @@ pub struct Factorization {
 impl Poly<Integers> {
     /// The irreducible factors.
     ///
-    /// Cyclotomic factors are split off first. The rest is factored modulo a prime, and the factors
+    /// Cyclotomic factors and short linear ones are split off first. The rest is factored modulo a prime, and the factors
     /// are lifted and recombined. Recombination can take exponential time, so it tries at most 2^27
     /// subsets, and leaves the rest as one [`Unsplit`](FactorKind::Unsplit) factor. That can happen
     /// only to a polynomial with more than 26 factors modulo each of seven primes.
@@ -69,9 +70,13 @@ impl Poly<Integers> {
                 factors.push(IntegerFactor { base, multiplicity: part.multiplicity, kind });
             };
             let cleared = ClearedFractions::new(part.base.coeffs()).numerators;
-            let split = self.with_coeffs(cleared).split_cyclotomic()?;
+            let mut split = self.with_coeffs(cleared).split_cyclotomic()?;
             for factor in split.factors {
                 push(Self::cyclotomic(factor.order), FactorKind::Cyclotomic(factor.order));
+            }
+            if split.rest.degree() > Some(1) {
+                let linear = take_linear_factors(&mut split.rest, report)?;
+                linear.into_iter().for_each(|base| push(base, FactorKind::Irreducible));
             }
             if !split.rest.is_constant() {
                 let Recombined { irreducible, unsplit } = factor_squarefree(split.rest, report)?;

@@ -7,6 +7,7 @@ mod hensel;
 mod integers;
 mod irreducibility;
 mod modular;
+mod rational_roots;
 mod recombination;
 
 pub use cyclotomic::{BinomialPower, CyclotomicFactor, CyclotomicSplit};

@@ -165,7 +165,10 @@ impl Search<'_> {
 }
 
 /// Long division over the integers, by a divisor that need not be monic.
-fn exact_quotient(dividend: &Poly<Integers>, divisor: &Poly<Integers>) -> Option<Poly<Integers>> {
+pub(super) fn exact_quotient(
+    dividend: &Poly<Integers>,
+    divisor: &Poly<Integers>,
+) -> Option<Poly<Integers>> {
     let (leading, lower) = divisor.coeffs().split_last()?;
     let (mut rest, mut quotient) = (dividend.coeffs().to_vec(), Vec::new());
     while rest.len() > lower.len() {

@@ -2,11 +2,12 @@
 
 use linrec_ff::{Rationals, Ring};
 
-use super::half;
+use super::{euclid, half};
 use crate::dense::Poly;
 use crate::error::Error;
 use crate::multimodular::{self, Reduction};
 use crate::product::CoefficientRing;
+use crate::thresholds::{GCD_LEN, WORD_GCD_LEN};
 
 /// A gcd with its coefficients: gcd = s·a + t·b.
 #[derive(Clone, Debug, PartialEq)]
@@ -55,11 +56,13 @@ impl<R: CoefficientRing> Poly<R> {
             return multimodular::embed(self.ring(), &exact_cofactors(&a, &b)?.gcd);
         }
         let (mut a, mut b) = (self.clone(), other.clone());
-        while !b.is_zero() {
+        let is_of_words = self.ring().as_words(&[]).is_some();
+        let longest = if is_of_words { WORD_GCD_LEN } else { GCD_LEN };
+        while !b.is_zero() && a.coeffs().len().max(b.coeffs().len()) > longest {
             let remainder = a.remainder(&b)?;
             [a, b] = half::steps(&b, &remainder, b.coeffs().len() / 2)?.apply(&b, &remainder);
         }
-        a.monic()
+        euclid::gcd(a, b)?.monic()
     }
 
     /// The gcd, and both polynomials divided by it: a fraction in lowest terms.
@@ -116,6 +119,9 @@ impl<R: CoefficientRing> Poly<R> {
     pub fn inverse_mod(&self, modulus: &Self) -> Result<Self, Error> {
         self.require_field()?;
         let value = self.remainder(modulus)?;
+        if value.degree() == Some(0) {
+            return Ok(Self::constant(self.ring(), value.leading_inverse()?));
+        }
         if let Some([value, modulus]) = multimodular::exact([&value, modulus]) {
             return multimodular::embed(self.ring(), &exact_inverse(&value, &modulus)?);
         }

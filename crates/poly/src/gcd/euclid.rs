@@ -2,8 +2,21 @@
 
 use super::matrix::EuclidMatrix;
 use crate::dense::Poly;
+use crate::division::eliminate;
 use crate::error::Error;
 use crate::product::CoefficientRing;
+
+/// A gcd, by remainders alone. Without cofactors they stay the faster way up to a higher degree.
+pub(super) fn gcd<R: CoefficientRing>(mut a: Poly<R>, mut b: Poly<R>) -> Result<Poly<R>, Error> {
+    while !b.is_zero() {
+        let (mut coeffs, unit) = (a.into_coeffs(), b.leading_inverse()?);
+        eliminate(b.ring(), &mut coeffs, b.coeffs(), &unit);
+        coeffs.truncate(b.coeffs().len() - 1);
+        let remainder = b.with_coeffs(coeffs);
+        (a, b) = (b, remainder);
+    }
+    Ok(a)
+}
 
 /// A remainder after its two cofactors, in one slice, so that one pass updates all three.
 struct Row<E> {
@@ -33,14 +46,10 @@ pub(super) fn steps<R: CoefficientRing>(
     let shortest = (upper.end - degrees).max(start + 1);
     while lower.end >= shortest {
         let divisor = &lower.entries[..lower.end];
-        let unit = ring.neg(&ring.inv(&divisor[lower.end - 1]).ok_or(Error::NotAField)?);
-        while upper.end >= lower.end {
-            let factor = ring.mul(&upper.entries[upper.end - 1], &unit);
-            ring.add_scaled(&mut upper.entries[upper.end - lower.end..], divisor, &factor);
-            let nonzero =
-                upper.entries[start..upper.end - 1].iter().rposition(|c| !ring.is_zero(c));
-            upper.end = nonzero.map_or(start, |last| start + last + 1);
-        }
+        let unit = ring.inv(&divisor[lower.end - 1]).ok_or(Error::NotAField)?;
+        eliminate(ring, &mut upper.entries[..upper.end], divisor, &unit);
+        let nonzero = upper.entries[start..lower.end - 1].iter().rposition(|c| !ring.is_zero(c));
+        upper.end = nonzero.map_or(start, |last| start + last + 1);
         std::mem::swap(&mut upper, &mut lower);
     }
     let cofactors =

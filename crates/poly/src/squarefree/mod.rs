@@ -12,3 +12,4 @@ mod multiplicities;
 mod roots;
 
 pub(crate) use decomposition::decompose_exactly;
+pub(crate) use roots::roots_by_search;

@@ -12,23 +12,34 @@ use crate::product::{CoefficientRing, middle_product};
 /// Up to this characteristic, every residue is tried as a multiplicity.
 const TINY_CHARACTERISTIC: usize = 32;
 
+/// Below this mean multiplicity, a gcd for each multiplicity costs less than finding them first.
+const LOW_MULTIPLICITY: usize = 4;
+
 /// A random form finds each value with probability above 9/10.
 const MOST_ATTEMPTS: usize = 64;
 
-/// The parts of the monic `radical` by their multiplicities, which are at most `most`. In
-/// characteristic p they are given modulo p.
+/// The parts of the monic `radical` by their multiplicities, which add up to at most `most` over
+/// its roots. In characteristic p they are given modulo p.
 pub(super) fn split_by_multiplicity<R: CoefficientRing>(
     numerator: &Poly<R>,
     mut radical: Poly<R>,
     most: usize,
 ) -> Result<Vec<Factor<R>>, Error> {
     let ring = numerator.ring();
-    let derivative = radical.derivative();
+    let (derivative, degree) = (radical.derivative(), radical.coeffs().len() - 1);
     let ratio =
         numerator.quotient(&derivative).ok().filter(|ratio| ratio * &derivative == *numerator);
     let values = match ratio {
         Some(constant) => constant,
         None if radical.is_constant() => return Ok(Vec::new()),
+        None if (degree..LOW_MULTIPLICITY * degree).contains(&most) => {
+            // Yun's step takes 1 from each multiplicity, and so cancels the simple roots.
+            let split = radical.cofactors(&(numerator - &derivative))?;
+            let mut parts = split_by_multiplicity(&split.second, split.first, most - degree)?;
+            parts.iter_mut().for_each(|part| part.multiplicity += 1);
+            parts.extend((!split.gcd.is_constant()).then(|| split.gcd.into()));
+            return Ok(parts);
+        }
         None => (numerator * derivative.inverse_mod(&radical)?).remainder(&radical)?,
     };
     let rng = &mut ChaCha8Rng::seed_from_u64(0);

@@ -25,9 +25,10 @@ pub(super) fn integer_roots<R: CoefficientRing>(
     let below_prime = usize::try_from(&prime).ok().and_then(|prime| prime.checked_sub(1));
     let most = below_prime.map_or(most, |below| below.min(most));
     if prime.is_zero() || ring.to_rational(&ring.one()).is_none() {
-        return Ok(by_search(poly, most)?.0);
+        return Ok(roots_by_search(poly, most)?.0);
     }
-    let (small, poly) = by_search(poly, most.min(CANDIDATES_PER_ROOT * (poly.coeffs().len() - 1)))?;
+    let (small, poly) =
+        roots_by_search(poly, most.min(CANDIDATES_PER_ROOT * (poly.coeffs().len() - 1)))?;
     let in_prime_field = match poly.degree() {
         Some(2..) => poly.gcd(&(Modulus::new(&poly)?.pow_x(&prime) - Poly::x(ring)))?,
         _ => poly,
@@ -66,7 +67,7 @@ fn split<R: CoefficientRing>(
 }
 
 /// The roots up to `most`, by trying each, and the polynomial without them.
-fn by_search<R: CoefficientRing>(
+pub(crate) fn roots_by_search<R: CoefficientRing>(
     poly: &Poly<R>,
     most: usize,
 ) -> Result<(Vec<usize>, Poly<R>), Error> {

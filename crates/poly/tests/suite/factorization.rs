@@ -149,6 +149,18 @@ fn many_small_factors_are_all_found() {
 }
 
 #[test]
+fn rational_roots_of_any_size_come_apart_from_the_rest() {
+    let short = (1..30).map(|k| [(7 - k) * (7 - k) * 31 + 1, 31 * k]);
+    let linear = Vec::from_iter(short.chain([[1 << 40, 3], [-5, 1 << 35], [-29, 1], [29, 1]]));
+    let linear = linear.iter().filter(|[a, b]| (2..32).all(|p| a % p != 0 || b % p != 0));
+    let expected = Vec::from_iter(linear.map(|c| integers(c)).chain([binomial(3, 2)]));
+    let product = expected.iter().fold(integers(&[1]), |p, factor| p * factor);
+    let found = product.factor(&silent).unwrap().factors;
+    assert_eq!(found.len(), expected.len());
+    assert!(found.iter().all(|factor| expected.contains(&factor.base)));
+}
+
+#[test]
 fn what_splits_modulo_every_prime_ends_within_the_budget() {
     let pair = swinnerton_dyer(&[2, 3, 5, 7]) * swinnerton_dyer(&[2, 3, 11]);
     assert_eq!(kinds(&pair), [(8, FactorKind::Irreducible), (16, FactorKind::Irreducible)]);

@@ -39,6 +39,11 @@ proptest! {
     fn prime_fields_decompose(field in prime_field(), shape in shape(40, 600), seed: u64) {
         check(&field, &shape, seed);
     }
+
+    #[test]
+    fn low_multiplicities_decompose(field in prime_field(), shape in shape(60, 6), seed: u64) {
+        check(&field, &shape, seed);
+    }
 }
 
 proptest! {
