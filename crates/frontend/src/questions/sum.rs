@@ -21,7 +21,8 @@ impl AnySequence {
             let terms = count.map_or(Ok(None), |count| sequence.terms_by_operands(&from, count, options))?;
             let ring = sequence.ring();
             let sum = terms.map(|terms| terms.iter().fold(ring.zero(), |sum, term| ring.add(&sum, term)));
-            match sum.or_else(|| sequence.direct_sum(&from, count?, options)) {
+            let sum = sum.or_else(|| sequence.direct_sum(&from, count?, options));
+            match sum.or_else(|| sequence.periodic_sum(&from, &to, options)) {
                 Some(sum) => sum,
                 None => {
                     self.screen(Question::Sum(&from, &to, None), options).map_err(Error::of_terms)?;

@@ -110,6 +110,15 @@ impl<R: CoefficientRing> Annihilator<R> {
         self.general.is_empty() && self.simple.iter().all(|(period, _)| *period == 1)
     }
 
+    /// A period, if each part is some x^L − 1.
+    pub(crate) fn period(&self, ring: &R) -> Option<usize> {
+        self.general.is_empty().then_some(())?;
+        self.simple_parts().try_fold(1_usize, |common, Simple { period, root, multiplicity }| {
+            (multiplicity == 1 && ring.is_one(&root)).then_some(())?;
+            (common / common.gcd(&period)).checked_mul(period)
+        })
+    }
+
     /// Whether the recurrence can run backwards.
     pub(crate) fn is_reversible(&self, ring: &R) -> bool {
         let general = self.general.iter().flatten().map(|factor| factor.base.coeff(0));

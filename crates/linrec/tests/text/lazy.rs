@@ -71,6 +71,28 @@ fn remainders_are_residues() {
 }
 
 #[test]
+fn sums_of_remainders_take_whole_turns_of_their_cycle() {
+    let options = Options::default();
+    for text in [
+        "2^n mod 1019",
+        "2^n mod 4000",
+        "3*(Fibonacci(n) mod 50)^2 - (3^n mod 7) + 1/2",
+        "(-1)^n mod 10^30",
+        "x(n+1) = (21x(n) + 7) mod 1000, x(0) = 5",
+    ] {
+        let lazy = exact().lazy_formula(text, None).unwrap();
+        let terms = Vec::from_iter(lazy.expanded().unwrap().terms().take(5001));
+        for (from, to) in [(0, 0), (0, 2), (1, 1018), (3, 5000), (2000, 4999)] {
+            let expected = terms[from..=to].iter().sum();
+            let sum = lazy.periodic_sum(&from.into(), &to.into(), &options);
+            assert_eq!(sum, Some(expected), "{text} from {from} to {to}");
+        }
+    }
+    let growing = exact().lazy_formula("n*(2^n mod 7)", None).unwrap();
+    assert_eq!(growing.periodic_sum(&0.into(), &99.into(), &options), None);
+}
+
+#[test]
 fn first_terms_without_a_value_are_left_out() {
     let lazy = modulo(1000).lazy_formula("2^(n-2)", None).unwrap();
     assert_eq!((lazy.offset(), lazy.expanded().unwrap().offset()), (&0.into(), &2.into()));

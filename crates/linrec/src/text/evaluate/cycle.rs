@@ -1,5 +1,6 @@
 //! The period of a sequence whose terms repeat soon.
 
+use linrec_poly::Integer;
 use linrec_syntax::Result;
 
 /// The terms through the transient and one period.
@@ -16,6 +17,13 @@ impl<E> Cycle<E> {
     pub(crate) fn at(&self, step: usize) -> &E {
         let late = step.checked_sub(self.transient);
         &self.terms[late.map_or(step, |late| self.transient + late % self.period())]
+    }
+
+    pub(super) fn into_integers(self) -> Cycle<Integer>
+    where
+        E: Into<Integer>,
+    {
+        Cycle { terms: self.terms.into_iter().map(E::into).collect(), transient: self.transient }
     }
 }
 

@@ -1,7 +1,7 @@
 //! The way round a division that the ring cannot do: n(n+1)/2 is evaluated exactly, and then reduced.
 
 use dashu_int::ops::BitTest;
-use linrec_poly::{CoefficientRing, Factor, Integer, Natural, Poly, Rational, Rationals};
+use linrec_poly::{CoefficientRing, Factor, Integer, Poly, Rational, Rationals};
 use linrec_syntax::{Result, Span, TextError, TextErrorKind};
 
 use super::evaluator::Evaluator;
@@ -66,7 +66,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             Some(self.ring().characteristic() * &denominator).filter(|_| !denominator.is_one());
         let modulus = modulus.filter(|modulus| !modulus.is_zero())?;
         let residues = self.workspace.residues(&numerator, &modulus, start, count, form.span);
-        let fraction = |residue: Natural| Rational::new(residue.into(), denominator.clone());
+        let fraction = |residue| Rational::new(residue, denominator.clone());
         Some(self.elems(&residues.ok()?.into_iter().map(fraction).collect::<Vec<_>>(), form.span))
     }
 

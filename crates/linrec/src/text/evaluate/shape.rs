@@ -5,6 +5,7 @@ use linrec_syntax::algebra::Algebra;
 use linrec_syntax::constant::checked_order;
 use linrec_syntax::{Result, Span};
 
+use super::cycle::Cycle;
 use super::evaluator::Evaluator;
 use crate::operations::Annihilator;
 use crate::sequence::Sequence;
@@ -38,6 +39,16 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
     pub(super) fn shape(&self, form: &Form, from: &Integer) -> Result<Shape<R>> {
         let compute = || self.settled_shape(form, from, self.own_shape(form, from));
         self.memo.remembered(form, from, |known| &mut known.shape, compute)
+    }
+
+    /// The terms from the index `from` on through one period, if the shape shows one that is not much
+    /// longer than the order.
+    pub(crate) fn cycle(&self, form: &Form, from: &Integer) -> Option<Cycle<R::Elem>> {
+        let Shape { annihilator, transient, .. } = self.shape(form, from).ok()?;
+        let period =
+            annihilator.period(self.ring()).filter(|period| period / 16 <= annihilator.order())?;
+        self.gauge().check_order(transient + period).ok()?;
+        Some(Cycle { terms: self.terms(form, from, transient + period).ok()?, transient })
     }
 
     fn settled_shape(

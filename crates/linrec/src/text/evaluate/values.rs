@@ -209,7 +209,7 @@ impl<R: CoefficientRing> Evaluator<'_, R> {
             return self.values(of, run.start, run.count);
         }
         let residues = self.workspace.residues(of, modulus, run.start, run.count, run.span)?;
-        Ok(residues.into_iter().map(|residue| self.ring().of_integer(&residue.into())).collect())
+        Ok(residues.iter().map(|residue| self.ring().of_integer(residue)).collect())
     }
 
     fn of_partial_sums(&self, of: &Form, first: &Integer, run: Run) -> Result<Vec<R::Elem>> {

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use linrec_poly::{BigResidueRing, Integer, Natural, Rational, Rationals};
+use linrec_poly::{BigResidueRing, Integer, Natural, Rational, Rationals, ResidueRing};
 use linrec_syntax::{Result, Span};
 
 use super::cycle::{Cycle, find_cycle};
@@ -22,16 +22,21 @@ use crate::text::form::{Form, Quotient};
 /// Remainders must repeat within this many steps.
 const MAX_PERIOD: usize = 1 << 20;
 
+type SharedCycle = Rc<Cycle<Integer>>;
+
 pub(crate) struct Workspace {
     exact: Memo<Rationals>,
     residues: RefCell<HashMap<Integer, Rc<Memo<BigResidueRing>>>>,
+    /// The last cycle of the remainders of a form, by its id and the modulus, with the index it starts at.
+    cycles: RefCell<HashMap<(u64, Integer), (Integer, SharedCycle)>>,
     pub(super) memory_limit: Option<u64>,
 }
 
 impl Workspace {
     /// Under a stated limit on memory, if there is one.
     pub(crate) fn new(given: Option<Sequence<Rationals>>, memory_limit: Option<u64>) -> Self {
-        Self { exact: Memo::new(given.map(Arc::new)), residues: RefCell::default(), memory_limit }
+        let (residues, cycles) = Default::default();
+        Self { exact: Memo::new(given.map(Arc::new)), residues, cycles, memory_limit }
     }
 
     pub(crate) fn exact(&self) -> Evaluator<'_, Rationals> {
@@ -84,8 +89,15 @@ impl Workspace {
         start: &Integer,
         count: usize,
         span: Span,
-    ) -> Result<Vec<Natural>> {
-        self.modulo(modulus, span, |residues| residues.values(of, start, count))
+    ) -> Result<Vec<Integer>> {
+        if let Some((from, cycle)) = self.cycles.borrow().get(&(of.id, modulus.clone()))
+            && from == start
+            && count <= cycle.terms.len()
+        {
+            return Ok(cycle.terms[..count].to_vec());
+        }
+        let residues = self.modulo(modulus, span, |residues| residues.values(of, start, count))?;
+        Ok(residues.into_iter().map(Integer::from).collect())
     }
 
     /// Their cycle, and whether it also runs backwards.
@@ -96,15 +108,26 @@ impl Workspace {
         modulus: &Integer,
         from: &Integer,
         span: Span,
-    ) -> Result<(Cycle<Integer>, bool)> {
+    ) -> Result<(SharedCycle, bool)> {
         self.modulo(modulus, span, |residues| {
             let sequence = residues.sequence(of, from)?;
-            let first_terms = |count| residues.gauge().window(&sequence, from, count).at(span);
-            let cycle = find_cycle(sequence.initial_terms().len(), MAX_PERIOD, first_terms)?;
-            let Cycle { terms, transient } = cycle.ok_or_else(|| span.error(Limit::Period))?;
-            let has_past = sequence.is_regular() && sequence.recurrence().mirrored().is_ok();
-            let terms = terms.into_iter().map(Integer::from).collect();
-            Ok((Cycle { terms, transient }, has_past))
+            let state = sequence.initial_terms().len();
+            let cycle = match in_words(&sequence) {
+                Some(words) => {
+                    let first_terms = |count| Ok(words.terms().take(count).collect());
+                    find_cycle(state, MAX_PERIOD, first_terms)?.map(Cycle::into_integers)
+                }
+                None => {
+                    let first_terms =
+                        |count| residues.gauge().window(&sequence, from, count).at(span);
+                    find_cycle(state, MAX_PERIOD, first_terms)?.map(Cycle::into_integers)
+                }
+            };
+            let cycle = Rc::new(cycle.ok_or_else(|| span.error(Limit::Period))?);
+            self.cycles
+                .borrow_mut()
+                .insert((of.id, modulus.clone()), (from.clone(), cycle.clone()));
+            Ok((cycle, sequence.is_regular() && sequence.recurrence().mirrored().is_ok()))
         })
     }
 
@@ -128,4 +151,12 @@ impl Workspace {
         let memo = self.residues.borrow_mut().entry(modulus.clone()).or_insert_with(new).clone();
         job(&Evaluator::new(&ring, &[], &memo, self))
     }
+}
+
+/// The same terms, if the modulus fits a word. They step many times as fast there.
+fn in_words(sequence: &Sequence<BigResidueRing>) -> Option<Sequence<ResidueRing>> {
+    let ring = ResidueRing::new(sequence.ring().modulus()).ok()?;
+    let words = |elems: &[Natural]| elems.iter().map(|a| a.try_into().ok()).collect::<Option<_>>();
+    let rule = Recurrence::from_signature_elems(&ring, words(&sequence.recurrence().signature())?);
+    Sequence::new(rule.ok()?, words(sequence.initial_terms())?).ok()
 }

@@ -5,6 +5,7 @@
 //! sequence of 0s and 1s, and the forcing term is an expression like any other.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use linrec_poly::{Factor, Integer, Poly, Rational, Rationals};
 use linrec_syntax::constant::{Affine, is_minus_one};
@@ -115,7 +116,7 @@ impl Task<'_> {
     }
 
     /// The parities of the forcing term over the `leading` coefficient, if the signs never changed.
-    fn table(&self, negative: SignSet, leading: &Rational) -> Result<Cycle<Integer>> {
+    fn table(&self, negative: SignSet, leading: &Rational) -> Result<Rc<Cycle<Integer>>> {
         let span = self.rule.span;
         let form = self.compiled(|place| Ok(Form::number(negative >> place & 1, span)))?;
         let integers = self.compiler.integers(form.scaled(&leading.recip()), &self.start, span);

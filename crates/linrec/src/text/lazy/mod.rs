@@ -4,6 +4,7 @@ mod combination;
 mod direct;
 mod operands;
 mod operation;
+mod periodic;
 mod sequence;
 
 pub use operation::Operation;
