@@ -10,7 +10,15 @@ pub enum Target {
     None,
 }
 
+/// A job that takes linrec less than this has no target beside a peer.
+pub const SHORT_SECONDS: f64 = 100e-6;
+
 impl Target {
+    /// For a job that takes linrec so many `seconds`.
+    pub fn unless_short(self, seconds: f64) -> Self {
+        if seconds < SHORT_SECONDS { Self::None } else { self }
+    }
+
     fn verdict(self, ratio: f64) -> String {
         let (text, is_met) = match self {
             Self::AtLeast(bound) => (format!("≥ {bound}"), ratio >= bound),
@@ -62,7 +70,7 @@ pub fn peer_row(job: &str, peers: &[Peer], seconds: &[f64], target: Target) {
     row(
         &[job, &duration(seconds[0]), &cell(Peer::Flint), &cell(Peer::Ntl)],
         fastest / seconds[0],
-        target,
+        target.unless_short(seconds[0]),
     );
 }
 

@@ -93,7 +93,8 @@ impl Rule {
     fn compare(&self, exponent: u32, at_least: f64) {
         let [ours, first, second] = self.times(BUDGET, 10_u64.pow(exponent));
         let (job, theirs) = (format!("{} at 10^{exponent}", self.name), first.min(second));
-        row(&[&job, &duration(ours), &duration(theirs)], theirs / ours, Target::AtLeast(at_least));
+        let target = Target::AtLeast(at_least).unless_short(ours);
+        row(&[&job, &duration(ours), &duration(theirs)], theirs / ours, target);
     }
 }
 

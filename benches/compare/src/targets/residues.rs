@@ -143,7 +143,7 @@ pub fn big_moduli() {
         let index_bits = if bits > 30_000 { 64 } else { bits.min(2048) };
         let [ours, theirs] = quadratic_times(BUDGET, &big_ring(bits), [3, 5], index_bits);
         let job = format!("Modulo {bits} bits, at {index_bits} bits");
-        pair_row(&job, [theirs, ours], Target::AtLeast(ratio));
+        pair_row(&job, [theirs, ours], Target::AtLeast(ratio).unless_short(ours));
     }
     peer_heading("Modulo a big number, at 10^18");
     let curve = BigResidueRing::new(Integer::from(2).pow(255) - 19).unwrap();

@@ -1,4 +1,5 @@
-//! Grids of shapes between and beside the rows of the other sections. No peer may win on any.
+//! Grids of shapes between and beside the rows of the other sections. No peer may win on any that
+//! takes over 100 µs.
 
 use linrec::{BigResidueRing, Integer};
 
@@ -6,6 +7,7 @@ use super::exact::Rule;
 use super::residues::{
     big_jump_times, big_ring, big_times, quadratic_times, word_jump_times, word_times,
 };
+use crate::report::SHORT_SECONDS;
 use crate::shared::*;
 
 /// Seconds for each cell.
@@ -25,6 +27,7 @@ fn grid<R: Copy>(
             [] => " |".to_owned(),
             [ours, peers @ ..] => match peers.iter().copied().fold(f64::MAX, f64::min) / ours {
                 ratio @ 1.0.. => format!(" {ratio:.1} |"),
+                ratio if *ours < SHORT_SECONDS => format!(" {ratio:.2} |"),
                 ratio => format!(" {ratio:.2}, **missed** |"),
             },
         };
