@@ -15,7 +15,7 @@ from ..rows import Call, Command, Job, Pari, Row
 
 
 def find(given: Formula, condition: str, baseline_name: str, baseline: Callable[[], int]) -> Job:
-    python = Call(lambda: given.build().find(condition))  # type: ignore[attr-defined,unused-ignore]
+    python = Call(lambda: given.build().find(condition))
     command = Command("find", {**given.options, "where": condition})
     return Job(baseline_name, Call(baseline), python, command=command)
 
@@ -62,7 +62,7 @@ def check(length: int) -> Job:
         return True
 
     given = Formula("Fibonacci(n)")
-    python = Call(lambda: given.build().check(text), lambda found: found.agree)  # type: ignore[attr-defined,unused-ignore]
+    python = Call(lambda: given.build().check(text), lambda found: found.agree)
     options = {**given.options, "against": terms, "json": True}
     command = Command("check", options, lambda printed: json.loads(printed)["agree"])
     return Job("a loop on GMP", Call(loop), python, command=command)
@@ -76,7 +76,7 @@ def limit(order: int) -> Job:
     is_stable = "vecmin(abs(polroots(Q))) > 1"
     peer = Pari(f"if({is_stable}, subst(((1 - x)*Q*A % x^{order}) / Q, x, 1))", setup)
     fractions = [Fraction(weight, sum(weights)) for weight in weights]
-    python = Call(lambda: Sequence.from_signature(fractions, initial).limit())  # type: ignore[attr-defined,unused-ignore]
+    python = Call(lambda: Sequence.from_signature(fractions, initial).limit())
     command = Command("limit", {"signature": signature, "init": initial})
     return Job("PARI's roots", peer, python, command=command)
 
