@@ -4,7 +4,7 @@ use super::data::Sequence;
 use super::residues::shortest_modulo;
 use crate::error::Error;
 use crate::exact::fractions;
-use crate::recurrence::Recurrence;
+use crate::recurrence::{Recurrence, is_evident_field};
 
 /// Up to this many exact terms, the shortest recurrence is found at once, however long its numbers are.
 const FEW_TERMS: usize = 100;
@@ -78,12 +78,16 @@ impl<R: CoefficientRing> Sequence<R> {
 
 /// The characteristic polynomial of a shortest recurrence for `terms`.
 fn shortest_rule<R: CoefficientRing>(ring: &R, terms: &[R::Elem]) -> Result<Poly<R>, Error> {
+    // This way needs no test of the modulus, which may be too long for one.
+    if !is_evident_field(ring)
+        && let Some(rule) = shortest_modulo(ring, terms)
+    {
+        return Ok(rule);
+    }
     if ring.is_field() {
         return Ok(minimal_polynomial(ring, terms)?);
     }
-    let Some(exact) = fractions(ring, terms) else {
-        return shortest_modulo(ring, terms).ok_or(Error::NeedsField { what: "guessing" });
-    };
+    let exact = fractions(ring, terms).ok_or(Error::NeedsField { what: "guessing" })?;
     let rule = rational::minimal_polynomial(&exact)?;
     Poly::from_coeffs(ring, rule.into_coeffs()).map_err(|_| Error::FractionalRecurrence)
 }
