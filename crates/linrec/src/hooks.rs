@@ -75,3 +75,17 @@ pub fn sequence_start<R: CoefficientRing>(
 pub fn algorithm(options: &Options) -> crate::Algorithm {
     options.algorithm
 }
+
+/// [`MatrixSolver::power`] on `size`² plain integers, one row after another. With short entries, their way
+/// through the elements of a ring would take longer than the power.
+///
+/// # Errors
+/// See [`MatrixSolver`] and [`Matrix::from_elems`](crate::Matrix::from_elems).
+pub fn integer_matrix_power(
+    size: usize,
+    entries: Vec<Integer>,
+    exponent: u64,
+    options: &Options,
+) -> Result<Vec<Integer>, Error> {
+    crate::matrix::integer_power(size, entries, exponent, options)
+}

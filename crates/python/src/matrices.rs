@@ -1,15 +1,25 @@
 //! Powers of matrices, and the sequences of their entries.
 
-use linrec::Integer;
+use linrec::ff::bit_len;
 use linrec::text::Index;
+use linrec::{Integer, hooks};
 use linrec_frontend::{AnyMatrix, AnySelector, Error, Number, Reader, TermList, Value};
 use pyo3::prelude::*;
 use pyo3::types::{PyInt, PyList};
 
-use crate::convert::{Answers, IndexArgument, Int, List, Text, helper, values};
+use crate::convert::{Answers, IndexArgument, Int, List, Text, helper, integer, values};
 use crate::ring::Ring;
 use crate::sequence::Sequence;
 use crate::work::{Pace, run};
+
+/// Lists of ints up to this size are read at once.
+const MOST_PLAIN_ROWS: usize = 1 << 10;
+
+/// A power is quick if its schoolbook products take at most so many products of words.
+const FEW_PRODUCTS: f64 = 1e7;
+
+/// About what an entry takes in Python, beside its digits.
+const ENTRY_BYTES: usize = 40;
 
 enum Matrix {
     Text(Text),
@@ -50,6 +60,44 @@ fn vector_for(matrix: &AnyMatrix, reader: &Reader, list: List) -> Result<TermLis
     list.start(reader, None, |vector| matrix.fitting(vector, &name))
 }
 
+/// The size and the entries of a square list of lists of ints.
+fn integer_rows(object: &Bound<'_, PyAny>) -> Option<(usize, Vec<Integer>)> {
+    let rows = object.cast_exact::<PyList>().ok()?;
+    let size = Some(rows.len()).filter(|size| (1..=MOST_PLAIN_ROWS).contains(size))?;
+    let mut entries = Vec::with_capacity(size * size);
+    for row in rows {
+        for entry in row.cast_exact::<PyList>().ok().filter(|row| row.len() == size)? {
+            entries.push(entry.is_exact_instance_of::<PyInt>().then(|| integer(&entry).ok())??);
+        }
+    }
+    Some((size, entries))
+}
+
+fn integer_power(
+    py: Python<'_>,
+    size: usize,
+    entries: Vec<Integer>,
+    exponent: u64,
+) -> PyResult<Bound<'_, PyList>> {
+    let growth = entries.iter().map(bit_len).max().unwrap_or(0) + size.ilog2() as usize + 1;
+    let words = 1.0 + exponent as f64 * growth as f64 / 128.0;
+    let is_quick = (size as f64).powi(3) * words * words <= FEW_PRODUCTS;
+    let power = run(py, Pace::quick_if(is_quick), move |job| {
+        let power = hooks::integer_matrix_power(size, entries, exponent, &job.options)?;
+        let bytes = power.iter().map(|entry| ENTRY_BYTES + bit_len(entry) / 7).sum::<usize>();
+        hooks::require_memory(&job.options, bytes as u64)?;
+        Ok(power)
+    })?;
+    let list = PyList::empty(py);
+    for (place, entry) in power.into_iter().enumerate() {
+        if place % size == 0 {
+            py.check_signals()?;
+        }
+        list.append(Int(entry))?;
+    }
+    Ok(list)
+}
+
 /// The size of a matrix, and the entries of its power by rows, or those of that power times a vector.
 #[pyfunction]
 pub(crate) fn matrix_power<'py>(
@@ -60,6 +108,13 @@ pub(crate) fn matrix_power<'py>(
     digits: Option<usize>,
 ) -> PyResult<(usize, Bound<'py, PyList>)> {
     let (reader, spelling) = (ring.get().reader.clone(), ring.get().spelling);
+    if let (IndexArgument::Number(exponent), None, None) = (&exponent, vector, digits)
+        && let Ok(exponent) = u64::try_from(exponent)
+        && reader.ring().modulus().is_none()
+        && let Some((size, entries)) = integer_rows(matrix)
+    {
+        return Ok((size, integer_power(ring.py(), size, entries, exponent)?));
+    }
     let matrix = Matrix::of(matrix, ring)?;
     let vector = vector.map(|vector| List::of("vector", vector, ring)).transpose()?;
     let (size, entries) = run(ring.py(), Pace::Unknown, move |job| {

@@ -279,6 +279,16 @@ def test_matrices_of_every_kind(wrap):
         assert linrec.matrix_terms(matrix, count, vector=v, weights=u) == weighted[:count]
 
 
+@pytest.mark.parametrize(("size", "bits", "exponent"), [(1, 70, 0), (3, 2, 700), (12, 130, 9)])
+def test_powers_of_plain_ints(size, bits, exponent):
+    rng = random.Random(size)
+    rows = [[rng.randint(-(2**bits), 2**bits) for _ in range(size)] for _ in range(size)]
+    power = numpy.linalg.matrix_power(numpy.array(rows, dtype=object), exponent)
+    assert linrec.matrix_power(rows, exponent) == power.tolist()
+    with pytest.raises(linrec.InputError, match="square"):
+        linrec.matrix_power([*rows, rows[0]], exponent)
+
+
 def test_inverse_and_sparse_matrices():
     assert linrec.matrix_power([[2, 0], [1, 1]], -1) == [[Fraction(1, 2), 0], [Fraction(-1, 2), 1]]
     path = scipy.sparse.diags_array([1, 1], offsets=[-1, 1], shape=(50_000, 50_000), dtype=int)

@@ -1,4 +1,4 @@
-//! Big integers and integer polynomials: products, reductions and decimal printing.
+//! Big integers, and polynomials and matrices of them: products, reductions and decimal printing.
 
 mod barrett;
 mod batches;
@@ -10,6 +10,7 @@ mod folding;
 mod fourier;
 mod halving;
 mod kronecker;
+mod matrix;
 mod montgomery;
 mod parsing;
 mod product;
@@ -24,6 +25,7 @@ pub use combination::combine_integers;
 pub use decimal::to_decimal;
 pub(crate) use folding::Folding;
 pub use halving::halve_integers;
+pub use matrix::{IntegerMatrix, MatrixTimes};
 pub use montgomery::{Montgomery, Residue};
 pub use parsing::from_decimal;
 pub use product::{convolve, multiply_integers};

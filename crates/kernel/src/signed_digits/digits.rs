@@ -13,14 +13,14 @@ pub(super) fn width_of<'a>(numbers: impl Iterator<Item = &'a Integer>) -> Option
 
 /// The lowest signed digit, and the carry.
 #[inline(always)]
-pub(super) fn split(value: i128) -> (i64, i128) {
-    let digit = (value as i64) << (64 - DIGIT_BITS) >> (64 - DIGIT_BITS);
-    (digit, (value - i128::from(digit)) >> DIGIT_BITS)
+pub(super) fn split<const BITS: usize>(value: i128) -> (i64, i128) {
+    let digit = (value as i64) << (64 - BITS) >> (64 - BITS);
+    (digit, (value - i128::from(digit)) >> BITS)
 }
 
 /// For a number that fits the `digits`.
 #[inline]
-pub(super) fn write_digits(number: &Integer, digits: &mut [i64]) {
+pub(crate) fn write_digits<const BITS: usize>(number: &Integer, digits: &mut [i64]) {
     let (sign, words) = number.as_sign_words();
     let signed = |digit: i64| if sign == Sign::Negative { -digit } else { digit };
     if let ([digit], [word]) = (&mut *digits, words) {
@@ -29,28 +29,27 @@ pub(super) fn write_digits(number: &Integer, digits: &mut [i64]) {
     }
     let (mut words, mut rest, mut filled) = (words.iter(), 0_i128, 0);
     for digit in digits {
-        while filled < DIGIT_BITS {
+        while filled < BITS {
             rest += words.next().map_or(0, |&word| i128::from(word) << filled);
             filled += Word::BITS as usize;
         }
-        let (lowest, carry) = split(rest);
-        (*digit, rest, filled) = (signed(lowest), carry, filled - DIGIT_BITS);
+        let (lowest, carry) = split::<BITS>(rest);
+        (*digit, rest, filled) = (signed(lowest), carry, filled - BITS);
     }
 }
 
 /// The integer with these digits.
-pub(super) fn integer(digits: &[i64]) -> Integer {
+pub(crate) fn integer<const BITS: usize>(digits: &[i64]) -> Integer {
     let Some(top) = digits.iter().rposition(|&digit| digit != 0).filter(|&top| top > 1) else {
-        let low = digits.iter().take(2).rfold(0, |sum, &d| (sum << DIGIT_BITS) + i128::from(d));
+        let low = digits.iter().take(2).rfold(0, |sum, &d| (sum << BITS) + i128::from(d));
         return low.into();
     };
     let (sign, mut rest, mut filled) = (digits[top].signum(), 0_i128, 0);
-    let mut words =
-        SmallVec::<[Word; 32]>::from_elem(0, top * DIGIT_BITS / Word::BITS as usize + 3);
+    let mut words = SmallVec::<[Word; 32]>::from_elem(0, top * BITS / Word::BITS as usize + 3);
     let (words, mut len) = (&mut words[..], 0);
     for digit in &digits[..=top] {
         rest += i128::from(sign * digit) << (filled % Word::BITS);
-        filled += DIGIT_BITS as u32;
+        filled += BITS as u32;
         while filled >= Word::BITS {
             words[len] = rest as Word;
             (rest, filled, len) = (rest >> Word::BITS, filled - Word::BITS, len + 1);

@@ -4,7 +4,7 @@
 //! integers. Here the digits are signed and leave room in their words, so a whole sum of products is
 //! taken without signs or carries, and is carried once.
 
-mod digits;
+pub(crate) mod digits;
 mod terms;
 #[cfg(test)]
 mod tests;
@@ -71,7 +71,7 @@ impl Packed {
     /// With the `highest` coefficients, from the top down. They have at most `width` digits.
     fn topped<'a>(mut self, highest: impl Iterator<Item = &'a Integer>, width: usize) -> Self {
         for (digits, coefficient) in self.digits.rchunks_mut(self.stride).zip(highest) {
-            write_digits(coefficient, &mut digits[..width]);
+            write_digits::<DIGIT_BITS>(coefficient, &mut digits[..width]);
         }
         Self { width, ..self }
     }
@@ -96,7 +96,7 @@ impl Packed {
 
     /// The coefficients as integers.
     pub fn unpack(&self) -> Vec<Integer> {
-        (0..self.len).map(|k| integer(self.coefficient(k))).collect()
+        (0..self.len).map(|k| integer::<DIGIT_BITS>(self.coefficient(k))).collect()
     }
 
     #[inline(always)]
@@ -114,7 +114,7 @@ impl Packed {
     fn set(&mut self, k: usize, columns: &mut [i128]) {
         let (digits, mut carry) = (&mut self.digits[k * self.stride..][..self.stride], 0);
         for (digit, column) in digits.iter_mut().zip(columns) {
-            (*digit, carry) = split(carry + std::mem::take(column));
+            (*digit, carry) = split::<DIGIT_BITS>(carry + std::mem::take(column));
         }
         debug_assert_eq!(carry, 0);
         self.width +=
@@ -203,7 +203,7 @@ impl Packed {
         }
         halfway.add_terms(self, self.len - 1, 0..self.len, false, columns);
         sum.set(0, columns);
-        Some(integer(sum.coefficient(0)))
+        Some(integer::<DIGIT_BITS>(sum.coefficient(0)))
     }
 
     /// Adds selfᵢ·other_(degree − i) twice for 2i < `axis`, and once for 2i = `axis`.

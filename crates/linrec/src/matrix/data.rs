@@ -49,6 +49,10 @@ pub(super) struct Entry<E> {
 }
 
 impl<E> Entry<E> {
+    fn new((row, column, value): (usize, usize, E)) -> Self {
+        Self { row: row as u32, column: column as u32, value }
+    }
+
     fn place(&self) -> (usize, usize) {
         (self.row as usize, self.column as usize)
     }
@@ -126,8 +130,7 @@ impl<R: Ring> Matrix<R> {
         let mut checked = Vec::new();
         for (row, column, value) in entries {
             require_index(size, row.max(column))?;
-            let value = ring.normalize(value);
-            checked.push(Entry { row: row as u32, column: column as u32, value });
+            checked.push(Entry::new((row, column, ring.normalize(value))));
         }
         checked.sort_unstable_by_key(Entry::place);
         checked.dedup_by(|later, kept| {
@@ -143,11 +146,11 @@ impl<R: Ring> Matrix<R> {
     pub(super) fn of_dense(ring: &R, dense: Dense<R::Elem>) -> Self {
         let size = dense.size;
         let matrix = Self { ring: ring.clone(), size, storage: Storage::Dense(dense) };
-        if is_sparse(size, || matrix.nonzeros().count()) {
-            matrix.map(ring, Clone::clone)
-        } else {
-            matrix
+        if !is_sparse(size, || matrix.nonzeros().take(size * size / SPARSE_SHARE + 1).count()) {
+            return matrix;
         }
+        let entries = matrix.nonzeros().map(|(row, column, value)| (row, column, value.clone()));
+        Self::of_sorted(ring, size, entries.map(Entry::new).collect())
     }
 
     /// From entries in order, with no place twice.
@@ -167,12 +170,13 @@ impl<R: Ring> Matrix<R> {
         ring: &S,
         mut map: impl FnMut(&R::Elem) -> S::Elem,
     ) -> Matrix<S> {
-        let entry = |(row, column, value)| Entry {
-            row: row as u32,
-            column: column as u32,
-            value: map(value),
-        };
-        Matrix::of_sorted(ring, self.size, self.nonzeros().map(entry).collect())
+        if let Storage::Dense(Dense { size, entries }) = &self.storage {
+            let image = |value| if self.ring.is_zero(value) { ring.zero() } else { map(value) };
+            let entries = entries.iter().map(image).collect();
+            return Matrix::of_dense(ring, Dense { size: *size, entries });
+        }
+        let entries = self.nonzeros().map(|(row, column, value)| (row, column, map(value)));
+        Matrix::of_sorted(ring, self.size, entries.map(Entry::new).collect())
     }
 
     pub(super) fn dense(&self) -> Cow<'_, Dense<R::Elem>> {

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::options::Options;
 use linrec_kernel::word::matrix_product;
 
-const STAGE: &str = "multiplying matrices";
+pub(super) const STAGE: &str = "multiplying matrices";
 
 /// A square matrix of positive size, one row after another.
 #[derive(Clone, Debug)]

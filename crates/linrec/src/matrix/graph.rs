@@ -45,9 +45,14 @@ fn edges<R: Ring>(matrix: &Matrix<R>) -> Vec<[u32; 2]> {
 
 /// The most entries other than 0 that a power can have.
 pub(super) fn most_nonzeros<R: Ring>(matrix: &Matrix<R>) -> usize {
-    let graph = Graph::new(matrix.size(), edges(matrix));
+    let (size, edges) = (matrix.size(), edges(matrix));
+    if 4 * edges.len() > 3 * size * size {
+        // The search would gain little.
+        return size * size;
+    }
+    let graph = Graph::new(size, edges);
     let reached = |row| graph.reach(vec![row]).into_iter().filter(|&is| is).count();
-    (0..matrix.size()).map(reached).sum()
+    (0..size).map(reached).sum()
 }
 
 /// A vector by its entries (place, value) that are not 0, in order.

@@ -24,4 +24,5 @@ mod walk;
 pub(crate) use characteristic::characteristic_polynomial;
 pub use data::Matrix;
 pub(crate) use shortest::shortest_recurrence;
+pub(crate) use solver::integer_power;
 pub use solver::{MatrixSolver, Selector};

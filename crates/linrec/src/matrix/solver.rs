@@ -1,4 +1,4 @@
-use linrec_poly::{CoefficientRing, Integer, IntoInteger, Poly, Rational};
+use linrec_poly::{CoefficientRing, Integer, Integers, IntoInteger, Poly, Rational, Rationals};
 
 use super::data::{Matrix, require_index, require_len};
 use super::dense::Dense;
@@ -76,7 +76,8 @@ impl<'a, R: CoefficientRing> MatrixSolver<'a, R> {
     fn whole_power(&self, index: &Integer) -> Result<Matrix<R>, Error> {
         let power = match ExactMatrix::of(self.matrix, &self.options) {
             Some(exact) => {
-                let entries = self.elems(exact.power(index, None, self)?)?;
+                let entries =
+                    self.elems(exact.power(index, None, &(self.ring(), &self.options))?)?;
                 Dense { size: self.matrix.size(), entries }
             }
             None => InRing::new(self.matrix, &self.options).power(index)?,
@@ -103,7 +104,9 @@ impl<'a, R: CoefficientRing> MatrixSolver<'a, R> {
         require_len(self.matrix.size(), vector.len())?;
         let vector = self.ring().normalized(vector);
         match ExactMatrix::of(self.matrix, &self.options).zip(fractions(self.ring(), &vector)) {
-            Some((exact, vector)) => self.elems(exact.power(index, Some(vector), self)?),
+            Some((exact, vector)) => {
+                self.elems(exact.power(index, Some(vector), &(self.ring(), &self.options))?)
+            }
             None => InRing::new(self.matrix, &self.options).power_times(index, &vector),
         }
     }
@@ -197,21 +200,36 @@ impl<'a, R: CoefficientRing> MatrixSolver<'a, R> {
         Some((ExactMatrix::of(matrix, &self.options)?, ends))
     }
 
-    /// Only a negative power can bring fractions into a ring that has none.
     fn elems(&self, fractions: Vec<Rational>) -> Result<Vec<R::Elem>, Error> {
-        let elem =
-            |fraction| self.ring().of_rational(&fraction).or(Err(MatrixError::NotInvertible));
-        Ok(fractions.into_iter().map(elem).collect::<Result<_, _>>()?)
+        elems(self.ring(), fractions)
     }
 }
 
-impl<R: CoefficientRing> Remainders for MatrixSolver<'_, R> {
+/// Only a negative power can bring fractions into a ring that has none.
+fn elems<R: CoefficientRing>(ring: &R, fractions: Vec<Rational>) -> Result<Vec<R::Elem>, Error> {
+    let elem = |fraction| ring.of_rational(&fraction).or(Err(MatrixError::NotInvertible));
+    Ok(fractions.into_iter().map(elem).collect::<Result<_, _>>()?)
+}
+
+/// See [`integer_matrix_power`](crate::hooks::integer_matrix_power).
+pub(crate) fn integer_power(
+    size: usize,
+    entries: Vec<Integer>,
+    exponent: u64,
+    options: &Options,
+) -> Result<Vec<Integer>, Error> {
+    let matrix =
+        ExactMatrix::new(Matrix::from_elems(&Integers, size, entries)?, Integer::ONE, options);
+    Ok(matrix.unreduced(&exponent.into(), None, &(&Rationals, options))?.numerators)
+}
+
+impl<R: CoefficientRing> Remainders for (&R, &Options) {
     fn digits(&self, modulus: Vec<Rational>, index: &Integer) -> Result<u64, Error> {
-        let ring = self.ring();
-        let recurrence = Recurrence::from_characteristic(Poly::new(ring, self.elems(modulus)?))?;
+        let (ring, options) = *self;
+        let recurrence = Recurrence::from_characteristic(Poly::new(ring, elems(ring, modulus)?))?;
         let mut impulse = vec![ring.zero(); recurrence.order()];
         impulse.last_mut().into_iter().for_each(|last| *last = ring.one());
-        let solver = Solver::with_options(&recurrence, self.options.clone());
+        let solver = Solver::with_options(&recurrence, options.clone());
         match solver.plan(&Sequence::new(recurrence, impulse)?, index.clone()) {
             Err(Error::LastCoefficientNotInvertible) => Err(MatrixError::NotInvertible.into()),
             plan => Ok(plan?.digits.unwrap_or(u64::MAX)),
@@ -219,8 +237,8 @@ impl<R: CoefficientRing> Remainders for MatrixSolver<'_, R> {
     }
 
     fn power_of_x(&self, modulus: Vec<Rational>, index: &Integer) -> Result<Vec<Rational>, Error> {
-        let modulus = Poly::new(self.ring(), self.elems(modulus)?);
-        let remainder = power_of_x(modulus, index, &self.options)?;
-        Ok(fractions(self.ring(), &remainder).expect("the ring lies in the rationals"))
+        let (ring, options) = *self;
+        let remainder = power_of_x(Poly::new(ring, elems(ring, modulus)?), index, options)?;
+        Ok(fractions(ring, &remainder).expect("the ring lies in the rationals"))
     }
 }

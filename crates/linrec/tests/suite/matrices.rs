@@ -182,13 +182,36 @@ fn elimination_that_meets_zero_divisors_gives_way() {
 }
 
 #[test]
-fn larger_exact_matrices_go_by_primes() {
+fn larger_exact_matrices_have_every_answer() {
     for (kind, index) in [(Kind::Dense, 1), (Kind::Dense, 3), (Kind::Jordan, 9), (Kind::Sparse, 2)]
     {
         check_kind(&Integers, kind, 17, index, 5);
     }
     let rows = random_rows(&Rationals, Kind::Dense, 9, &mut rng(2));
     check(&Rationals, &rows, true, 3, 2);
+}
+
+#[test]
+fn far_exact_powers_are_right_by_every_route() {
+    let field = modulo((1 << 61) - 1);
+    let image = |rows: &Rows<Rationals>| rows.iter().map(|row| field.elems(row).unwrap()).collect();
+    for (kind, size, index) in [
+        (Kind::Dense, 4, 3000),
+        (Kind::Jordan, 9, 5000),
+        (Kind::Dense, 24, 45),
+        (Kind::Dense, 14, 1500),
+        (Kind::Sparse, 20, 2000),
+        (Kind::Repeated, 20, 2500),
+        (Kind::Nilpotent, 20, 900),
+        (Kind::Invertible, 15, 4000),
+    ] {
+        let mut rows = random_rows(&Rationals, kind, size, &mut rng(index));
+        for (divisor, index) in [(1, index), (6, index / 8)] {
+            rows[0].iter_mut().for_each(|entry| *entry /= Integer::from(divisor));
+            let expected = squaring(&field, &image(&rows), index);
+            assert_eq!(image(&rows_of(&matrix(&Rationals, &rows).power(index).unwrap())), expected);
+        }
+    }
 }
 
 /// One step round a cycle, on which the vertices below `weak` have the weight 0.

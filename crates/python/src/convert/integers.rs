@@ -37,7 +37,7 @@ impl FromPyObject<'_, '_> for Int {
 }
 
 /// The value of an int.
-pub(super) fn integer(int: &Bound<'_, PyAny>) -> PyResult<Integer> {
+pub(crate) fn integer(int: &Bound<'_, PyAny>) -> PyResult<Integer> {
     if let Ok(word) = int.extract::<i64>() {
         return Ok(word.into());
     }
@@ -57,10 +57,11 @@ impl<'py> IntoPyObject<'py> for Int {
         if let Ok(word) = i64::try_from(&self.0) {
             return Ok(word.into_pyobject(py)?.into_any());
         }
-        let (is_negative, bytes) = (self.0 < Integer::ZERO, self.0.into_parts().1.to_le_bytes());
+        let (is_negative, words) = (self.0 < Integer::ZERO, self.0.as_sign_words().1);
         // Unlike `PyBytes::new`, this raises if Python has no memory left.
-        let bytes = PyBytes::new_with(py, bytes.len(), move |room| {
-            room.copy_from_slice(&bytes);
+        let bytes = PyBytes::new_with(py, size_of_val(words), move |room| {
+            let pieces = room.as_chunks_mut().0.iter_mut();
+            pieces.zip(words).for_each(|(piece, word)| *piece = word.to_le_bytes());
             Ok(())
         })?;
         static FROM_BYTES: PyOnceLock<Py<PyAny>> = PyOnceLock::new();

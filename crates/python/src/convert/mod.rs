@@ -9,7 +9,7 @@ mod integers;
 
 pub(crate) use answers::{Answer, Answers};
 pub(crate) use arguments::{IndexArgument, List, Text, Version, read_file, values};
-pub(crate) use integers::{Int, decimal, read_integer};
+pub(crate) use integers::{Int, decimal, integer, read_integer};
 use linrec_frontend::{Error, ErrorKind};
 use pyo3::prelude::*;
 

@@ -12,6 +12,15 @@ use crate::matrix::in_ring::InRing;
 use crate::plan::exact::matrix::PrimesPlan;
 
 impl ExactMatrix<'_> {
+    /// The degree of the least polynomial of one vector modulo one prime. It is rarely below that of the
+    /// matrix.
+    pub(super) fn likely_degree(&self) -> Result<usize, Error> {
+        let field = word_primes().next().ok_or(Error::OrderTooLarge)?;
+        let matrix = self.numerators.map(&field, |entry| field.of_integer(entry));
+        let vector = field.elems(self.walk().random_vector())?;
+        Ok(InRing::new(&matrix, self.options).annihilator(Some(&vector))?.len() - 1)
+    }
+
     /// For the integer matrix B and a negative index −k, the integers are those of (det B)^k·B^−k.
     pub(super) fn by_primes(
         &self,
