@@ -12,7 +12,7 @@ mod sections;
 mod sequence;
 mod series;
 
-pub(crate) use fractions::{FractionStep, lowest_terms, support};
+pub(crate) use fractions::{FractionStep, lowest_terms, support, with_primes_of};
 pub(crate) use sequence::{ExactRule, ExactSequence, applies, fractions};
 #[cfg(feature = "text")]
 pub(crate) use series::later_coefficients;

@@ -1,11 +1,14 @@
 //! Between a ring that lies in the rationals and the exact planner and methods.
 
-use linrec_poly::{CoefficientRing, Natural, Poly, Rational, Ring};
+use dashu_int::ops::UnsignedAbs;
+use linrec_poly::{CoefficientRing, Integer, Natural, Poly, Rational, Ring};
 
 use super::engine::Engine;
+use super::place::{Direction, seed_terms};
 use crate::error::Error;
 use crate::exact::{ExactRule, ExactSequence, applies, fractions};
 use crate::memory;
+use crate::method::exact::SingleRoot;
 use crate::method::{self, Terms};
 use crate::options::{Algorithm, Options};
 use crate::plan::exact::{ExactPlanner, Question, least_memory};
@@ -46,6 +49,11 @@ pub(super) fn window<R: CoefficientRing>(
     }
     let question = Question { index: index.clone(), count };
     if options.algorithm == Algorithm::Auto {
+        if count == 1
+            && let Some(root) = SingleRoot::of(planner.given(), index, options)
+        {
+            return elems(ring, vec![root.term(&index.clone().into())?]);
+        }
         return elems(ring, method::exact::terms(&planner.route(&question, options)?, options)?);
     }
     let (shortest, index) = planner.shortest(&question, options)?;
@@ -55,6 +63,26 @@ pub(super) fn window<R: CoefficientRing>(
     let (engine, first) = (Engine::new(sequence.recurrence().clone()), count.min(sequence.order()));
     let known = engine.window(sequence.initial_terms(), &index, first, options)?;
     Ok(Terms::new(&sequence, known, 0, Some(count as u64)).collect())
+}
+
+/// a(from) + … + a(to), if those terms are a polynomial times a power. Any of them before the first index
+/// must exist.
+pub(super) fn single_root_sum<R: CoefficientRing>(
+    sequence: &Sequence<R>,
+    from: &Integer,
+    to: &Integer,
+    options: &Options,
+) -> Result<Option<R::Elem>, Error> {
+    let seed = seed_terms(sequence, Direction::Forward);
+    let skipped = sequence.initial_terms().len() - seed.len();
+    let [from, end] = [from, &(to + 1_u8)].map(|index| index - sequence.offset() - skipped);
+    if options.algorithm != Algorithm::Auto || skipped > 0 && from < Integer::ZERO {
+        return Ok(None);
+    }
+    let Some(planner) = planner(sequence.recurrence(), &seed, options)? else { return Ok(None) };
+    let reach = (&from).unsigned_abs().max((&end).unsigned_abs());
+    let Some(root) = SingleRoot::of(planner.given(), &reach, options) else { return Ok(None) };
+    Ok(sequence.ring().of_rational(&root.sum(&from, &end)?).ok())
 }
 
 /// The d coefficients of x^index modulo the core.

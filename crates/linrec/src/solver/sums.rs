@@ -2,6 +2,7 @@
 
 use linrec_poly::{CoefficientRing, Integer};
 
+use super::exact::single_root_sum;
 use super::prepared::Solver;
 use crate::error::Error;
 use crate::exact::{FractionStep, fractions, support};
@@ -22,6 +23,9 @@ pub(crate) fn sum<R: CoefficientRing>(
         // So that an error speaks of this sequence and not of its sums.
         sequence.require_past(&from)?;
         sequence.recurrence().mirrored()?;
+    }
+    if let Some(sum) = single_root_sum(sequence, &from, &to, &options)? {
+        return Ok(sum);
     }
     let count = u8::try_from(&to - &from + 1_u8).ok().filter(|&count| count <= FEW_TERMS);
     match (by_partial_sums(sequence, &from, to, &options), count) {

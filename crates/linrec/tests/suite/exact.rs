@@ -78,6 +78,45 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(config(80))]
+
+    #[test]
+    fn polynomials_times_powers_are_summed_and_extrapolated(
+        coeffs in vec(fraction(), 2..12),
+        ratio in prop_oneof![Just(Rationals.one()), fraction()],
+        [from, count] in [-30..40_i32, 1..60_i32],
+        transient in 0..2_usize,
+    ) {
+        prop_assume!(!ratio.numer().is_zero());
+        let p = Poly::new(&Rationals, coeffs.clone());
+        let term = |n: i32| p.eval(&Integer::from(n).into()) * ratio.pow(n);
+        let base = Poly::new(&Rationals, vec![-ratio.clone(), Rationals.one()]);
+        let rule = Recurrence::from_characteristic(base.pow(coeffs.len()).shifted_up(transient))?;
+        let initial = (3..).take(rule.order()).map(term).collect();
+        let sequence = Sequence::new(rule, initial)?.with_offset(3);
+        let from = if transient > 0 { from.max(3) } else { from };
+        let sum: Rational = (from..from + count).map(term).sum();
+        prop_assert!(Rationals.equal(&sequence.sum(from, from + count - 1)?, &sum));
+        prop_assert!(Rationals.equal(&sequence.term(from + count)?, &term(from + count)));
+    }
+}
+
+#[test]
+fn sums_of_high_powers_reach_any_index() {
+    let (field, far) = (modulo((1 << 61) - 1), Integer::from(10).pow(25));
+    for (text, to) in
+        [("n^300", &far), ("(-1)^n (n+1/2)^90", &far), ("n^70 (-3/2)^n", &9000.into())]
+    {
+        let exact = text::Reader::new(&Rationals).formula(text).unwrap();
+        let image = text::Reader::new(&field).formula(text).unwrap();
+        for from in [0.into(), 7.into(), to / 3, -to] {
+            let sum = field.elem(exact.sum(&from, to).unwrap()).unwrap();
+            assert_eq!(Ok(sum), image.sum(&from, to), "{text}");
+        }
+    }
+}
+
 #[test]
 fn the_integers_work_like_the_rationals() {
     check_near(&sequence(&Integers, &[(3, 2), (2, 1)], 1, 4), 300, 6);

@@ -3,10 +3,10 @@
 
 use linrec_poly::Integer;
 
+use super::lagrange::Nodes;
 use super::primes;
 use crate::error::Error;
 use crate::exact::ExactSequence;
-use crate::exact::numbers::{add_multiple, product};
 use crate::exact::polynomials::Monic;
 use crate::options::Options;
 use crate::plan::exact::{Interpolation, Samples};
@@ -28,7 +28,9 @@ pub(super) fn window(
             plans.iter().map(window).collect::<Result<_, _>>()?
         }
     };
-    extrapolate(samples, &plan.periods, options)
+    let values = Vec::from_iter(samples.into_iter().flatten());
+    Nodes { values: &values, width: count, ratio: [&Integer::ONE; 2] }
+        .extrapolate(&plan.periods, options)
 }
 
 /// The `count` terms from each of the increasing `starts`.
@@ -60,28 +62,4 @@ fn walk(
         windows.push(known[start - first..][..count].to_vec());
     }
     Ok(windows)
-}
-
-/// The values at `point` of polynomials, from their values at 0, 1, 2, …, by Newton's formula.
-fn extrapolate(
-    mut differences: Vec<Vec<Integer>>,
-    point: &Integer,
-    options: &Options,
-) -> Result<Vec<Integer>, Error> {
-    let (mut sums, mut binomial) = (differences[0].clone(), Integer::ONE);
-    for j in 1..differences.len() {
-        options.report("interpolating", j, differences.len())?;
-        for later in (j..differences.len()).rev() {
-            let (before, after) = differences.split_at_mut(later);
-            after[0]
-                .iter_mut()
-                .zip(&before[later - 1])
-                .for_each(|(value, previous)| *value -= previous);
-        }
-        binomial = product(&binomial, &(point - (j - 1))) / j;
-        for (sum, difference) in sums.iter_mut().zip(&differences[j]) {
-            add_multiple(sum, difference, &binomial);
-        }
-    }
-    Ok(sums)
 }

@@ -4,14 +4,17 @@
 mod halving;
 mod hermite;
 mod interpolation;
+mod lagrange;
 mod primes;
 mod quadratic;
 mod runner;
+mod single_root;
 mod squaring;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use runner::{power, terms};
+pub(crate) use single_root::SingleRoot;
 
 use linrec_poly::Integer;
 

@@ -98,6 +98,10 @@ impl ExactPlanner {
         Self { given: given.into(), analysis: OnceLock::new() }
     }
 
+    pub(crate) fn given(&self) -> &ExactSequence {
+        &self.given
+    }
+
     /// The sequence as it is given, by the bound on its growth that its coefficients show.
     fn shape(&self) -> Shape {
         let rule = &self.given.rule;

@@ -78,9 +78,10 @@ impl PolynomialGrowth {
         let steps = usize::try_from(&reach + *count).ok();
         let walking = steps.map_or(f64::MAX, |steps| self.walking_time(steps));
         let sampling = samples as f64 * self.time_by_primes(&reach);
-        let differences = (samples as f64).powi(2) * *count as f64 * self.term_time(&reach) / 2.0;
+        let passes = (samples as f64 / 2.0).min(4.0 * (samples as f64 + 1.0).log2());
+        let splitting = passes * samples as f64 * *count as f64 * self.term_time(&reach);
         let (direct, interpolating) =
-            (self.time_by_primes(index), walking.min(sampling) + differences);
+            (self.time_by_primes(index), walking.min(sampling) + splitting);
         let (answer, by_primes) =
             (self.bound(index), |index| self.by_primes(sequence, index, *count, options));
         let cost = |time, near_terms: f64| Cost {
