@@ -53,7 +53,8 @@ impl Reader {
         };
         let code = source.without_comments();
         let mut words = code.split(|c: char| !c.is_alphanumeric());
-        let has_variable = words.any(|word| ["n", "x"].contains(&word.trim_start_matches(char::is_numeric)));
+        let has_variable =
+            words.any(|word| ["n", "x"].contains(&word.trim_start_matches(char::is_numeric)));
         match self.reference(source, None, &Integer::ZERO) {
             Ok(Reference::Sequence(sequence)) if has_variable || code.contains('=') => {
                 self.first_terms(&sequence, offset)

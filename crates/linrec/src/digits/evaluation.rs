@@ -1,10 +1,11 @@
 //! The choice among exact terms, a higher precision and a simpler series.
 
 use dashu_int::ops::BitTest;
-use linrec_poly::{Natural, Rational};
+use linrec_poly::{Integer, Natural, Rational};
 
 use super::ball::Ball;
-use super::ladder::{Levelled, affordable_len};
+use super::ladder::affordable_len;
+use super::levelling::Levelled;
 use super::series::Series;
 use crate::error::Error;
 use crate::options::Options;
@@ -12,9 +13,12 @@ use crate::options::Options;
 /// The bits beyond the accuracy, before those that the ladder is expected to lose.
 pub(super) const GUARD_BITS: usize = 64;
 
+/// The bits that a step loses, unless many roots are about as large as the largest.
+const LOSS_PER_STEP: usize = 5;
+
 /// So many precisions are tried within the limits, and further ones only within less work, since a
 /// cancellation that they leave open may well be exact.
-const PATIENT_ATTEMPTS: u32 = 3;
+const PATIENT_ATTEMPTS: u32 = 5;
 const IMPATIENCE: usize = 16;
 
 /// Strides are tried up to this many times the order and a few more, as a root of unity of degree d
@@ -31,35 +35,35 @@ const MOST_KEPT_BITS: f64 = 1e10;
 pub(super) enum Value {
     Exact(Rational),
     Near(Ball),
+    /// The ball times ten to this power.
+    Scaled(Ball, Integer),
 }
 
 impl Value {
-    pub(super) fn into_ball(self, precision: usize) -> Ball {
+    /// A ball, and the power of ten that it is to be multiplied by.
+    pub(super) fn into_scaled(self, precision: usize) -> (Ball, Integer) {
         match self {
-            Self::Exact(fraction) => Ball::fraction(&fraction, precision),
-            Self::Near(ball) => ball,
+            Self::Exact(fraction) => (Ball::fraction(&fraction, precision), Integer::ZERO),
+            Self::Near(ball) => (ball, Integer::ZERO),
+            Self::Scaled(ball, tens) => (ball, tens),
         }
     }
 }
 
 /// The bits beyond the accuracy that a ladder first runs with.
-fn guard_bits(order: usize, steps: usize, accuracy: usize) -> usize {
-    let loss_per_step = 4 + 2 * (order + 1).bit_len();
-    (GUARD_BITS + steps * loss_per_step).max(accuracy / 16)
+fn guard_bits(steps: usize, accuracy: usize) -> usize {
+    (GUARD_BITS + steps * LOSS_PER_STEP).max(accuracy / 64)
 }
 
 /// With more distinct roots than this, not all of them roots of unity, so many `digits` of a term at
 /// this `distance` or beyond pass the limits. It is `None` if exact terms might serve.
 #[cfg(feature = "text")]
-pub(crate) fn most_roots(distance: &linrec_poly::Integer, digits: usize) -> Option<usize> {
+pub(crate) fn most_roots(distance: &Integer, digits: usize) -> Option<usize> {
     use super::rounding::Rounding;
-    use crate::limits::MAX_ORDER;
 
     let (accuracy, steps) = (Rounding::new(digits).ok()?.accuracy(), distance.as_ubig()?.bit_len());
-    let precision = |order| accuracy + guard_bits(order, steps, accuracy);
-    // Every order from that which the highest precision allows needs at least its precision.
-    let most = affordable_len(precision(affordable_len(precision(MAX_ORDER), steps)), steps);
-    (*distance > linrec_poly::Integer::from(precision(MAX_ORDER)) * steps).then_some(most)
+    let precision = accuracy + guard_bits(steps, accuracy);
+    (*distance > Integer::from(precision) * steps).then(|| affordable_len(precision, steps))
 }
 
 /// Finds terms with a relative error of at most 2^−accuracy.
@@ -81,7 +85,7 @@ impl Evaluator<'_> {
         // A ladder handles its precision at each step, and exact terms their length a few times.
         let (steps, length) = (end.bit_len(), &end * series.bits_per_step());
         let exact_pays = |precision: usize| length <= Natural::from(precision) * steps.div_ceil(4);
-        let guard = guard_bits(order, steps, self.accuracy);
+        let guard = guard_bits(steps, self.accuracy);
         if exact_pays(self.accuracy + guard) || series.is_slow()? {
             return self.exactly(series, index, count);
         }
@@ -92,9 +96,9 @@ impl Evaluator<'_> {
         if order > affordable_len(self.accuracy + guard, steps) {
             return self.singly(series, index, count);
         }
-        let (levelled, mut may_merge) = (Levelled::new(series, self.options)?, true);
+        let (mut levelled, mut may_merge) = (Levelled::new(series, self.options)?, true);
         // Repeated roots cost a run much precision. It is spent until single terms would be cheaper.
-        let attempts = if repeated.is_empty() { u32::MAX } else { 1 + count.ilog2() * 2 / 3 };
+        let attempts = if repeated.is_empty() { u32::MAX } else { 2 + count.ilog2() * 2 / 3 };
         for attempt in 0..attempts {
             let precision = self.accuracy + (guard << attempt);
             if exact_pays(precision) {
@@ -104,11 +108,18 @@ impl Evaluator<'_> {
             if order + count - 1 > affordable_len(precision, steps * weight) {
                 break;
             }
-            let Some(terms) = levelled.terms(index, count, precision, self.accuracy)? else {
+            let Some((terms, tens)) = levelled.terms(index, count, precision, self.accuracy)?
+            else {
+                if attempt == 0 {
+                    levelled.refine()?;
+                }
                 continue;
             };
             if terms.iter().all(|term| term.has_accuracy(self.accuracy)) {
-                return Ok(terms.into_iter().map(Value::Near).collect());
+                return Ok(terms
+                    .into_iter()
+                    .map(|term| Value::Scaled(term, tens.clone()))
+                    .collect());
             }
             if std::mem::take(&mut may_merge)
                 && let Some(terms) = self.by_sections(series, index, count)?

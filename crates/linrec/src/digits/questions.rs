@@ -103,8 +103,11 @@ fn sum(
             Place::Zero => {}
             Place::Given(sum) => total.add_fraction(if is_subtracted { -sum } else { sum.clone() }),
             Place::Far(Far { direction, distance }) => {
-                let series = sums.series(direction)?.clone();
-                total.add_term(&if is_subtracted { series.negated() } else { series }, distance)?;
+                let (series, start) = sums.series(direction)?.clone();
+                total.add_term(
+                    &if is_subtracted { series.negated() } else { series },
+                    distance - start,
+                )?;
             }
         }
     }
@@ -115,8 +118,8 @@ fn sum(
 #[derive(Clone, Debug)]
 struct TwoSided {
     sequence: Sequence<Rationals>,
-    forward: OnceLock<Series>,
-    backward: OnceLock<Series>,
+    forward: OnceLock<(Series, usize)>,
+    backward: OnceLock<(Series, usize)>,
 }
 
 impl TwoSided {
@@ -129,7 +132,8 @@ impl TwoSided {
         Ok(Self { sequence, forward: OnceLock::new(), backward: OnceLock::new() })
     }
 
-    fn series(&self, direction: Direction) -> Result<&Series, Error> {
+    /// With the distance that it starts at, which no far term is below.
+    fn series(&self, direction: Direction) -> Result<&(Series, usize), Error> {
         let (rule, seed) = (self.sequence.recurrence(), seed_terms(&self.sequence, direction));
         match direction {
             Direction::Forward => cached(&self.forward, || Series::of(rule.core(), &seed)),
@@ -145,12 +149,13 @@ impl TwoSided {
             Place::Zero => Ok(vec![Value::Exact(Rational::default())]),
             Place::Given(term) => Ok(vec![Value::Exact(term.clone())]),
             Place::Far(Far { direction: Direction::Forward, distance }) => {
-                by.terms(self.series(Direction::Forward)?, &distance, most)
+                let (series, start) = self.series(Direction::Forward)?;
+                by.terms(series, &(distance - start), most)
             }
             Place::Far(Far { direction, distance }) => {
                 let count = most.min((self.sequence.offset() - index).try_into().unwrap_or(most));
-                let mut run =
-                    by.terms(self.series(direction)?, &(distance + 1_u8 - count), count)?;
+                let (series, start) = self.series(direction)?;
+                let mut run = by.terms(series, &(distance + 1_u8 - count - start), count)?;
                 run.reverse();
                 Ok(run)
             }

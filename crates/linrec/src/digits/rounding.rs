@@ -1,6 +1,6 @@
 //! From balls, whose exponents are binary and of any size, to decimal digits.
 
-use std::f64::consts::{LOG2_10, LOG10_2};
+use std::f64::consts::LOG2_10;
 
 use dashu_int::ops::UnsignedAbs;
 use linrec_poly::{Integer, Natural, Rational, to_decimal};
@@ -8,8 +8,8 @@ use linrec_poly::{Integer, Natural, Rational, to_decimal};
 use super::ball::Ball;
 use super::decimal::Decimal;
 use super::evaluation::{GUARD_BITS, Value};
+use super::powers::{decimal_places, power_of_ten};
 use crate::error::Error;
-use crate::exact::numbers::bits;
 use crate::limits::MAX_SIGNIFICANT_DIGITS;
 use crate::options::Options;
 
@@ -43,16 +43,13 @@ impl Rounding {
 
     pub(super) fn round(&mut self, value: Value, options: &Options) -> Result<Decimal, Error> {
         let precision = self.accuracy() + GUARD_BITS;
-        let ball = value.into_ball(precision);
+        let (ball, tens) = value.into_scaled(precision);
         if ball.is_zero() {
             return Ok(Decimal::zero());
         }
         let magnitude = ball.magnitude() + self.scale.magnitude();
         let excess = decimal_places(&magnitude) - (self.digits + SPARE_DIGITS);
-        let (ten, one) = (Integer::from(10), Integer::ONE);
-        let (top, bottom) = if excess < Integer::ZERO { (ten, one) } else { (one, ten) };
-        let count = (&excess).unsigned_abs();
-        let change = Ball::power(&Rational::new_raw(top, bottom), &count, precision, options)?;
+        let change = power_of_ten(&-&excess, precision, options)?;
         self.scale = self.scale.mul(&change, precision);
         self.places += excess;
 
@@ -63,7 +60,7 @@ impl Rounding {
         let shift = |places: Integer| usize::try_from(places).unwrap_or(0);
         let whole = size << shift(scaled.exponent.clone()) >> shift(-scaled.exponent);
         let mut digits = to_decimal(&whole.into());
-        let mut exponent = &self.places + (digits.len() - 1);
+        let mut exponent = tens + &self.places + (digits.len() - 1);
         let rounds_up = digits.as_bytes()[self.digits] >= b'5';
         digits.truncate(self.digits);
         if rounds_up {
@@ -106,26 +103,4 @@ impl Decimal {
         let is_narrow = ball.has_accuracy(rounding.accuracy());
         is_narrow.then(|| rounding.round(Value::Near(ball), options)).transpose()
     }
-}
-
-/// binary_places·log₁₀ 2, rounded down, give or take a small fraction.
-fn decimal_places(binary_places: &Integer) -> Integer {
-    if let Ok(few) = i32::try_from(binary_places) {
-        return ((f64::from(few) * LOG10_2).floor() as i64).into();
-    }
-    // ln 2 = 2·artanh(1/3), and ln(5/4) = 2·artanh(1/9).
-    let precision = bits(binary_places) + GUARD_BITS;
-    let two = inverse_artanh(3, precision);
-    let ten = &two * 3_u8 + inverse_artanh(9, precision);
-    (binary_places * Integer::from((two << precision) / ten)) >> precision
-}
-
-/// About 2^precision·artanh(1/n).
-fn inverse_artanh(n: u8, precision: usize) -> Natural {
-    let (mut power, mut sum, mut odd) = ((Natural::ONE << precision) / n, Natural::ZERO, 1_usize);
-    while !power.is_zero() {
-        sum += &power / odd;
-        (power, odd) = (power / (n * n), odd + 2);
-    }
-    sum
 }

@@ -1,7 +1,7 @@
 //! A sequence as a fraction in lowest terms, and the exact ways to take roots out of it.
 
 use linrec_poly::rational::ClearedFractions;
-use linrec_poly::{Factor, Integer, Integers, Natural, Poly, Rational, Rationals, Ring};
+use linrec_poly::{Factor, Integer, Integers, Natural, Poly, Rational, Rationals, Ring, multiply};
 
 use crate::error::Error;
 use crate::exact::numbers::bits;
@@ -10,6 +10,9 @@ use crate::method;
 use crate::options::Options;
 use crate::plan::exact::{ExactPlanner, Question};
 use crate::sequence::{denominator_of, numerator_of};
+
+/// Numerators that differ by at most so many bits cost about the same.
+const SIMILAR_BITS: usize = 32;
 
 /// Σ a(n)·xⁿ = numerator/denominator, in lowest terms. The denominator is 1 at 0, and has the higher
 /// degree. The roots of a series are those of its characteristic polynomial.
@@ -34,17 +37,30 @@ impl Series {
         Ok(Self { numerator: lowest.first.scaled(&unit), denominator: lowest.second.scaled(&unit) })
     }
 
-    /// From a monic polynomial of degree d that is not 0 at 0, and the first d terms.
+    /// From a monic polynomial of degree d that is not 0 at 0, and the first d terms. With the series comes
+    /// the index that it starts at, which is 0 or d.
+    ///
+    /// First terms that grow less than the later ones make a numerator that nearly vanishes at the pole, and
+    /// would cost as many bits as they lag behind. The next d terms have no such lag.
     pub(super) fn of(
         characteristic: &Poly<Rationals>,
         initial: &[Rational],
-    ) -> Result<Self, Error> {
+    ) -> Result<(Self, usize), Error> {
         let denominator = denominator_of(characteristic);
-        Self::new(&numerator_of(&denominator, initial), &denominator)
+        let mut early = multiply(&Rationals, initial, denominator.coeffs());
+        let late = early.split_off(initial.len());
+        let [before, after] =
+            [&early, &late].map(|half| half.iter().map(|c| bits(c.numer())).max());
+        let (numerator, start) = match after <= before.map(|bits| bits + SIMILAR_BITS) {
+            true => (-Poly::new(&Rationals, late), initial.len()),
+            false => (Poly::new(&Rationals, early), 0),
+        };
+        Ok((Self::new(&numerator, &denominator)?, start))
     }
 
     pub(super) fn of_sequence(sequence: &ExactSequence) -> Result<Self, Error> {
-        Self::of(&Poly::new(&Rationals, sequence.rule.characteristic()), &sequence.initial_terms())
+        let denominator = denominator_of(&Poly::new(&Rationals, sequence.rule.characteristic()));
+        Self::new(&numerator_of(&denominator, &sequence.initial_terms()), &denominator)
     }
 
     pub(super) fn to_sequence(&self) -> Result<ExactSequence, Error> {

@@ -1,9 +1,10 @@
 //! Sums of far terms, in which the parts that could cancel exactly are added exactly.
 
-use linrec_poly::{Natural, Rational};
+use linrec_poly::{Integer, Natural, Rational};
 
 use super::ball::Ball;
 use super::evaluation::{Evaluator, GUARD_BITS, Value};
+use super::powers::{ROUGH_BITS, power_of_ten};
 use super::series::{ByGrowth, Series};
 use crate::error::Error;
 
@@ -51,20 +52,38 @@ impl<'a> Sum<'a> {
         let mut guard = GUARD_BITS;
         loop {
             let accuracy = self.evaluator.accuracy + guard;
-            let (mut known, mut near) = (self.known.clone(), Ball::integer(0));
+            let (mut known, mut near) = (self.known.clone(), (Ball::integer(0), Integer::ZERO));
+            let finer = Evaluator { accuracy, ..self.evaluator };
             for FarTerm { series, index } in &self.far {
-                for term in (Evaluator { accuracy, ..self.evaluator }).terms(series, index, 1)? {
+                for term in finer.terms(series, index, 1)? {
                     match term {
                         Value::Exact(term) => known += term,
-                        Value::Near(term) => near = near.add(term, accuracy),
+                        term => near = add([near, term.into_scaled(accuracy)], finer)?,
                     }
                 }
             }
-            let total = near.add(Ball::fraction(&known, accuracy), accuracy);
+            let (total, tens) = add([near, Value::Exact(known).into_scaled(accuracy)], finer)?;
             if total.has_accuracy(self.evaluator.accuracy) {
-                return Ok(Value::Near(total));
+                return Ok(Value::Scaled(total, tens));
             }
             guard *= 2;
         }
     }
+}
+
+/// The sum of two balls, each with its power of ten. The smaller takes the power of the larger, to only
+/// as many bits as reach into the sum.
+fn add(both: [(Ball, Integer); 2], by: Evaluator<'_>) -> Result<(Ball, Integer), Error> {
+    let [mut large, mut small] = both;
+    if large.0.is_zero() || small.0.is_zero() {
+        return Ok(if small.0.is_zero() { large } else { small });
+    }
+    let rough = power_of_ten(&(&small.1 - &large.1), ROUGH_BITS, by.options)?;
+    let mut gap = large.0.magnitude() - small.0.magnitude() - rough.magnitude();
+    if gap < Integer::ZERO {
+        (large, small, gap) = (small, large, -gap);
+    }
+    let precision = ROUGH_BITS + by.accuracy.saturating_sub(gap.try_into().unwrap_or(usize::MAX));
+    let factor = power_of_ten(&(small.1 - &large.1), precision, by.options)?;
+    Ok((large.0.add(small.0.mul(&factor, precision), by.accuracy), large.1))
 }

@@ -135,9 +135,45 @@ fn sums_survive_the_cancellation_of_their_ends() {
 
 #[test]
 fn high_orders_keep_their_digits() {
-    let sequence = Sequence::from_signature(&Rationals, [1; 150], [1; 150]).unwrap();
-    let exact = rounded(&sequence.term(6000).unwrap(), 25);
-    assert_eq!(parts(sequence.term_digits(6000, 25, &Options::default())), exact);
+    let signed = |lag: i32| lag * lag % 7 - 3;
+    let sparse =
+        |last: i32| (1..=150).map(move |lag| if lag == 150 { last } else { i32::from(lag == 1) });
+    let signatures: [Vec<i32>; 4] =
+        [vec![1; 150], (1..=60).map(signed).collect(), sparse(1).collect(), sparse(-1).collect()];
+    for (signature, index) in signatures.into_iter().zip([6000, 9000, 90_000, 90_000]) {
+        let initial = vec![1; signature.len()];
+        let sequence = Sequence::from_signature(&Rationals, signature, initial).unwrap();
+        let exact = rounded(&sequence.term(index).unwrap(), 25);
+        assert_eq!(parts(sequence.term_digits(index, 25, &Options::default())), exact);
+    }
+}
+
+proptest! {
+    #![proptest_config(config(40))]
+
+    /// At these indices a dominant root takes over, and other rules keep their whole ladder.
+    #[test]
+    fn any_rule_has_the_digits_of_its_exact_terms(
+        signature in prop::collection::vec(-4..6_i8, 1..9),
+        initial in prop::collection::vec(-9..10_i8, 9),
+        divisor in prop::sample::select(vec![1, 1, 1, 3]),
+        index in 40_000..70_000_u32,
+        digits in 1..90_usize,
+    ) {
+        let initial = &initial[..signature.len()];
+        let signature = signature.iter().map(|&c| Rational::new(c.into(), divisor.into()));
+        let (sequence, options) = (Sequence::from_signature(&Rationals, signature, initial)?, &Options::default());
+        let term = rounded(&sequence.term(index)?, digits);
+        prop_assert_eq!(parts(sequence.term_digits(index, digits, options)), term);
+        let sum = rounded(&sequence.sum(20, index)?, digits);
+        prop_assert_eq!(parts(sequence.sum_digits(20, index, digits, options)), sum);
+    }
+}
+
+#[test]
+fn a_dominant_root_with_a_tiny_weight_keeps_its_digits() {
+    assert_eq!(term("10^(n-3000) + 9^n", "10^18", 4), "1.000e+999999999999997000");
+    assert_eq!(term("-(-10)^n/7 + (10 - 1/10^9)^n", "10^18", 4), "-1.429e+999999999999999999");
 }
 
 #[test]

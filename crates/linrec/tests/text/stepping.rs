@@ -73,7 +73,7 @@ fn rules_of_every_shape() {
         ("a(n) = |a(n-1) - max(n, 3)| + lcm(n, 2, 3), a(0) = 0", "0 9 12 15 23"),
         ("floor(n*(1 + sqrt(5))/2) + ceiling(sqrt(n)) + floor(n^(1/3))", "0 3 6 7 9 12"),
         ("1/(n-2)!", "1 1 1/2 1/6"),
-("a(n) = 0 if n = 3, a(n) = 2^n otherwise", "1 2 4 0 16"),
+        ("a(n) = 0 if n = 3, a(n) = 2^n otherwise", "1 2 4 0 16"),
         ("n xor floor(n/2)", "0 1 3 2 6 7 5 4"),
         (
             "a(n) = b(n^2) - a(n-1)^2, b(n) = b(n-1) + b(n-2), a(0) = b(0) = 0, b(1) = 1",

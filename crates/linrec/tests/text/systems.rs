@@ -189,6 +189,9 @@ fn a_long_ring_of_rules() {
 fn rules_for_classes_of_the_index_are_refused_at_the_second() {
     let text = "a(2n) = a(n), a(2n+1) = a(n) + 1, a(0) = 0";
     let error = exact().open_rule(text).unwrap_err();
-    assert_eq!(error.to_string(), "this is a second rule for one sequence, and only one serves here");
+    assert_eq!(
+        error.to_string(),
+        "this is a second rule for one sequence, and only one serves here"
+    );
     assert_eq!(&text[error.span()], "a(2n+1) = a(n) + 1");
 }

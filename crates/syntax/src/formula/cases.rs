@@ -97,7 +97,10 @@ impl Gulf {
 
 impl Written {
     /// `None` if the text has no case that is more than a bound on its only rule.
-    pub(super) fn parse_cases(parser: &mut Parser<'_>, has_otherwise: bool) -> Result<Option<Self>> {
+    pub(super) fn parse_cases(
+        parser: &mut Parser<'_>,
+        has_otherwise: bool,
+    ) -> Result<Option<Self>> {
         let (mut written, mut guards) = (Self::default(), Vec::<Option<Guard>>::new());
         let (mut waiting, mut bounds, mut follows_guard) = (None::<Guard>, Vec::new(), false);
         // A condition between commas may belong to the rule after it, unless that has its own.
@@ -122,7 +125,9 @@ impl Written {
                 if written.parse_case(parser)? {
                     let is_rule = written.equations.last().is_some_and(Equation::is_rule);
                     guards.push(waiting.take_if(|_| is_rule));
-                    floating.extend(between_commas.filter(|_| is_rule).map(|span| (guards.len() - 1, span)));
+                    floating.extend(
+                        between_commas.filter(|_| is_rule).map(|span| (guards.len() - 1, span)),
+                    );
                 }
                 (follows_guard, between_commas) = (false, None);
                 continue;
