@@ -115,7 +115,7 @@ pub(super) fn product(
 
 #[test]
 fn the_sieve_finds_enough_primes() {
-    let is_prime = |n: &u32| (2..=n.isqrt()).all(|divisor| n % divisor != 0);
+    let is_prime = |n: &u32| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
     let all: Vec<u32> = (2..1 << DIGIT_BITS).rev().filter(is_prime).take(MOST_PRIMES).collect();
     assert!(f64::from(all[MOST_PRIMES - 1]).log2() > PRIME_BITS);
     (1..=MOST_PRIMES).for_each(|count| assert_eq!(primes(count), all[..count]));
