@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import AbstractContextManager, nullcontext
+from typing import TypeAlias
 
 from . import _native
 from ._errors import InputError, UnmetError
@@ -11,6 +12,8 @@ from ._inputs import Index, Whole
 from ._numbers import Term
 from ._options import options
 from ._results import Plan, Stability
+
+_Written: TypeAlias = _native.Sequence | _native.Rule
 
 
 def forcing(algorithm: str | None) -> AbstractContextManager[None]:
@@ -78,7 +81,7 @@ class HasRecurrence:
             )
         return factors
 
-    def _as_written(self) -> _native.Sequence | _native.Rule:
+    def _as_written(self) -> _Written:
         """What still knows the forcing term."""
         return self._native
 
