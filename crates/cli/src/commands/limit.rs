@@ -6,7 +6,7 @@ use crate::digits::DigitsOption;
 use crate::failure::Failure;
 use crate::help::examples;
 use crate::output::{print, print_json};
-use crate::sequence::SequenceForm;
+use crate::sequence::{Given, SequenceForm};
 
 /// Print the limit of the terms, or of the ratio of neighbouring terms
 #[derive(Debug, Args)]
@@ -26,10 +26,15 @@ pub(crate) struct Limit {
 
 impl Limit {
     pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
-        let (digits, sequence) = (self.digits.read()?, self.sequence.read(&context.reader()?)?);
-        let limit = match self.ratio {
-            true => sequence.ratio_limit(digits, context.computing())?,
-            false => sequence.limit(digits, context.computing())?,
+        let (reader, digits) = (context.reader()?, self.digits.read()?);
+        let limit = if self.ratio {
+            self.sequence.read(&reader)?.ratio_limit(digits, context.computing())?
+        } else {
+            let sequence = match self.sequence.read_open(&reader, None)? {
+                Given::Sequence(sequence) => sequence,
+                Given::Rule(rule) => rule.representative(context.computing())?,
+            };
+            sequence.limit(digits, context.computing())?
         };
         match context.settings.json {
             true => Ok(print_json(&json!({"limit": limit.to_string()}))?),

@@ -11,6 +11,9 @@ fn limits_are_exact_or_refused_with_the_reason() {
         run(&format!("limit {PELL} --ratio --digits 5 --json")).json(),
         json!({"limit": "2.4142"})
     );
+    run("limit 'x(n) = x(n-1)/2 + 1'").prints("2\n");
+    run("limit 'x(n) = 2x(n-1) + 1'").is_bad_input("initial terms");
+    run("limit 1/n!").is_unmet("constant coefficients");
     run("limit '(-1)^n'").is_unmet("period 2");
     run("limit 1/2^n --mod 7").is_bad_input("leave --mod out");
     for infinity in ["inf", "Infinity", "oo", "∞"] {
@@ -57,4 +60,21 @@ fn check_proves_or_names_the_first_difference() {
         (&json!("5"), &json!(["32", "31"]))
     );
     assert!(run(&format!("check {PELL} --against 1,2,5,12,29")).stderr.contains("at n = 1"));
+}
+
+#[test]
+fn find_uses_no_term_before_the_first() {
+    run("find n^2 --where a(n)<a(n-1)").prints("none\n");
+}
+
+#[test]
+fn rules_of_any_kind_are_searched_and_checked() {
+    let squaring = "'g(n) = g(n-1)^2 + 1, g(0) = 0'";
+    run(&format!("find {squaring} --where g(n)>10^100")).prints("11\n");
+    run(&format!("check {squaring} --against 0,1,2,5,26")).prints("they agree for n = 0 to 4\n");
+    run("find n! --where a(n)>10^n").prints("25\n");
+    run("find 'Fibonacci(n)' --where '|a(n+1)/a(n) - 1.618034| < 10^-6'").prints("16\n");
+    let generator = "find 'x(n+1) = (1103515245 x(n) + 12345) mod 2^31, x(0) = 1' --where";
+    run(&format!("{generator} x(n)=42")).prints("594033389\n");
+    run(&format!("{generator} x(n)>2*10^9")).prints("5\n");
 }

@@ -1,12 +1,18 @@
+use std::iter::successors;
+
 use linrec::hooks::{Probe, Probes};
-use linrec::text::{Difference, parse_condition};
+use linrec::text::{Difference, parse_condition, parse_integer};
 use linrec::{Condition, Integer, Options, Ring};
 
-use crate::ring::{GeneralElem, PerRing};
+use crate::kind::Kind;
+use crate::ring::{GeneralElem, PerRing, map_ring};
 use crate::{AnyRing, AnySequence, Element, Error, Reader, Source};
 
 /// What a residue of a rule without constant coefficients costs, in operations on words.
 const RESIDUE_WORK: u64 = 8;
+
+/// What a term costs more if it is found alone.
+const SINGLE_TERM_WORK: u64 = 1 << 10;
 
 /// A [`Condition`] on sequences whose ring and kind are chosen at run time.
 #[derive(Clone, Debug)]
@@ -34,17 +40,22 @@ impl Reader {
             let advice = "compare them with = or !=, or leave --mod out and write `a(n) mod M`";
             return Err(Error::bad_input("residues have no order").advise(advice));
         }
-        let read = |sequence| {
-            let congruences = self.congruences(sequence, &written);
-            congruences.map_or_else(
-                || written.try_map(&mut |side| self.difference(sequence, side, source)),
+        let quiet = self.clone().with_notes(drop);
+        let read = |sequence: &AnySequence| {
+            let residues = quiet
+                .congruences(sequence, &written)
+                .or_else(|| quiet.remainders(sequence, &written, source));
+            residues.map_or_else(
+                || written.try_map(&mut |side| quiet.difference(sequence, side, source)),
                 Ok,
             )
         };
+        let bounded = sequence.constant().map(|constant| {
+            AnySequence(Kind::Constant(map_ring!(constant, constant => constant.clone().bounded())))
+        });
         // A shift drops the names of a formula.
-        let unnamed = sequence.shifted(Integer::ZERO);
-        let condition = read(sequence).or_else(|error| {
-            unnamed.as_ref().ok().and_then(|unnamed| read(unnamed).ok()).ok_or(error)
+        let condition = read(bounded.as_ref().unwrap_or(sequence)).or_else(|error| {
+            sequence.shifted(Integer::ZERO).and_then(|unnamed| read(&unnamed)).or(Err(error))
         })?;
         let first =
             condition.operands().map(AnySequence::offset).fold(sequence.offset(), Ord::max).clone();
@@ -72,6 +83,37 @@ impl Reader {
                 difference.sides.iter().find_map(in_side).unwrap_or(error)
             },
         )
+    }
+
+    /// The condition on residues, if it compares a rule's own remainder with a number that can be one.
+    fn remainders(
+        &self,
+        sequence: &AnySequence,
+        written: &Condition<Difference>,
+        source: &Source,
+    ) -> Option<Condition<AnySequence>> {
+        let Condition::Compare(Difference { sides: [left, right], congruence: None, .. }, sign) =
+            written
+        else {
+            return None;
+        };
+        let PerRing::General(exact) = sequence.constant().ok()? else { return None };
+        let (modulus, code) =
+            (exact.modulus().filter(|_| !sign.needs_order())?, source.without_comments());
+        let number = parse_integer(&code[right.clone()])
+            .ok()
+            .filter(|n| Integer::ZERO <= *n && n < modulus)?;
+        let term = &code[left.clone()];
+        let index = term
+            .strip_prefix(exact.name())?
+            .strip_prefix(['(', '[', '_'])?
+            .trim_end_matches([')', ']']);
+        let residues = index
+            .chars()
+            .all(char::is_alphabetic)
+            .then(|| sequence.as_residues(self.options()))??;
+        let difference = Source::from_text("the condition", format!("{term} - {number}"));
+        Some(Condition::Compare(Self::new(residues.ring()).of(&residues, &difference).ok()?, *sign))
     }
 
     /// The condition on residues, if it consists of congruences of integers by one modulus. Their
@@ -125,8 +167,15 @@ impl AnyCondition {
             return Ok(general?.find(from, options)?);
         }
         let probes = |sequence: &AnySequence| {
-            let terms = sequence.terms(from.clone(), None, options)?;
-            Ok(Box::new(terms.map(|term| Ok(term?.probe()))) as Probes<'_, Error>)
+            if !sequence.has_constant_coefficients() || sequence.has_recurrence() {
+                let terms = sequence.terms(from.clone(), None, options)?;
+                return Ok(Box::new(terms.map(|term| Ok(term?.probe()))) as Probes<'_, Error>);
+            }
+            // A recurrence that is too large to make leaves only single terms.
+            let terms = sequence
+                .terms_in_batches(successors(Some(from.clone()), |n| Some(n + 1_u8)), options);
+            let dearer = |probe: Probe| Probe { work: probe.work + SINGLE_TERM_WORK, ..probe };
+            Ok(Box::new(terms.map(move |term| Ok(dearer(term?.probe())))))
         };
         self.condition.find_by_steps(&from, &probes, options)
     }

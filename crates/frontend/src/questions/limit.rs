@@ -2,11 +2,13 @@ use std::fmt;
 
 use linrec::limits::MAX_INDEX_DIGITS;
 use linrec::text::Index;
-use linrec::{Decimal, Integer, MatrixSolver, Options, Ratio, Rational, Rationals, Ring, Sequence};
+use linrec::{
+    Decimal, Integer, MatrixSolver, Options, Ratio, Rational, Rationals, Ring, Sequence, Stability,
+};
 
 use crate::any_matrix::Side;
 use crate::ring::{GeneralElem, GeneralRing, PerRing};
-use crate::{AnyMatrix, AnySequence, Element, Error, Source, TermList};
+use crate::{AnyMatrix, AnyOpenRule, AnySequence, Element, Error, Source, TermList};
 
 /// The digits of an irrational limit, unless a number of them is asked for.
 const DEFAULT_DIGITS: usize = 20;
@@ -92,6 +94,22 @@ impl AnySequence {
                 Ok(sequence.expanded_with(options)?)
             }
             _ => Err(linrec::Error::NoSizes.into()),
+        }
+    }
+}
+
+impl AnyOpenRule {
+    /// One of its sequences, if the rule is stable, so that they all end alike.
+    ///
+    /// # Errors
+    /// If it is not, or has no sizes.
+    pub fn representative(&self, options: &Options) -> Result<AnySequence, Error> {
+        let PerRing::General(rule) = &self.0 else { return Err(linrec::Error::NoSizes.into()) };
+        match rule.homogeneous.stability(options)? {
+            Stability::Stable => Ok(AnySequence::new(PerRing::General(rule.particular.clone()))),
+            _ => Err(Error::bad_input(
+                "the rule is not stable, so a limit depends on the initial terms; give them",
+            )),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The search that leaps over ranges in which a condition cannot hold.
 
-use linrec_poly::{Integer, Rationals};
+use linrec_poly::{Integer, Rationals, ResidueRing, Ring};
 
-use super::condition::Condition;
+use super::condition::{Comparison, Condition};
 use super::modes::Modes;
 use super::steps::Outcome;
 use crate::asymptotics::{Root, Signs, dominant};
@@ -24,6 +24,13 @@ const FARTHEST_BITS: usize = 512;
 
 /// What an exact sign or a class costs for each root, in products of discs.
 const EXACT_WORK: usize = 256;
+
+/// What a round of the search costs beside its products.
+const ROUND_WORK: usize = 4;
+
+/// The moduli that are tried on an equation, and the operations for each.
+const MOST_MODULUS: u64 = 256;
+const MODULUS_WORK: usize = 1 << 16;
 
 /// The strides that are tried, times the squared order.
 const STRIDE_WORK: usize = 1 << 22;
@@ -54,7 +61,7 @@ impl Leaps<'_> {
         let (mut stalls, mut may_split) = (0, true);
         while end.as_ref().is_none_or(|end| at < *end) {
             let products = modes.iter_mut().map(|modes| std::mem::take(&mut modes.products));
-            if !self.spend(products.sum::<usize>() * (1 + precision / 512))? {
+            if !self.spend(products.sum::<usize>() * (1 + precision / 512) + ROUND_WORK)? {
                 return Ok(Outcome::Undecided(at));
             }
             // Powers lose the bits of the index, and neighbouring terms may agree in as many again.
@@ -81,6 +88,12 @@ impl Leaps<'_> {
                         if is_adrift { from } else { at },
                         end,
                     );
+                }
+                if let Condition::Compare(sequence, Comparison::Equal) = condition
+                    && (2..=MOST_MODULUS)
+                        .any(|modulus| avoids_zero(sequence, modulus, &at) == Some(true))
+                {
+                    break;
                 }
             }
 
@@ -195,4 +208,22 @@ impl Leaps<'_> {
         }
         Ok(outcome)
     }
+}
+
+/// Whether the residues of the terms go round a cycle without 0, which they have entered by `from`.
+fn avoids_zero(sequence: &Sequence<Rationals>, modulus: u64, from: &Integer) -> Option<bool> {
+    let (ring, order) = (ResidueRing::new(modulus).ok()?, sequence.order());
+    let weights = ring.elems(sequence.recurrence().signature().into_iter().rev()).ok()?;
+    let mut terms = ring.elems(sequence.initial_terms()).ok()?;
+    // No cycle is entered later than this.
+    let start = usize::try_from(from).unwrap_or(usize::MAX).min(order * modulus.ilog2() as usize);
+    for n in 0..MODULUS_WORK.checked_div(order)? {
+        if n >= start && terms[n] == 0 {
+            return Some(false);
+        } else if n > start && terms[n..] == terms[start..][..order] {
+            return Some(true);
+        }
+        terms.push(ring.dot(&weights, &terms[n..]));
+    }
+    None
 }

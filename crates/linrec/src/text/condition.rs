@@ -10,8 +10,11 @@ use linrec_syntax::{Cause, Span, TextError, TextErrorKind, parse_integer};
 
 use crate::find::{Comparison, Condition};
 
-/// Each comparison becomes up to four with each absolute value, so their number is limited.
-const MOST_ABSOLUTE_VALUES: usize = 16;
+/// Each absolute value may double the comparisons, so their number is limited.
+const MOST_ABSOLUTE_VALUES: usize = 8;
+
+/// The deepest brackets around comparisons.
+const MOST_DEPTH: usize = 16;
 
 const CONGRUENT: &str = "≡";
 
@@ -72,7 +75,7 @@ pub struct Difference {
 }
 
 /// Reads comparisons, which may be chained, or joined by `and` and `or`. A side may be `abs(…)` or
-/// `|…|`, and `(mod m)` makes an equation a congruence.
+/// `|…|`, and `(mod m)` makes an equation a congruence. So does `is even`, `is odd` or `is divisible by m`.
 ///
 /// ```
 /// use linrec::text::{Reader, parse_condition};
@@ -91,14 +94,20 @@ pub struct Difference {
 /// If a sign or a side is missing. The sides themselves are not read.
 pub fn parse_condition(text: &str) -> Result<Condition<Difference>, TextError> {
     let whole = Part { text, start: 0 };
-    if text.matches("abs").count() + text.matches('|').count() / 2 > MOST_ABSOLUTE_VALUES {
+    let absolute_values =
+        text.matches("bs(").count() + text.matches("bs[").count() + text.matches('|').count() / 2;
+    if absolute_values > MOST_ABSOLUTE_VALUES {
         return Err(whole.error(Malformed::TooLong));
     }
+    alternatives(whole, 0)
+}
+
+fn alternatives(whole: Part<'_>, depth: usize) -> Result<Condition<Difference>, TextError> {
     let joined = |join: fn(_) -> _, mut parts: Vec<Condition<Difference>>| {
         if parts.len() == 1 { parts.remove(0) } else { join(parts) }
     };
     let all = |part: &Part<'_>| {
-        let chains = part.split(&["and", "&&", "∧"]).0.into_iter().map(chain);
+        let chains = part.split(&["and", "&&", "∧"]).0.into_iter().map(|part| chain(part, depth));
         Ok(joined(Condition::All, chains.collect::<Result<Vec<_>, _>>()?.concat()))
     };
     let any =
@@ -158,7 +167,7 @@ impl Part<'_> {
     fn within(self, open: &str, close: &str) -> Option<Self> {
         let inner = self.text.strip_prefix(open)?.strip_suffix(close)?;
         let inner = self.cut(open.len()..open.len() + inner.len());
-        inner.split(&[close]).1.is_empty().then_some(inner)
+        (close.is_empty() || inner.split(&[close]).1.is_empty()).then_some(inner)
     }
 
     fn absolute(self) -> Option<Self> {
@@ -185,10 +194,14 @@ impl Part<'_> {
 }
 
 /// The comparisons of `x < y <= z`.
-fn chain(whole: Part<'_>) -> Result<Vec<Condition<Difference>>, TextError> {
+fn chain(whole: Part<'_>, depth: usize) -> Result<Vec<Condition<Difference>>, TextError> {
     let (sides, signs) = whole.split(&SIGNS.map(|(sign, _)| sign));
     if signs.is_empty() {
-        return Err(whole.error(Malformed::NoSign));
+        let part = match whole.within("(", ")").filter(|_| depth < MOST_DEPTH) {
+            Some(inner) => alternatives(inner, depth + 1)?,
+            None => in_words(whole).ok_or_else(|| whole.error(Malformed::NoSign))?,
+        };
+        return Ok(vec![part]);
     }
     if sides.iter().any(|side| side.text.is_empty()) {
         return Err(whole.error(Malformed::NoSide));
@@ -201,13 +214,38 @@ fn chain(whole: Part<'_>) -> Result<Vec<Condition<Difference>>, TextError> {
         };
         let modulus = modulus.modulus().filter(|_| !comparison.needs_order());
         let modulus = modulus.ok_or_else(|| whole.error(Malformed::Congruence))?;
-        let multiple = format!("({}) - ({})", left.text, right.text);
-        let (expression, sides) =
-            (format!("mod({multiple}, {modulus})"), [left.range(), right.range()]);
-        let congruence = Some((multiple, modulus));
-        Ok(Condition::Compare(Difference { expression, sides, congruence }, comparison))
+        Ok(divisible(
+            format!("({}) - ({})", left.text, right.text),
+            modulus,
+            comparison,
+            [left, right],
+        ))
     };
     sides.windows(2).zip(&signs).map(one).collect()
+}
+
+fn divisible(
+    multiple: String,
+    modulus: Integer,
+    comparison: Comparison,
+    sides: [Part<'_>; 2],
+) -> Condition<Difference> {
+    let (expression, sides) = (format!("mod({multiple}, {modulus})"), sides.map(Part::range));
+    Condition::Compare(
+        Difference { expression, sides, congruence: Some((multiple, modulus)) },
+        comparison,
+    )
+}
+
+/// `x is even`, `x is odd` or `x is divisible by m`.
+fn in_words(whole: Part<'_>) -> Option<Condition<Difference>> {
+    let [value, property] = whole.split(&["is"]).0[..] else { return None };
+    let (modulus, comparison) = match property.text {
+        "even" => (2.into(), Comparison::Equal),
+        "odd" => (2.into(), Comparison::Unequal),
+        _ => (property.within("divisible by", "")?.modulus()?, Comparison::Equal),
+    };
+    Some(divisible(value.text.to_owned(), modulus, comparison, [value; 2]))
 }
 
 /// The y and m of `y (mod m)`. Without the brackets it is a remainder, unless that would be idle

@@ -105,6 +105,9 @@ fn far_indices_and_proofs_of_none() {
         ("n + n*(-1)^n", "10^30 < a(n) < 10^31", "5*10^29 + 2"),
         ("n^2", "a(n) > 10^30 and n = 3 (mod 5)", "10^15 + 3"),
         ("a(n) = 6/5*a(n-1) - a(n-2), a(0) = 1, a(1) = 3", "a(n) > 10", "none"),
+        // Its roots are complex, and all its terms are odd.
+        ("a(n) = a(n-1) - 2a(n-2), a(0) = 1, a(1) = 3", "a(n) = 0", "none"),
+        ("n^2", "(a(n) > 50 or n < 0) and (a(n) is odd)", "9"),
         // It is about cos(n/10^12).
         ("x(n) = 2x(n-1) - (1 + 10^-24)*x(n-2), x(0) = x(1) = 1", "x(n) < 0", "1570796326795"),
     ] {

@@ -12,6 +12,27 @@ use crate::text::form::Form;
 use crate::text::formula::first_defined;
 
 impl<R: CoefficientRing> LazySequence<R> {
+    /// What its [combinations](crate::text::Reader::combination) call it.
+    pub fn name(&self) -> &str {
+        match &self.source {
+            Source::Formula(definitions, main) => &definitions[*main].name,
+            _ => UNNAMED,
+        }
+    }
+
+    /// The same sequence, whose [combinations](crate::text::Reader::combination) use no term before the
+    /// first, though a closed form may have a value there.
+    #[must_use]
+    pub fn bounded(mut self) -> Self {
+        if let Source::Formula(definitions, _) = &mut self.source {
+            *definitions = definitions
+                .iter()
+                .map(|old| Definition { has_values: true, ..old.clone() })
+                .collect();
+        }
+        self
+    }
+
     /// The sequence of an expression in the index and the sequences of this one.
     pub(crate) fn combined(
         &self,
