@@ -81,6 +81,18 @@ impl<R: CoefficientRing> Algebra<R> {
         self.reduction.apply_unchecked(&multiply(self.field(), a, b))
     }
 
+    /// The form a ↦ form(a·b) on rows.
+    pub(crate) fn row_product_transposed(&self, form: &[R::Elem], b: &[R::Elem]) -> Vec<R::Elem> {
+        middle_product(self.field(), &self.reduction.apply_transposed_unchecked(form), b, b.len())
+    }
+
+    /// Multiplies a row by y: its top coefficient leaves, and comes back as a multiple of yᶠ − Q.
+    pub(crate) fn times_y(&self, row: &mut [R::Elem]) {
+        row.rotate_right(1);
+        let top = std::mem::replace(&mut row[0], self.field().zero());
+        self.field().add_scaled(row, self.base().coeffs(), &self.field().neg(&top));
+    }
+
     /// The inverse of a row.
     pub(crate) fn row_inverse(&self, row: &[R::Elem]) -> Result<Vec<R::Elem>, Error> {
         match Poly::new(self.field(), row.to_vec()).inverse_mod(self.base()) {

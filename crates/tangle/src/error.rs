@@ -22,7 +22,7 @@ pub enum Error {
     /// Not even one element of the algebra can be allocated.
     #[error("the degree times the multiplicity is too large for memory")]
     TooLarge,
-    /// Elements for different pairs (Q, m).
+    /// Elements for different pairs (Q, m), or a list that has not one for each part.
     #[error("the elements belong to different algebras")]
     AlgebraMismatch,
     /// An element that vanishes at a root of Q has no inverse.

@@ -21,10 +21,7 @@ pub(crate) fn power_of_x<R: CoefficientRing>(
     let mut rows = vec![field.zero(); algebra.dimension()];
     for (row, weight) in rows.chunks_mut(degree).zip(&weights).rev() {
         field.add_scaled(row, &y_power, weight);
-        // Times y: the top coefficient leaves, and comes back as a multiple of yᶠ − Q.
-        y_power.rotate_right(1);
-        let top = std::mem::replace(&mut y_power[0], field.zero());
-        field.add_scaled(&mut y_power, algebra.base().coeffs(), &field.neg(&top));
+        algebra.times_y(&mut y_power);
     }
     rows
 }

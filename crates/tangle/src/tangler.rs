@@ -9,6 +9,7 @@ use linrec_transpose::LinearMap;
 use crate::algebra::Algebra;
 use crate::basis::Basis;
 use crate::bivariate::Bivariate;
+use crate::component::Component;
 use crate::divide_and_conquer::{DivideAndConquer, divide_and_conquer};
 use crate::error::Error;
 use crate::hankel::HankelTangling;
@@ -227,6 +228,11 @@ impl<R: CoefficientRing> Tangler<R> {
                 cached(&self.divide_and_conquer, build)?.clone()
             }
         })
+    }
+
+    /// The sequence that obeys Qᵐ and starts with these n terms, on the bivariate side.
+    pub(crate) fn component(&self, terms: &[R::Elem]) -> Result<Component<R>, Error> {
+        Ok(Component::new(&self.algebra, &self.tangle_transposed(terms)?))
     }
 
     fn untanglings(&self) -> Result<&BTreeMap<usize, Untangling<R>>, Error> {

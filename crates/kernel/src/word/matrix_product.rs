@@ -14,7 +14,7 @@ const TILE_ROWS: usize = 4;
 /// The lanes of the widest vector.
 const MOST_LANES: usize = 16;
 
-/// a·b for two square matrices of residues, or `None` if the modulus is too large.
+/// a·b for a square matrix b of residues and any number of rows a, or `None` if the modulus is too large.
 pub fn matrix_product(
     modulus: &WordModulus,
     size: usize,
@@ -27,13 +27,13 @@ pub fn matrix_product(
     let batch = (u64::from(fold) << 32) / u64::from(m - 1).pow(2);
     let folding = Folding { fold, batch: batch.min(size as u64) as usize };
 
-    let mut strips = vec![[0; TILE_ROWS]; size.div_ceil(TILE_ROWS) * size];
+    let mut strips = vec![[0; TILE_ROWS]; a.len().div_ceil(TILE_ROWS * size.max(1)) * size];
     for (index, row) in a.chunks_exact(size).enumerate() {
         for (column, &entry) in strips[index / TILE_ROWS * size..].iter_mut().zip(row) {
             column[index % TILE_ROWS] = entry as u32;
         }
     }
-    let mut product = vec![0; size * size];
+    let mut product = vec![0; a.len()];
     with_lanes!(modulus.simd(), |lanes| sum_tiles(lanes, folding, size, &strips, b, &mut product));
     product.iter_mut().for_each(|sum| *sum = modulus.reduce(*sum));
     Some(product)

@@ -12,11 +12,14 @@ mod naive;
 mod polynomial_matrix;
 mod runner;
 mod stream;
+mod tables;
 mod tangle;
 mod taps;
 
+pub(crate) use bostan_mori::terms as terms_by_chain;
 pub use polynomial_matrix::{MatrixValues, PolynomialMatrix};
 pub(crate) use runner::{Runner, window_from_power};
 pub use stream::Terms;
 #[cfg(feature = "text")]
 pub(crate) use taps::{Taps, Weight};
+pub(crate) use tables::{Windows, core_sequence};

@@ -4,11 +4,11 @@ use std::sync::{Arc, OnceLock};
 
 use linrec_kernel::parallel::cached;
 use linrec_poly::ladder::Ladder;
-use linrec_poly::{CoefficientRing, Modulus, Natural, Poly, middle_product};
+use linrec_poly::{CoefficientRing, Factor, Modulus, Natural, Poly, middle_product};
+use linrec_tangle::ProductTangler;
 
 use super::lift::Lift;
-use super::tangle::Tangle;
-use super::{bostan_mori, ladder, naive};
+use super::{bostan_mori, ladder, naive, tangle};
 use crate::error::Error;
 use crate::options::Options;
 use crate::plan::{Group, Method, Route};
@@ -17,7 +17,7 @@ use crate::plan::{Group, Method, Route};
 #[derive(Clone, Debug)]
 pub(crate) struct Runner<R: CoefficientRing> {
     lift: OnceLock<Arc<Lift<R>>>,
-    tangle: OnceLock<Arc<Tangle<R>>>,
+    tangle: OnceLock<Arc<ProductTangler<R>>>,
 }
 
 impl<R: CoefficientRing> Runner<R> {
@@ -29,15 +29,20 @@ impl<R: CoefficientRing> Runner<R> {
         Ok(cached(&self.lift, || Lift::new(p, route.parts, groups).map(Arc::new))?)
     }
 
-    fn tangle(&self, p: &Poly<R>, route: &Route<'_, R>) -> Result<&Tangle<R>, Error> {
-        Ok(cached(&self.tangle, || Tangle::new(p.ring(), route.parts).map(Arc::new))?)
+    /// The paper's isomorphism for the squarefree `parts` of `p`.
+    pub(crate) fn tangler(
+        &self,
+        p: &Poly<R>,
+        parts: &[Factor<R>],
+    ) -> Result<&ProductTangler<R>, Error> {
+        Ok(cached(&self.tangle, || ProductTangler::from_parts(p.ring(), parts).map(Arc::new))?)
     }
 
     /// Does now what every index with this method would begin with.
     pub(crate) fn prepare(&self, p: &Poly<R>, route: &Route<'_, R>) -> Result<(), Error> {
         match &route.method {
             Method::Lift(groups) => self.lift(p, route, groups).map(drop),
-            Method::Tangle(_) => self.tangle(p, route).map(drop),
+            Method::Tangle(_) => self.tangler(p, route.parts).map(drop),
             Method::Naive(_) | Method::Ladder(_) => Ok(()),
         }
     }
@@ -57,7 +62,9 @@ impl<R: CoefficientRing> Runner<R> {
                 return ladder::by_squaring(route.packed.squaring.as_ref(), p, index, options);
             }
             Method::Ladder(Ladder::Halving) => return bostan_mori::power(p, index, options),
-            Method::Tangle(ladders) => self.tangle(p, route)?.power(ladders, index, options)?,
+            Method::Tangle(ladders) => {
+                tangle::power(self.tangler(p, route.parts)?, ladders, index, options)?
+            }
             Method::Lift(groups) => {
                 self.lift(p, route, groups)?.power(p, groups, index, options)?
             }

@@ -78,7 +78,7 @@ impl<'a> CostModel<'a> {
     }
 
     /// A sum of `len` products.
-    fn dot(&self, len: usize) -> f64 {
+    pub(super) fn dot(&self, len: usize) -> f64 {
         self.profile.dot_time() * len as f64
     }
 
@@ -147,6 +147,17 @@ impl<'a> CostModel<'a> {
             (Goal::Power, true) => 0.9 * product,
             (Goal::Power, false) => self.elements(300.0) + 1.3 * product,
         }
+    }
+
+    /// The same for a term, with the conversions that a ring without its own transform pays for.
+    pub(super) fn whole_halving(&self, order: usize) -> f64 {
+        let unpacked = if self.profile.has_own_transform(1) { 0.0 } else { UNPACKED_STEP };
+        unpacked + self.halving(Goal::Term, order, self.product(order))
+    }
+
+    /// One term of a long run.
+    pub(super) fn step(&self, order: usize) -> f64 {
+        self.elements(2.0) + self.dot(order).min(2.5 * self.product(order) / order as f64)
     }
 
     /// Iterating to `index`.

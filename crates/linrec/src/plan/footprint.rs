@@ -19,7 +19,7 @@ const BLOCK_BYTES: f64 = 32.0;
 /// The bytes of a polynomial as long as the order: as elements, and as a transform.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Footprint {
-    elements: f64,
+    pub(super) elements: f64,
     transform: f64,
 }
 
@@ -50,6 +50,11 @@ impl Footprint {
             elements: order as f64 * (inline as f64 + owned),
             transform: order.next_power_of_two() as f64 * transform,
         }
+    }
+
+    /// The bytes of the transforms of its even and its odd coefficients.
+    pub(super) fn halves(&self) -> f64 {
+        (2.0 * self.transform).max(self.elements)
     }
 
     /// The most bytes that `algorithm` holds at one time, beside the sequence. The numbers of copies

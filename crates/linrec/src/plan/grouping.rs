@@ -15,8 +15,8 @@ use super::route::{Closing, Group, Lifting};
 /// The shape of a squarefree part.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct PartSize {
-    degree: usize,
-    multiplicity: usize,
+    pub(super) degree: usize,
+    pub(super) multiplicity: usize,
 }
 
 impl PartSize {
@@ -182,7 +182,7 @@ impl CostModel<'_> {
     }
 
     /// Chinese remaindering, with the inverses that it needs.
-    fn remaindering(&self, parts: &[PartSize]) -> f64 {
+    pub(super) fn remaindering(&self, parts: &[PartSize]) -> f64 {
         self.gcd(PartSize::squarefree_degree(parts))
             + 18.0 * self.product(PartSize::total_degree(parts))
     }

@@ -48,6 +48,18 @@ pub enum Reason {
     SlowGrowth,
     /// An exact sequence that grows exponentially: it is found over the integers.
     FastGrowth,
+    /// Many indices lie so close together that a walk passes through them.
+    CloseIndices,
+    /// Many indices share a part of the method's work: tables of powers of x for
+    /// [`Algorithm::Fiduccia`], the denominators for [`Algorithm::BostanMori`], and the initial terms on
+    /// the bivariate side for [`Algorithm::Tangle`].
+    #[non_exhaustive]
+    Shared {
+        /// How many do.
+        indices: usize,
+        /// The model's time, in percent of that for as many single terms.
+        percent: u64,
+    },
 }
 
 impl Plan {
@@ -79,6 +91,11 @@ impl fmt::Display for Reason {
                 f,
                 "the squarefree part has degree {squarefree_degree} of {order}, so the lift should take \
                  {lift_percent}% of the time of the best general method"
+            ),
+            Self::CloseIndices => write!(f, "the indices lie close together"),
+            Self::Shared { indices, percent } => write!(
+                f,
+                "{indices} indices share its work, and should take {percent}% of the time of single terms"
             ),
             Self::SlowGrowth => {
                 write!(f, "the terms grow like a polynomial, so the numbers stay short")

@@ -1,7 +1,9 @@
 //! From a sequence and any index to the methods, which know only the core and indices from 0.
 
+mod distances;
 mod engine;
 mod exact;
+mod many;
 pub(crate) mod place;
 mod prepared;
 mod shortcuts;

@@ -53,11 +53,11 @@ use crate::sequence::Sequence;
 pub struct Solver<R: CoefficientRing> {
     forward: Engine<R>,
     backward: OnceLock<Box<Engine<R>>>,
-    options: Options,
+    pub(super) options: Options,
 }
 
 /// A sequence as seen in one direction, ready for any distance.
-enum Seeded<'a, R: CoefficientRing> {
+pub(super) enum Seeded<'a, R: CoefficientRing> {
     InRing { engine: &'a Engine<R>, seed: Cow<'a, [R::Elem]> },
     Exact(ExactPlanner),
 }
@@ -95,11 +95,11 @@ impl<R: CoefficientRing> Solver<R> {
         self.forward.recurrence()
     }
 
-    fn ring(&self) -> &R {
+    pub(super) fn ring(&self) -> &R {
         self.recurrence().ring()
     }
 
-    fn engine(&self, direction: Direction) -> Result<&Engine<R>, Error> {
+    pub(super) fn engine(&self, direction: Direction) -> Result<&Engine<R>, Error> {
         match direction {
             Direction::Forward => Ok(&self.forward),
             Direction::Backward => {
@@ -114,14 +114,19 @@ impl<R: CoefficientRing> Solver<R> {
         sequence: &'a Sequence<R>,
         index: &Integer,
     ) -> Result<Place<'a, R::Elem>, Error> {
-        if sequence.recurrence() != self.recurrence() {
-            return Err(Error::RecurrenceMismatch);
-        }
-        forced(self.ring(), &self.options)?;
+        self.require_own(sequence)?;
         locate(sequence, index)
     }
 
-    fn seeded<'a>(
+    /// Checks that it can answer questions about `sequence`.
+    pub(super) fn require_own(&self, sequence: &Sequence<R>) -> Result<(), Error> {
+        if sequence.recurrence() != self.recurrence() {
+            return Err(Error::RecurrenceMismatch);
+        }
+        forced(self.ring(), &self.options).map(drop)
+    }
+
+    pub(super) fn seeded<'a>(
         &'a self,
         sequence: &'a Sequence<R>,
         direction: Direction,
@@ -129,7 +134,11 @@ impl<R: CoefficientRing> Solver<R> {
         Seeded::new(self.engine(direction)?, seed_terms(sequence, direction), &self.options)
     }
 
-    fn far_term(&self, seeded: &Seeded<'_, R>, distance: &Natural) -> Result<R::Elem, Error> {
+    pub(super) fn far_term(
+        &self,
+        seeded: &Seeded<'_, R>,
+        distance: &Natural,
+    ) -> Result<R::Elem, Error> {
         match seeded {
             Seeded::InRing { engine, seed } => engine.term(seed, distance, &self.options),
             Seeded::Exact(planner) => {
@@ -154,9 +163,17 @@ impl<R: CoefficientRing> Solver<R> {
             Place::Zero => return known(&self.ring().zero()),
             Place::Far(far) => far,
         };
-        match self.seeded(sequence, far.direction)? {
-            Seeded::InRing { engine, .. } => engine.plan(&far.distance, &self.options),
-            Seeded::Exact(planner) => planner.plan(&far.distance, &self.options),
+        self.far_plan(&self.seeded(sequence, far.direction)?, &far.distance)
+    }
+
+    pub(super) fn far_plan(
+        &self,
+        seeded: &Seeded<'_, R>,
+        distance: &Natural,
+    ) -> Result<Plan, Error> {
+        match seeded {
+            Seeded::InRing { engine, .. } => engine.plan(distance, &self.options),
+            Seeded::Exact(planner) => planner.plan(distance, &self.options),
         }
     }
 
@@ -172,43 +189,8 @@ impl<R: CoefficientRing> Solver<R> {
         }
     }
 
-    /// The terms at several indices, in parallel.
-    ///
-    /// # Errors
-    /// See [`Solver`].
-    pub fn terms_at(
-        &self,
-        sequence: &Sequence<R>,
-        indices: impl IntoIterator<Item: IntoInteger>,
-    ) -> Result<Vec<R::Elem>, Error> {
-        let places = indices
-            .into_iter()
-            .map(|index| self.locate(sequence, &index.into_integer()))
-            .collect::<Result<Vec<_>, _>>()?;
-        let fars = || places.iter().filter_map(Place::far);
-        let mut by_direction = HashMap::new();
-        for direction in [Direction::Forward, Direction::Backward] {
-            if let Some(farthest) =
-                fars().filter(|far| far.direction == direction).map(|far| &far.distance).max()
-            {
-                let seeded = self.seeded(sequence, direction)?;
-                if let Seeded::InRing { engine, .. } = &seeded {
-                    engine.prepare(farthest, &self.options)?;
-                }
-                by_direction.insert(direction, seeded);
-            }
-        }
-        let work = fars().map(|far| self.work(&far.distance)).fold(0, usize::saturating_add);
-        let terms = parallel::map(work, &places, |place| match place {
-            Place::Given(term) => Ok((*term).clone()),
-            Place::Zero => Ok(self.ring().zero()),
-            Place::Far(far) => self.far_term(&by_direction[&far.direction], &far.distance),
-        });
-        terms.into_iter().collect()
-    }
-
     /// The words that a far term transforms, to tell whether threads pay.
-    fn work(&self, distance: &Natural) -> usize {
+    pub(super) fn work(&self, distance: &Natural) -> usize {
         self.recurrence().order().saturating_mul(distance.bit_len())
     }
 

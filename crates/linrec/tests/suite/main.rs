@@ -7,6 +7,7 @@ mod exact;
 mod exact_costs;
 mod find;
 mod limits;
+mod many;
 mod matrices;
 mod methods;
 mod operations;

@@ -217,4 +217,40 @@ impl<R: CoefficientRing> ChineseRemainder<R> {
         });
         Ok(start + self.tree.sum_fractions(&numerators.collect::<Result<Vec<_>, _>>()?)?)
     }
+
+    /// The transpose of [`combine`](Self::combine), at the same cost. It splits the sequence that starts
+    /// with these n `terms` and obeys the product into a sum of sequences that each obey one modulus, and
+    /// gives as many terms of each as its degree. That is a decomposition into partial fractions.
+    ///
+    /// # Errors
+    /// [`Error::WrongCount`].
+    pub fn combine_transposed(&self, terms: &[R::Elem]) -> Result<Vec<Vec<R::Elem>>, Error> {
+        let (whole, degree) = (&self.tree.modulus, self.tree.modulus.degree());
+        if terms.len() != degree {
+            return Err(Error::WrongCount { expected: degree, found: terms.len() });
+        }
+        // A fraction over P is the series of the terms in 1/x.
+        let reversal = |modulus: &Modulus<R>| modulus.poly().reversed(modulus.degree() + 1);
+        let expand = |numerator: &Poly<R>, modulus: &Modulus<R>, len| {
+            let series =
+                numerator.reversed(modulus.degree()).div_series(&reversal(modulus), len)?;
+            Ok(series.into_padded(len))
+        };
+        let series = Poly::new(whole.ring(), terms.to_vec());
+        let numerator = (series * reversal(whole)).truncated(degree).reversed(degree);
+        let mut moduli = Vec::new();
+        self.tree.for_each_leaf(&mut |modulus| moduli.push(modulus));
+        let mut numerators = self.tree.reduce(&numerator)?;
+        for (i, own) in numerators.iter_mut().enumerate() {
+            *own = moduli[i].mul(own, &self.weights[i])?;
+        }
+        let summand = |(i, modulus): (usize, &&Modulus<R>)| match self.anchor == Some(i) {
+            true => {
+                let rest = &numerator - self.tree.sum_fractions(&numerators)?;
+                expand(&rest, whole, modulus.degree())
+            }
+            false => expand(&numerators[i], modulus, modulus.degree()),
+        };
+        moduli.iter().enumerate().map(summand).collect()
+    }
 }

@@ -34,6 +34,11 @@ pub trait CoefficientRing: Ring {
         None
     }
 
+    /// The same for elements that a kernel changes.
+    fn as_words_mut<'a>(&self, _elems: &'a mut [Self::Elem]) -> Option<&'a mut [u64]> {
+        None
+    }
+
     /// The ring's own way to x^D mod P, if it has one that beats products of whole polynomials. It is for
     /// a D of `bits` and for the monic `p` in normal form, or without `p` for any P of this `degree` > 0.
     fn squaring_ladder(

@@ -42,6 +42,10 @@ impl CoefficientRing for ResidueRing {
         Some((*self.as_ref(), elems))
     }
 
+    fn as_words_mut<'a>(&self, elems: &'a mut [u64]) -> Option<&'a mut [u64]> {
+        Some(elems)
+    }
+
     fn squaring_ladder(
         &self,
         degree: usize,
@@ -73,6 +77,10 @@ impl CoefficientRing for PrimeField {
     #[inline]
     fn as_words<'a>(&self, elems: &'a [u64]) -> Option<(WordModulus, &'a [u64])> {
         Some((*self.as_ref(), elems))
+    }
+
+    fn as_words_mut<'a>(&self, elems: &'a mut [u64]) -> Option<&'a mut [u64]> {
+        Some(elems)
     }
 
     fn squaring_ladder(

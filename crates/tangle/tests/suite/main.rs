@@ -3,4 +3,5 @@
 mod algebra;
 mod conversions;
 mod interface;
+mod products;
 mod support;

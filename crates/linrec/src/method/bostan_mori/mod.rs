@@ -10,9 +10,11 @@
 //!
 //! Modulo a prime with its own transform, each bit of D takes four transforms of length d.
 
+mod shared;
 mod step;
 mod term;
 mod transposed;
 
+pub(crate) use shared::terms;
 pub(crate) use term::term;
 pub(crate) use transposed::power;

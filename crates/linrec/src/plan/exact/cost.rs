@@ -135,7 +135,7 @@ impl Shape {
         }
     }
 
-    fn term_bits(&self, index: f64) -> f64 {
+    pub(super) fn term_bits(&self, index: f64) -> f64 {
         self.initial_bits + self.growth.numerator * index
     }
 
@@ -166,11 +166,15 @@ impl Shape {
         excess * taps * integer_product(self.coefficient_bits, bits)
     }
 
+    /// One step of a walk, among terms of so many `bits`.
+    pub(super) fn step(&self, bits: f64) -> f64 {
+        let passes = if self.growth.denominator > 0.0 { FRACTION_PASSES } else { 1.0 };
+        passes * (self.taps + 1.0) * integer_product(self.coefficient_bits, bits)
+    }
+
     pub(super) fn walking(&self, index: f64, count: f64) -> Cost {
         let steps = (index + count - self.order).max(0.0);
-        let passes = if self.growth.denominator > 0.0 { FRACTION_PASSES } else { 1.0 };
-        let tap = integer_product(self.coefficient_bits, self.term_bits(steps / 2.0));
-        let time = NUMBER * self.order + steps * passes * (self.taps + 1.0) * tap;
+        let time = NUMBER * self.order + steps * self.step(self.term_bits(steps / 2.0));
         Cost { time, held: self.answer_bits(steps, count.max(self.order)), product: 0.0 }
     }
 

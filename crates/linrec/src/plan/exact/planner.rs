@@ -17,10 +17,15 @@ use crate::error::Error;
 use crate::exact::ExactSequence;
 use crate::memory;
 use crate::options::{Algorithm, Options};
-use crate::plan::{Plan, Reason};
+use crate::plan::{Pace, Plan, Reason};
 
 /// A job runs as it is given if, by a bound on its growth, it takes at most this many analyses.
 const SHORT_JOB: f64 = 8.0;
+
+/// The nanoseconds to plan a job and convert its answer, and those that a walk on fractions spends on each
+/// coefficient.
+const CALL_TIME: f64 = 1500.0;
+const STEP_TIME_PER_ORDER: f64 = 20.0;
 
 /// Plans for one sequence of positive order, and keeps what it learns.
 #[derive(Debug)]
@@ -174,6 +179,43 @@ impl ExactPlanner {
         let (best, sequence) = self.best(question, options)?;
         best.require_room(options)?;
         Ok(ExactRoute { sequence, count: question.count, method: best.method })
+    }
+
+    /// About the bits of the terms of a question, without an analysis if its route takes none.
+    fn bits(&self, question: &Question, options: &Options) -> Result<f64, Error> {
+        if self.short_job(question, options).is_some() {
+            return Ok(self.shape().term_bits(question.index.to_f64().value()));
+        }
+        let (analysis, question) = self.analysed(question, options)?;
+        Ok(analysis.digits(&question.index).unwrap_or(u64::MAX) as f64 * LOG2_10)
+    }
+
+    /// What a walk from `index` takes, unless its start is past the limits.
+    pub(crate) fn pace(&self, index: &Natural, options: &Options) -> Option<Pace> {
+        let [term, start] =
+            [1, self.given.order()].map(|count| Question { index: index.clone(), count });
+        let time = |question| {
+            let (best, _) = self.best(question, options).ok()?;
+            best.require_room(options).ok().map(|()| CALL_TIME + best.cost.time)
+        };
+        let step = self.shape().step(self.bits(&start, options).ok()?);
+        let step = step + STEP_TIME_PER_ORDER * self.given.order() as f64;
+        Some(Pace { term: time(&term)?, start: CALL_TIME + time(&start)?, step })
+    }
+
+    /// Refuses increasing `indices` if the last term is past the limits, or if all would not fit in memory
+    /// together, were their sizes in proportion to their indices.
+    pub(crate) fn require_room_for<'a>(
+        &self,
+        indices: impl DoubleEndedIterator<Item = &'a Natural>,
+        options: &Options,
+    ) -> Result<(), Error> {
+        let mut indices = indices.rev();
+        let Some(last) = indices.next() else { return Ok(()) };
+        let bytes = self.bits(&Question { index: last.clone(), count: 1 }, options)? / 8.0;
+        let size = |index: &Natural| index.to_f64().value().min(f64::MAX);
+        let shares: f64 = indices.map(|index| size(index) / size(last)).sum();
+        memory::require((bytes * shares) as u64, options)
     }
 
     /// The summary of the route for a term. It tells the growth even where the route ignores it.

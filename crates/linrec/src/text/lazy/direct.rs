@@ -40,6 +40,25 @@ impl<R: CoefficientRing> LazySequence<R> {
             .then(|| self.evaluated(from, count, options.memory_limit).ok())?
     }
 
+    /// The terms at several indices, if all of them are [`direct_terms`](Self::direct_terms).
+    pub fn direct_terms_at(&self, indices: &[Integer], options: &Options) -> Option<Vec<R::Elem>> {
+        if self.already_expanded().is_some() {
+            return None;
+        }
+        let (first, last) = (indices.iter().min()?, indices.iter().max()?);
+        let is_pointwise = self.main_form().is_some_and(|form| form.traits.is_pointwise);
+        // What builds on its earlier terms passes all the indices on its way to the last.
+        if !is_pointwise && indices.len() > 1 {
+            let run =
+                || self.direct_terms(first, usize::try_from(last - first + 1_u8).ok()?, options);
+            if let Some(run) = self.is_direct(last, 1, options).then(run)? {
+                let term = |index| Some(run.get(usize::try_from(index - first).ok()?)?.clone());
+                return indices.iter().map(term).collect();
+            }
+        }
+        indices.iter().map(|index| self.direct_terms(index, 1, options)?.pop()).collect()
+    }
+
     /// The sum of the [`direct_terms`](Self::direct_terms), which need not fit in memory together.
     pub fn direct_sum(&self, from: &Integer, count: usize, options: &Options) -> Option<R::Elem> {
         if !self.is_direct(from, count, options) {
