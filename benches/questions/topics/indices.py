@@ -18,7 +18,7 @@ def scattered(make: Callable[[], Given], count: int, as_array: bool = False) -> 
         return [sequence[index] for index in indices]
 
     def together() -> object:
-        return given.build().to_numpy(array) if as_array else given.build()[indices]  # type: ignore[attr-defined,unused-ignore]
+        return given.build().to_numpy(array) if as_array else given.build()[indices]
 
     options = {**given.options, "at": indices}
     return everywhere("single calls", Call(singly), Call(together), "term", options)

@@ -35,7 +35,7 @@ def by_series(order: int, count: int, mod: int) -> Job:
     peer = Call(
         partial(denominator.inverse_series_trunc, count), partial(coefficients, count=count)
     )
-    python = Call(lambda: rule.build().to_numpy(range(count)))  # type: ignore[attr-defined,unused-ignore]
+    python = Call(lambda: rule.build().to_numpy(range(count)))
     options = {**rule.options, "count": count}
     return everywhere("FLINT's series inverse", peer, python, "terms", options)
 

@@ -31,7 +31,7 @@ pub use questions::{
     AnyCondition, Check, Description, Forecast, Guess, Jump, Number, Outline, Reference, Solution,
     SquarefreePart, VaryingRule,
 };
-pub use reader::{AnyOpenRule, Reader};
+pub use reader::{AnyOpenRule, IndexList, Reader};
 pub use run::{PackedRun, Run, Texts};
 pub use sequence::{AnyRecurrence, AnySequence, TermList};
 pub use source::Source;

@@ -25,6 +25,7 @@ fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<rule::Rule>()?;
     module.add_class::<rule::Solution>()?;
     module.add_class::<sequence::Sequence>()?;
+    module.add_class::<sequence::Words>()?;
     module.add_class::<stream::Stream>()?;
     module.add_class::<work::Settings>()?;
     module.add_function(wrap_pyfunction!(convert::decimal, module)?)?;

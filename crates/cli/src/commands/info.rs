@@ -4,7 +4,7 @@ use std::io;
 use clap::Args;
 use linrec::text::Question;
 use linrec::{Bytes, Plan, Stability, to_decimal};
-use linrec_frontend::{Description, SquarefreePart};
+use linrec_frontend::{Description, IndexList, SquarefreePart};
 use serde_json::{Value, json};
 
 use super::outline::{about_digits, print_outline};
@@ -23,8 +23,8 @@ const LONGEST_FIELD: usize = 400;
 #[derive(Debug, Args)]
 #[command(after_help = examples!(r#"info --gf "1/(1-x-x^2)^3" --at 10^18 --mod 998244353"#))]
 pub(crate) struct Info {
-    /// Also show the method for the term at this index, the size of the answer and the memory
-    #[arg(long, value_name = "INDEX")]
+    /// Also show the method for the term at this index or list, the size of the answer and the memory
+    #[arg(long, value_name = "INDICES")]
     at: Option<OsString>,
     #[command(flatten)]
     factors: FactorsOption,
@@ -35,9 +35,11 @@ pub(crate) struct Info {
 impl Info {
     pub(super) fn run(&self, context: &Context) -> Result<(), Failure> {
         let reader = context.reader()?;
-        let index = self.at.as_ref().map(|index| values::index("--at", index)).transpose()?;
+        let indices = self.at.as_ref().map(|list| reader.indices(&values::open("--at", list)?));
+        let indices = indices.transpose()?;
+        let last = indices.as_ref().and_then(|indices| indices.bounds().pop());
         let primes = self.factors.read()?;
-        let question = index.as_ref().and_then(written).map(|index| Question::Term(index, None));
+        let question = last.as_ref().and_then(written).map(|index| Question::Term(index, None));
         let (given, options) = (self.sequence.read_open(&reader, question)?, context.computing());
         let (sequence, has_terms) = match &given {
             Given::Sequence(sequence) => (sequence, true),
@@ -45,12 +47,13 @@ impl Info {
         };
         if !sequence.has_constant_coefficients() {
             let index =
-                index.map(|index| sequence.reduce_index(&index, &primes, options)).transpose()?;
+                last.map(|index| sequence.reduce_index(&index, &primes, options)).transpose()?;
             let forecast = index.map(|index| sequence.forecast(index, options)).transpose()?;
             return Ok(print_outline(sequence, forecast.flatten(), context.settings.json)?);
         }
-        let plan = |index| sequence.plan(sequence.reduce_index(&index, &primes, options)?, options);
-        let plan = index.map(plan).transpose()?;
+        let plan =
+            |list: IndexList| sequence.plan_at(&list.reduced(sequence, &primes, options)?, options);
+        let plan = indices.map(plan).transpose()?;
         let mut description = sequence.describe(spelling())?;
         let has_terms = has_terms || description.signature.is_empty();
         let stability = match &given {

@@ -61,3 +61,11 @@ fn stability_is_that_of_the_rule_without_its_forcing_term() {
     assert_eq!(stable("--signature 1,-1"), false);
     assert_eq!(stable("--signature 1,-1 --mod 7"), json!(null));
 }
+
+#[test]
+fn many_indices_of_repeated_factors_are_tangled() {
+    let indices: Vec<_> = (1..300_u64).map(|k| k.pow(7).to_string()).collect();
+    let line =
+        format!("info --gf 1/(1-x-x^2)^1000 --mod 998244353 --json --at {}", indices.join(","));
+    assert_eq!(run(&line).json()["method"], "tangle");
+}

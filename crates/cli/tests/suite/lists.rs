@@ -181,7 +181,7 @@ fn a_count_above_the_terms_gets_a_note() {
 fn a_text_in_the_wrong_place_is_sent_to_its_option() {
     run("term x/(1-x-x^2) --at 5").is_bad_input("--gf");
     run("term 1,1,2,3,5 --at 5").is_bad_input("--guess");
-    run("term n --at 1,2,3").is_bad_input("repeat --at");
+    run("sum n --to 1,2,3").is_bad_input("give `linrec term` a list after --at");
 }
 
 #[test]

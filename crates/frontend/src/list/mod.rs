@@ -31,6 +31,7 @@ pub(crate) enum Role {
     /// One term would be too few.
     ManyTerms,
     Signature,
+    Indices,
 }
 
 /// All that the user has said about a list.
@@ -83,7 +84,8 @@ impl Request<'_> {
             (None, _) => Purpose::List,
         };
         let table = cut(text, self.entries, purpose)?;
-        let is_signature = self.role == Role::Signature;
+        // The options speak of the terms, and a list beside them has no first index.
+        let is_signature = matches!(self.role, Role::Signature | Role::Indices);
         let mut picked =
             layout::pick(&Frame::of(&table, purpose), self.layout, self.column, is_signature)?;
         if picked.is_index_assumed && (self.has_offset || is_signature) {
@@ -119,13 +121,14 @@ impl Request<'_> {
     fn read_record(self, record: &Record<'_>) -> Outcome<List> {
         let names: &[_] = match self.role {
             Role::Signature => &["signature"],
+            Role::Indices => &["indices", "terms", "data"],
             _ => &["terms", "initial", "data", "vector", "coefficients", "sum"],
         };
         let plain = Self { layout: Layout::Plain, ..Self::terms(self.entries) };
         let (name, field) = record.list(names)?;
         let mut list = plain.read_table(&field)?;
         match record.excerpt(&["from", "offset", "indices"]) {
-            _ if self.role == Role::Signature => {}
+            _ if matches!(self.role, Role::Signature | Role::Indices) => {}
             Some((name, field)) => {
                 let table = cut(&field, Entries::Numbers, Purpose::Numbers)?;
                 // The second number of an OEIS offset serves only to sort the entries.

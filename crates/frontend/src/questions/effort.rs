@@ -10,6 +10,9 @@ use crate::value::{fraction_bits, integer_bits};
 /// Products of words that take a few milliseconds.
 const FEW_PRODUCTS: f64 = (1 << 22) as f64;
 
+/// Several terms stay on one thread if they take up to so many products for each unit of the order.
+const UNSHARED_PRODUCTS: f64 = (1 << 15) as f64;
+
 /// What an operation on an element that is no bare word costs at least, in such products.
 const BOXED_COST: f64 = 16.0;
 
@@ -20,9 +23,20 @@ impl AnySequence {
     /// Whether `count` terms from a(from) on surely take no more than milliseconds, unless a method
     /// is forced. It goes by the cost of schoolbook methods, and takes next to no time itself.
     pub fn is_quick(&self, from: &Integer, count: u64) -> bool {
-        let Kind::Constant(sequence) = &self.0 else { return false };
-        in_ring!(sequence, sequence => sequence.already_expanded().is_some_and(|sequence| {
-            products(sequence, &(from - sequence.offset()), count as f64) <= FEW_PRODUCTS
+        self.products(from, count) <= FEW_PRODUCTS
+    }
+
+    /// The same for the terms at `indices`, which then are too little work to be shared among threads.
+    pub fn are_quick(&self, indices: impl Iterator<Item = Integer>) -> bool {
+        let products: f64 = indices.map(|index| self.products(&index, 1)).sum();
+        let is_unshared = |order| products <= UNSHARED_PRODUCTS * (order + 1) as f64;
+        self.has_recurrence() && products <= FEW_PRODUCTS && self.order().is_ok_and(is_unshared)
+    }
+
+    fn products(&self, from: &Integer, count: u64) -> f64 {
+        let Kind::Constant(sequence) = &self.0 else { return f64::INFINITY };
+        in_ring!(sequence, sequence => sequence.already_expanded().map_or(f64::INFINITY, |sequence| {
+            products(sequence, &(from - sequence.offset()), count as f64)
         }))
     }
 }

@@ -128,7 +128,7 @@ impl Source {
         self.parse(parse_index).map_err(|error| match error.kind() {
             ErrorKind::Unmet => error.advise("a longer index must have the form c*b^e + k"),
             _ if self.without_comments().contains(',') => {
-                error.advise("for several terms, repeat --at of `linrec term`")
+                error.advise("for several terms, give `linrec term` a list after --at")
             }
             _ => error,
         })

@@ -6,13 +6,13 @@ use linrec::{Integer, Options, Solver};
 use crate::element::stream;
 use crate::kind::Kind;
 use crate::ring::map_ring;
-use crate::{AnySequence, Element, Elements, Error, Run};
+use crate::{AnySequence, Elements, Error, Run};
 
-/// Up to this step, the terms in between cost less than a far term does.
-const LONGEST_WALK: usize = 256;
+/// Up to this step, the terms in between cost less than a list of the indices does.
+const LONGEST_WALK: usize = 8;
 
-/// So many far terms share one analysis of the recurrence.
-const LARGEST_BATCH: usize = 256;
+/// So many indices share their work. More would gain little.
+const LARGEST_BATCH: usize = 1 << 18;
 
 impl AnySequence {
     /// `count` consecutive terms from a(from) on, or all of them if it is `None`. They are computed
@@ -83,34 +83,28 @@ impl AnySequence {
             return self.terms(from, span, options)?.every(short);
         }
         let indices = (0..count).map(move |k| &from + &step * k);
-        Run::of_blocks(Some(count), self.batches(indices, options))
+        self.terms_in_batches(indices, options)
     }
 
-    /// As [`terms_at`](Self::terms_at), for any number of indices. The terms are computed a few at a
-    /// time as they are taken, and end after an error.
-    pub fn terms_in_batches<I: Iterator<Item = Integer> + Send>(
+    /// As [`terms_at`](Self::terms_at), for any number of indices. The terms are computed in large
+    /// batches as they are taken. If there are several, the first term comes alone, so that a caller
+    /// learns its size early.
+    ///
+    /// # Errors
+    /// See [`AnySequence`].
+    pub fn terms_in_batches(
         &self,
-        indices: I,
+        mut indices: impl Iterator<Item = Integer> + Send + Sync + 'static,
         options: &Options,
-    ) -> impl Iterator<Item = Result<Element, Error>> + Send + use<I> {
-        self.batches(indices, options).flat_map(|batch| match batch {
-            Ok(terms) => terms.map(Ok).collect(),
-            Err(error) => vec![Err(error)],
-        })
-    }
-
-    fn batches<I: Iterator<Item = Integer>>(
-        &self,
-        indices: I,
-        options: &Options,
-    ) -> impl Iterator<Item = Result<Elements, Error>> + use<I> {
-        let (sequence, options, mut indices, mut len) =
-            (self.clone(), options.clone(), Some(indices), 1);
-        iter::from_fn(move || {
-            let batch: Vec<_> = indices.as_mut()?.take(len).collect();
-            len = LARGEST_BATCH.min(2 * len);
-            let terms = (!batch.is_empty()).then(|| sequence.terms_at(&batch, &options))?;
-            Some(terms.inspect_err(|_| indices = None))
-        })
+    ) -> Result<Run, Error> {
+        let (sequence, options, (least, most)) =
+            (self.clone(), options.clone(), indices.size_hint());
+        let mut len = if least > LARGEST_BATCH { 1 } else { LARGEST_BATCH };
+        let batches = iter::from_fn(move || {
+            let batch: Vec<_> = indices.by_ref().take(len).collect();
+            len = LARGEST_BATCH;
+            (!batch.is_empty()).then(|| sequence.terms_at(&batch, &options))
+        });
+        Run::of_blocks((most == Some(least)).then_some(least as u64), batches)
     }
 }

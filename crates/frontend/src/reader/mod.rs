@@ -4,6 +4,7 @@ mod expressions;
 mod formulas;
 mod guesses;
 mod hex;
+mod indices;
 mod judge;
 mod lists;
 mod matrices;
@@ -12,5 +13,6 @@ mod reference;
 mod settings;
 mod values;
 
+pub use indices::IndexList;
 pub use open_rule::AnyOpenRule;
 pub use settings::Reader;

@@ -20,6 +20,6 @@ pub(crate) use bostan_mori::terms as terms_by_chain;
 pub use polynomial_matrix::{MatrixValues, PolynomialMatrix};
 pub(crate) use runner::{Runner, window_from_power};
 pub use stream::Terms;
+pub(crate) use tables::{Windows, core_sequence};
 #[cfg(feature = "text")]
 pub(crate) use taps::{Taps, Weight};
-pub(crate) use tables::{Windows, core_sequence};

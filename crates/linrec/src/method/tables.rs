@@ -57,9 +57,9 @@ impl<'a, R: CoefficientRing> Windows<'a, R> {
             }
         } else {
             let mut run = Terms::new(&core_sequence(p, first.clone())?, first, 0, Some(len as u64));
-            for done in (0..len).step_by(PIECE_LEN) {
-                report(done)?;
-                terms.extend(run.by_ref().take(PIECE_LEN));
+            while let piece @ [_, ..] = run.next_slice(PIECE_LEN) {
+                report(terms.len())?;
+                terms.extend_from_slice(piece);
             }
         }
         Ok(Self { p, terms, spacing, low_bits })

@@ -76,11 +76,11 @@ impl Form {
         };
         let products = match (2 * degree >= profile.transform_from(), profile.has_own_transform(1))
         {
-            (true, true) => 1.2,
+            (true, true) => 1.3,
             (true, false) => 1.8,
             (false, _) => 3.0,
         };
-        let product = (1000.0 + products * profile.product_time(degree)).max(PACKED_STEPS * step);
+        let product = (1300.0 + products * profile.product_time(degree)).max(PACKED_STEPS * step);
         let transforms = Self {
             by_matrices: false,
             preparing: 0.8 * product,

@@ -22,6 +22,8 @@ from ._numbers import FieldElement
 
 Whole: TypeAlias = SupportsIndex | SupportsFloat
 Index: TypeAlias = Whole | str
+# A start, a step and a count; or the bytes of 64-bit integers, and whether they are signed.
+Indices: TypeAlias = tuple[int, int, int] | tuple[bytes, bool] | list[Index]
 Scalar: TypeAlias = SupportsIndex | SupportsFloat | FieldElement
 Text: TypeAlias = "str | os.PathLike[str] | Any"
 Terms: TypeAlias = "Iterable[Scalar | str] | str | os.PathLike[str]"
@@ -193,6 +195,30 @@ def listed(terms: Any, name: str) -> list[Any]:
         raise InputError(f"{name} has no end; take some entries with itertools.islice")
     stream = iter(terms)
     return _with_rest(list(islice(stream, length)), stream, name)
+
+
+def is_many(key: object) -> bool:
+    """Whether it is several indices, and not one."""
+    is_text = isinstance(key, str)
+    return isinstance(key, Iterable) and not is_text and getattr(key, "shape", None) != ()
+
+
+def indices(many: Any) -> Indices:
+    """A row of indices. A range and an array of integers need no object for each."""
+    if type(many) is list:
+        return many
+    if isinstance(many, range):
+        length = max(-((many.start - many.stop) // many.step), 0)
+        if length > sys.maxsize:
+            raise UnmetError("no array can hold so many terms; iterate over .terms(start)")
+        return many.start, many.step, length
+    kind, numpy = getattr(getattr(many, "dtype", None), "kind", None), sys.modules.get("numpy")
+    if kind == "b":
+        raise InputTypeError("a sequence has no end, so no mask fits it; give indices")
+    is_row = sum(length != 1 for length in _shape(many)) <= 1
+    if numpy and type(many) is numpy.ndarray and kind in ("i", "u") and is_row:
+        return many.astype(f"={kind}8", copy=False).tobytes(), kind == "i"
+    return listed(many, "a list of indices")
 
 
 def _with_rest(entries: list[Any], stream: Iterator[Any], name: str) -> list[Any]:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import AbstractContextManager, nullcontext
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from . import _native
 from ._errors import InputError, UnmetError
-from ._inputs import Index, Whole
+from ._inputs import Index, Whole, indices, is_many
 from ._numbers import Term
 from ._options import options
 from ._results import Plan, Stability
@@ -124,7 +124,11 @@ class HasRecurrence:
         with forcing(algorithm):
             return self._native.jump_bits(distance)
 
-    def plan(self, index: Index, *, algorithm: str | None = None) -> Plan:
-        """How the term at `index` would be computed, and its size. This does not compute it."""
+    def plan(self, index: Index | Iterable[Index], *, algorithm: str | None = None) -> Plan:
+        """How the term at `index` would be computed, and its size. This does not compute it.
+
+        For a list or an array of indices, it tells what they would share.
+        """
+        many: Any = index
         with forcing(algorithm):
-            return Plan(*self._native.plan(index))
+            return Plan(*self._native.plan(indices(many) if is_many(index) else [many]))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain
 from typing import Any, NoReturn, overload
 
@@ -74,11 +74,37 @@ class HasTerms(HasRecurrence):
             return self._native.term(key, None)
         if isinstance(key, slice | range):
             return self._slice(key)
-        if isinstance(key, Iterable) and getattr(key, "shape", None) != ():
-            if getattr(getattr(key, "dtype", None), "kind", None) == "b":
-                raise InputTypeError("a sequence has no end, so no mask fits it; give indices")
-            return self._native.terms_at(_inputs.listed(key, "a list of indices"))
+        if type(key) is list or _inputs.is_many(key):
+            return self._native.terms_at(_inputs.indices(key))
         return self._native.term(key, None)
+
+    def to_numpy(self, indices: Any) -> Any:
+        """The terms at a range, a list or an array of indices, as a NumPy array of the same shape.
+
+        Its type is `uint64` for a modulus of up to 2^64, and `object` otherwise.
+
+        >>> Sequence("Fibonacci(n)", mod=1000).to_numpy([[10, 20], [-2, 10**18]]).tolist()
+        [[55, 765], [999, 875]]
+        """
+        try:
+            import numpy
+        except ImportError as error:
+            raise ImportError("to_numpy needs NumPy; install it, or use a[[i, j, k]]") from error
+        if isinstance(indices, slice):
+            raise InputTypeError("to_numpy takes no slice; give a range")
+        shape: tuple[int, ...] = (-1,)
+        if numpy.ma.is_masked(indices):
+            raise InputError("some entries of this array are masked; fill them in first")
+        is_nested = isinstance(indices, list | tuple) and any(map(_inputs.is_many, indices[:1]))
+        if is_nested or hasattr(indices, "__array__") or not _inputs.is_many(indices):
+            # Left to itself, NumPy would round a list of long integers to floats.
+            array = numpy.asarray(indices, None if hasattr(indices, "dtype") else object)
+            shape, indices = array.shape, array.reshape(-1)
+        row, ring = _inputs.indices(indices), self._native.ring
+        if ring.ext is None and ring.modulus is not None and ring.modulus <= 2**64:
+            return numpy.asarray(self._native.words_at(row)).reshape(shape)
+        terms = self._native.terms_at(row)
+        return numpy.fromiter(terms, object, len(terms)).reshape(shape)
 
     def _slice(self, key: slice | range) -> list[Term]:
         step = 1 if key.step is None else _inputs.integer(key.step)

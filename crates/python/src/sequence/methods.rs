@@ -8,6 +8,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 
 use super::Sequence;
+use super::arrays::{Indices, Words};
 use crate::convert::{Answer, Answers, IndexArgument, Int, List, Version};
 use crate::ring::Ring;
 use crate::rule::{Period, Solution, affine_fields, period_fields, stability_name};
@@ -20,7 +21,11 @@ type Objects<'py> = PyResult<Bound<'py, PyList>>;
 /// The fields of `linrec.Plan`.
 type Plan = (String, String, Option<u64>, u64);
 
-fn written(sequence: &AnySequence, index: IndexArgument, job: &Job) -> Result<Integer, Error> {
+pub(super) fn written(
+    sequence: &AnySequence,
+    index: IndexArgument,
+    job: &Job,
+) -> Result<Integer, Error> {
     sequence.reduce_index(&index.read()?, &job.primes, &job.options)
 }
 
@@ -72,16 +77,13 @@ impl Sequence {
     }
 
     /// The terms at several indices.
-    fn terms_at<'py>(&self, py: Python<'py>, indices: Vec<IndexArgument>) -> Objects<'py> {
-        let spelling = self.spelling();
-        let terms = self.ask(py, Pace::Unknown, move |a, job| {
-            let indices = indices.into_iter().map(|index| written(a, index, job));
-            let indices = indices.collect::<Result<Vec<_>, _>>()?;
-            let count = indices.len() as u64;
-            let terms = a.terms_in_batches(indices.into_iter(), &job.options);
-            Answers::gather(job, count, &mut terms.map(|term| Ok(Answer::new(term?, spelling))))
-        })?;
-        terms.into_python(self.ring.bind(py))
+    fn terms_at<'py>(&self, py: Python<'py>, indices: Indices) -> Objects<'py> {
+        self.listed_terms(py, indices)
+    }
+
+    /// The same for NumPy, if the modulus fits a word.
+    fn words_at(&self, py: Python<'_>, indices: Indices) -> PyResult<Words> {
+        self.word_terms(py, indices)
     }
 
     /// So many terms, a positive step apart.
@@ -211,10 +213,17 @@ impl Sequence {
         self.ask(py, Pace::Unknown, |a, job| Ok(Solution::new(job, a.solve(&job.options)?)))
     }
 
-    /// How a term would be computed.
-    fn plan(&self, py: Python<'_>, index: IndexArgument) -> PyResult<Plan> {
+    /// How the terms at some indices would be computed.
+    fn plan(&self, py: Python<'_>, indices: Indices) -> PyResult<Plan> {
         self.ask(py, Pace::Unknown, move |a, job| {
-            Ok(match a.forecast(written(a, index, job)?, &job.options)? {
+            let indices = Vec::from_iter(indices.each(a, job)?);
+            if a.has_constant_coefficients() && indices.len() != 1 {
+                let plan = a.plan_at(&indices, &job.options)?;
+                let (method, reason) = (plan.algorithm.to_string(), plan.reason.to_string());
+                return Ok((method, reason, plan.digits, plan.memory));
+            }
+            let last = indices.into_iter().max().unwrap_or_else(|| a.offset().clone());
+            Ok(match a.forecast(last, &job.options)? {
                 Some(plan) => (plan.method, plan.reason, plan.digits, plan.memory),
                 None => {
                     ("naive".to_owned(), "the text is evaluated as it stands".to_owned(), None, 0)

@@ -1,10 +1,12 @@
 //! Sequences: how they are made, and what they are asked.
 
+mod arrays;
 mod forms;
 mod methods;
 
 use std::sync::Arc;
 
+pub(crate) use arrays::Words;
 pub(crate) use forms::{
     charpoly_sequence, formula_sequence, guess, series_sequence, signature_sequence, signature_term,
 };

@@ -156,8 +156,7 @@ impl<R: CoefficientRing> LazySequence<R> {
             }
             _ => {
                 let indices = indices.listed();
-                let direct = |index| self.direct_terms(index, 1, options)?.pop();
-                if let Some(terms) = indices.iter().map(direct).collect() {
+                if let Some(terms) = self.direct_terms_at(&indices, options) {
                     return Ok(terms);
                 }
                 let whole = self.expanded_with(options)?;
