@@ -124,7 +124,7 @@ pub(crate) fn matrix_power<'py>(
         let vector = vector.map(|vector| vector_for(&matrix, &reader, vector)).transpose()?;
         let (vector, options) = (vector.as_ref(), &job.options);
         let numbers =
-            |all: Vec<Number>| Ok((size, Answers(all.into_iter().map(Into::into).collect())));
+            |all: Vec<Number>| Ok((size, Answers::from_iter(all.into_iter().map(Into::into))));
         let (len, entries) = match (&exponent, digits, vector) {
             (None, ..) => return numbers(matrix.limit(vector, digits, options)?),
             (Some(index), Some(digits), _) => {

@@ -34,7 +34,7 @@ pub(crate) fn affine_fields<'py>(
     ring: &Bound<'py, Ring>,
 ) -> PyResult<Bound<'py, PyList>> {
     let numbers = jump.affine.into_iter().flatten();
-    Answers(numbers.map(|number| Answer::new(number, ring.get().spelling)).collect())
+    Answers::from_iter(numbers.map(|number| Answer::new(number, ring.get().spelling)))
         .into_python(ring)
 }
 

@@ -100,6 +100,12 @@ fn require_memory(job: &Job, bytes: u64) -> Result<(), Error> {
     })
 }
 
+impl FromIterator<Answer> for Answers {
+    fn from_iter<I: IntoIterator<Item = Answer>>(answers: I) -> Self {
+        Self { words: Vec::new(), others: answers.into_iter().collect() }
+    }
+}
+
 impl Answers {
     pub(crate) fn len(&self) -> usize {
         self.words.len() + self.others.len()

@@ -6,7 +6,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList};
 
 use super::Sequence;
-use crate::convert::{Answer, Answers, IndexArgument, Int};
+use crate::convert::{Answers, IndexArgument, Int};
 use crate::work::{Job, Pace};
 
 /// The residues that are taken between two looks at whether the caller still waits: at first, and at most.
@@ -134,7 +134,7 @@ impl Sequence {
         let spelling = self.spelling();
         let terms = self.ask(py, indices.pace(&self.sequence), move |a, job| {
             let (count, terms) = (indices.count(), indices.terms(a, job)?);
-            Answers::gather(job, count, &mut terms.map(|term| Ok(Answer::new(term?, spelling))))
+            Answers::of_run(job, spelling, count, terms)
         })?;
         terms.into_python(self.ring.bind(py))
     }

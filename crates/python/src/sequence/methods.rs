@@ -88,14 +88,7 @@ impl Sequence {
 
     /// So many terms, a positive step apart.
     fn slice<'py>(&self, py: Python<'py>, start: Int, step: Int, count: u64) -> Objects<'py> {
-        let span = u64::try_from(&step.0 * count);
-        let is_quick = span.is_ok_and(|span| self.sequence.is_quick(&start.0, span));
-        let spelling = self.spelling();
-        let terms = self.ask(py, Pace::quick_if(is_quick), move |a, job| {
-            let terms = a.terms_by_step(start.0, step.0, count, &job.options)?;
-            Answers::of_run(job, spelling, count, terms)
-        })?;
-        terms.into_python(self.ring.bind(py))
+        self.listed_terms(py, Indices::Progression(start.0, step.0, count))
     }
 
     /// Consecutive terms, or so many digits of each.
@@ -188,7 +181,7 @@ impl Sequence {
             Int(check.from),
             Int(check.to),
             check.is_proved,
-            Answers(terms.collect()).into_python(ring)?,
+            Answers::from_iter(terms).into_python(ring)?,
         ))
     }
 
