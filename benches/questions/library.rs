@@ -71,7 +71,9 @@ impl<R: CoefficientRing> Job<'_, R> {
     /// From lists or a text to the answer.
     fn work(&self, question: &str) -> Work<'_, Answer<'_>> {
         let elems = move |elems: Vec<R::Elem>| -> Answer<'_> {
-            Box::new(move || elems.iter().map(|a| self.ring.elem_text(a).unwrap() + " ").collect())
+            Box::new(move || {
+                elems.iter().map(|a| format!("{} ", self.ring.to_rational(a).unwrap())).collect()
+            })
         };
         let text = |text: String| -> Answer<'_> { Box::new(move || text.clone()) };
         let (sequence, indices) = (self.sequence(), self.integers("at"));

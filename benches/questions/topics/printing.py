@@ -14,11 +14,14 @@ def fibonacci(count: int) -> Job:
     return Job("a loop in PARI", peer, command=command)
 
 
-def partitions(count: int) -> Job:
-    series = f"1/prod(k = 1, {count}, 1 - x^k, 1 + O(x^{count}))"
+def partitions(count: int, by_eta: bool) -> Job:
+    """`eta` knows this one product by its pentagonal numbers."""
+    product = f"prod(k = 1, {count}, 1 - x^k, 1 + O(x^{count}))"
+    series = f"1/eta(x + O(x^{count}))" if by_eta else f"1/{product}"
     peer = PariScript(f"foreach(Vec({series}), term, print(term));")
     given = Series(f"Product_{{k=1..{count}}} 1/(1-x^k)")
-    return Job("PARI's series", peer, command=Command("terms", {**given.options, "count": count}))
+    name = "PARI's `eta`" if by_eta else "PARI's series"
+    return Job(name, peer, command=Command("terms", {**given.options, "count": count}))
 
 
 def register(count: int, packed: bool) -> Job:
@@ -69,7 +72,10 @@ printed = partial(Row, via=Interface.COMMAND)
 ROWS = [
     printed("100 Fibonacci numbers", partial(fibonacci, 100), at_least=1),
     printed("30,000 Fibonacci numbers", partial(fibonacci, 30_000), at_least=2),
-    printed("4000 partition numbers from their product", partial(partitions, 4000), at_least=5),
+    printed(
+        "4000 partition numbers from their product", partial(partitions, 4000, False), at_least=5
+    ),
+    Row("4000 partition numbers, beside a formula for them", partial(partitions, 4000, True)),
     printed("10^7 bits of a shift register, as lines", partial(register, 10**7, False), at_least=1),
     printed("10^7 bits of a shift register, packed", partial(register, 10**7, True), at_least=1),
     printed("10^6 elements of GF(256)", partial(small_field, 10**6), at_least=1),
