@@ -1,5 +1,6 @@
 use std::arch::asm;
 use std::arch::x86_64::*;
+use std::mem::MaybeUninit;
 
 use bytemuck::{cast, cast_slice, pod_read_unaligned};
 
@@ -15,9 +16,21 @@ impl Avx2 {
     }
 }
 
+/// Aligns the caller's frame for a `V`. LLVM would spill vectors to a frame that is aligned to 16 bytes, and
+/// a slot that happens to cross a page can double the time of a loop.
+#[inline(always)]
+pub(super) fn align_stack<V>() {
+    let anchor = MaybeUninit::<V>::uninit();
+    // SAFETY: there is no instruction, only a use of the address.
+    unsafe {
+        asm!("/* {} */", in(reg) anchor.as_ptr(), options(readonly, nostack, preserves_flags))
+    }
+}
+
 #[inline]
 #[target_feature(enable = "avx2,bmi2")]
 fn enter<T>(kernel: impl FnOnce() -> T) -> T {
+    align_stack::<__m256i>();
     kernel()
 }
 

@@ -3,7 +3,7 @@ use std::arch::x86_64::*;
 
 use bytemuck::{cast, cast_slice, pod_read_unaligned};
 
-use super::avx2::Avx2;
+use super::avx2::{Avx2, align_stack};
 use crate::simd::Lanes;
 
 /// Proof that the processor has AVX-512 F, BW, DQ and VL, and all that [`Avx2`] proves.
@@ -13,6 +13,7 @@ pub struct Avx512(());
 #[inline]
 #[target_feature(enable = "avx2,bmi2,avx512f,avx512bw,avx512dq,avx512vl")]
 fn enter<T>(kernel: impl FnOnce() -> T) -> T {
+    align_stack::<__m512i>();
     kernel()
 }
 
