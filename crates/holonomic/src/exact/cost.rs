@@ -45,13 +45,30 @@ pub(super) fn state_bits(
     let steps = real(place);
     let initial = system.state.iter().map(bit_len).max().unwrap_or(0) as f64;
     let uncancelled = 2.0 * steps * system.step_bits(place);
-    let probed = (PROBE_TIME / step_time(system, place, 1000.0)).clamp(32.0, MOST_PROBED_STEPS);
-    if steps < 16.0 * probed && uncancelled < 1e7 {
+
+    // The probe would take a fair share of a small job.
+    if steps < 16.0 * probed_steps(system, place)
+        && uncancelled < 1e7
+        && system.found.growth.get().is_none()
+    {
         return Ok(initial + uncancelled / 4.0);
     }
-    let [alpha, beta] =
-        *cached(&system.found.growth, || probe(system, probed as u64 / 2, options))?;
+    let [alpha, beta] = growth(system, place, options)?;
     Ok(initial + (steps * (alpha * log2(place) + beta).max(1e-3)).min(uncancelled))
+}
+
+fn probed_steps(system: &System, place: &Integer) -> f64 {
+    (PROBE_TIME / step_time(system, place, 1000.0)).clamp(32.0, MOST_PROBED_STEPS)
+}
+
+/// The α and β of the state's growth, from a probe that is made once.
+pub(super) fn growth(
+    system: &System,
+    place: &Integer,
+    options: &Options,
+) -> Result<[f64; 2], Error> {
+    let half = probed_steps(system, place) as u64 / 2;
+    cached(&system.found.growth, || probe(system, half, options)).copied()
 }
 
 /// Fits α·k·log₂ k + β·k to the bits that the state gains up to `half` and up to twice that.

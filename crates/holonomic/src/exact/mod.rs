@@ -90,6 +90,8 @@ impl Evaluate<Rational> for Exact {
     }
 
     fn plan(&self, system: &System, place: &Integer, options: &Options) -> Result<Plan, Error> {
+        // A caller who asks for the plan wants the size of a short term too.
+        cost::growth(system, place, options)?;
         Ok(choose(system, std::slice::from_ref(place), options)?.0)
     }
 }

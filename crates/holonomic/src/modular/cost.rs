@@ -4,6 +4,7 @@ use linrec::{Integer, Natural, Options, hooks};
 use num_integer::Integer as _;
 
 use super::giant_steps::SMALLEST_BATCH;
+use super::periods::{FEW_STEPS, Levels};
 use crate::integers::{log2, real, split_power};
 use crate::matrix::Shape;
 use crate::plan::{Method, Plan};
@@ -12,8 +13,11 @@ use crate::system::System;
 /// The most values of one entry of a giant step. More would take much memory, and stop slowly.
 const MOST_SAMPLES: f64 = (1 << 22) as f64;
 
+/// The time for which the system is busy with each byte of fresh memory.
+const FRESH_BYTE_TIME: f64 = 0.4;
+
 /// A product and a sum modulo a number of so many `bits`.
-pub(super) fn element_time(bits: f64) -> f64 {
+fn element_time(bits: f64) -> f64 {
     match bits / 64.0 {
         ..0.49 => 2.0,
         ..=1.0 => 3.0,
@@ -53,15 +57,20 @@ impl Job {
             if samples > MOST_SAMPLES.min(2.0 * giants) || 2.0 * samples + 2.0 >= base {
                 break;
             }
-            let shifted = 4.0 * samples + 4.0 / 3.0 * (giants - samples).max(0.0);
+            // A shift costs as much for each sample as for each new value.
+            let later = (giants - samples).max(0.0);
+            let batch = (3.0 * samples).max(SMALLEST_BATCH as f64);
+            let shifted = 4.0 * samples + later + (later / batch).ceil() * samples;
             let transforms = (2.0 * shape.entries + 1.0) * transform * (4.0 * samples).log2();
             let time = shifted * (transforms + (5.0 + shape.entries) * element)
                 + 2.0 * samples * shape.products * element
                 + giants * shape.entries * vectors * element
                 + (cuts * stride as f64).min(steps) * step
                 + 1500.0 * (cuts + shape.entries * samples.log2());
-            let batch = (4.0 * samples).max(SMALLEST_BATCH as f64).min(2.0 * giants);
-            let memory = held + batch * bytes * (shape.entries + 18.0);
+            let longest = samples + batch.min(later).max(samples);
+            let memory = held + longest * bytes * (shape.entries + 18.0);
+            let time = time + memory * FRESH_BYTE_TIME;
+
             ways.extend(
                 (giants < base).then(|| (stride, Plan::new(Method::GiantSteps, time, memory))),
             );
@@ -102,4 +111,85 @@ pub(super) fn lost_digits(system: &System, base: &Natural, from: &Integer, to: &
         lost += *exponent as f64 * count;
     }
     lost
+}
+
+impl Levels<'_> {
+    fn bits(&self, digits: usize) -> f64 {
+        digits as f64 * log2(&self.base.clone().into())
+    }
+
+    pub(super) fn job(&self, degree: f64, digits: usize, steps: f64, cuts: usize) -> Job {
+        let (shape, base) = (Shape { degree, ..self.system.shape() }, self.base.to_f64().value());
+        Job { shape, steps, cuts: cuts as f64, vectors: 1.0, bits: self.bits(digits), base }
+    }
+
+    /// The time of one value of a step, and of its product with another.
+    pub(super) fn value_time(&self, degree: f64, digits: usize) -> f64 {
+        let (shape, bits) = (self.system.shape(), self.bits(digits).max(128.0));
+        shape.entries * degree * (40.0 + bits / 32.0)
+            + (shape.products + shape.entries) * 6.0 * element_time(bits)
+    }
+
+    /// The time of a period by its tree of polynomials.
+    pub(super) fn tree_time(&self, degree: f64, digits: usize) -> f64 {
+        let (shape, bits, base) =
+            (self.system.shape(), self.bits(digits), self.base.to_f64().value());
+        let reducing = 2.0 * shape.entries * element_time(bits.max(128.0));
+        let coefficient = reducing + (shape.products + 2.0 * shape.entries) * (300.0 + 2.0 * bits);
+        let full = Self::next_degree(degree * base, digits);
+        base * (degree + 1.0)
+            * coefficient
+            * (1.0 + ((full + 1.0) / (degree + 1.0)).max(1.0).log2())
+    }
+
+    /// The degree of a period whose steps have this much in all. It is far below its bound at later levels.
+    fn next_degree(degree: f64, digits: usize) -> f64 {
+        degree.min((digits as f64 - 1.0).min(2.0 + digits as f64 / 3.0))
+    }
+
+    /// The cost of [`states`](Self::states) at `count` places up to `last`. Later levels lose digits at
+    /// each step if it `is_lossy`.
+    pub(super) fn plan(&self, last: &Integer, count: usize, digits: usize, is_lossy: bool) -> Plan {
+        let (shape, base) = (self.system.shape(), self.base.to_f64().value());
+        let ring = |degree, steps, cuts, vectors| {
+            Job { vectors, ..self.job(degree, digits, steps, cuts) }.plan(self.options).1
+        };
+        let plain = |time| {
+            Plan::new(
+                Method::Period,
+                time,
+                shape.entries * (digits + count) as f64 * (self.bits(digits) + 100.0),
+            )
+        };
+        let (mut degree, mut bits, mut total) = (shape.degree, log2(last), plain(0.0));
+        for level in 0.. {
+            let (steps, is_whole) = (bits.exp2(), level == 0 || !is_lossy || shape.entries == 2.0);
+            let ends = (count as f64).min(steps);
+            if degree == 0.0 || (level > digits && !is_lossy) {
+                return total.then(plain(bits * (1.0 + ends / 2.0) * self.value_time(0.0, digits)));
+            }
+            let within = |steps: f64, cuts| match !self.has_periods
+                || (is_whole && steps > FEW_STEPS.into())
+            {
+                true => ring(degree, steps, cuts, 1.0),
+                false => plain(steps * self.value_time(degree, digits)),
+            };
+            if !self.has_periods || steps < Self::fewest_periods(is_whole, digits) as f64 * base {
+                return total.then(within(steps, count));
+            }
+            let period = match is_whole && self.interpolates(digits) {
+                true => ring(degree, base * digits as f64, digits, shape.size),
+                false => plain(self.tree_time(degree, digits)),
+            };
+            let groups = if digits == 1 { 1.0 } else { ends.min(steps / base) };
+            let tails = within(base / 2.0, (ends / groups) as usize);
+            let level = period.then(Plan { seconds: tails.seconds * groups, ..tails });
+            total = Plan { method: Method::Period, ..total.then(level) };
+            (degree, bits) = (Self::next_degree(degree * base, digits), bits - base.log2());
+            if total.seconds > 1e20 {
+                break;
+            }
+        }
+        total
+    }
 }

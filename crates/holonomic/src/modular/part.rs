@@ -96,10 +96,10 @@ impl Part {
         let (each, levels) =
             (if lost > 0.0 { degree as f64 } else { 0.0 }, (log2(last) / log2(&base)).floor());
         let least = each * (levels + 1.0) + f64::from(lost > 0.0);
-        let trees =
-            if system.shape().entries == 2.0 { 0.0 } else { log2(&(last / &base)) * levels / 2.0 };
-        let (trial, likely) =
-            (adic(least.min(lost), true), adic((least + each * trees).min(lost), true).1);
+        let depth = if system.shape().entries == 2.0 { 0.0 } else { log2(&(last / &base)) };
+        let trees = depth * (levels + 2.0) / 2.0;
+        let trial = adic((least + each * 1.5 * depth).min(lost), true);
+        let likely = adic((least + each * trees).min(lost), true).1;
         // A quick trial is worth making even if the likely cost is too high.
         let is_hopeful = self.spare[1] as f64 <= PATIENCE * (least + each * trees) + 64.0;
         let cost = if trial.1.seconds < 0.2 && likely.require(options).is_err() {

@@ -17,18 +17,18 @@ use num_integer::Integer as _;
 
 use super::Fault;
 use super::adic::Adic;
-use super::cost::{Job, element_time};
+use super::cost::Job;
 use super::residues::Products;
 use crate::definition::Polynomial;
-use crate::integers::{log2, real};
-use crate::matrix::{Shape, column, map};
+use crate::integers::real;
+use crate::matrix::{column, map};
 use crate::plan::{Meter, Method, Plan};
 use crate::splitting::differences;
 use crate::system::System;
 use crate::system::polynomials::constant;
 
 /// Up to this many steps are not worth a level, or a ring, of their own.
-const FEW_STEPS: u8 = 32;
+pub(super) const FEW_STEPS: u8 = 32;
 
 /// The way to the states of one system, modulo powers of one base.
 pub(super) struct Levels<'a> {
@@ -64,7 +64,8 @@ impl Levels<'_> {
         if step.degree() == 0 && *last > Integer::from(FEW_STEPS) * ends.len() {
             return self.powers(step, ends, initial);
         }
-        if !self.has_periods || *last < (2_u8 * &base).max(FEW_STEPS.into()) {
+        let periods = Self::fewest_periods(step.has_primitive_denominator(self.base), step.digits);
+        if !self.has_periods || *last < (periods * &base).max(FEW_STEPS.into()) {
             return self.within_level(step, &Integer::ZERO, ends, initial);
         }
         let digits: Vec<_> = ends.iter().map(|end| end.div_rem(&base)).collect();
@@ -220,88 +221,16 @@ impl Levels<'_> {
         later?.after(&earlier?, self.base)
     }
 
+    /// The periods that repay a further level. If the denominator `is_primitive`, the steps of this level
+    /// are taken in one ring, and would lose digits in each period. If not, they are taken as a tree of
+    /// numbers, and a period as one of polynomials.
+    pub(super) fn fewest_periods(is_primitive: bool, digits: usize) -> usize {
+        if is_primitive { 2 } else { 2 * digits }
+    }
+
     /// Whether a period may come from its values, which takes inverses up to the number of digits.
-    fn interpolates(&self, digits: usize) -> bool {
+    pub(super) fn interpolates(&self, digits: usize) -> bool {
         *self.base > Natural::from(FEW_STEPS).max(digits.into())
-    }
-
-    fn bits(&self, digits: usize) -> f64 {
-        digits as f64 * log2(&self.base.clone().into())
-    }
-
-    fn job(&self, degree: f64, digits: usize, steps: f64, cuts: usize) -> Job {
-        let (shape, base) = (Shape { degree, ..self.system.shape() }, self.base.to_f64().value());
-        Job { shape, steps, cuts: cuts as f64, vectors: 1.0, bits: self.bits(digits), base }
-    }
-
-    /// The time of one value of a step, and of its product with another.
-    fn value_time(&self, degree: f64, digits: usize) -> f64 {
-        let (shape, bits) = (self.system.shape(), self.bits(digits).max(128.0));
-        shape.entries * degree * (40.0 + bits / 32.0)
-            + (shape.products + shape.entries) * 3.0 * element_time(bits)
-    }
-
-    /// The time of a period by its [`tree`](Self::tree).
-    fn tree_time(&self, degree: f64, digits: usize) -> f64 {
-        let (shape, bits, base) =
-            (self.system.shape(), self.bits(digits), self.base.to_f64().value());
-        let reducing = 2.0 * shape.entries * element_time(bits.max(128.0));
-        let coefficient = reducing + (shape.products + 2.0 * shape.entries) * (100.0 + bits);
-        let full = Self::next_degree(degree * base, digits);
-        base * (degree + 1.0)
-            * coefficient
-            * (1.0 + ((full + 1.0) / (degree + 1.0)).max(1.0).log2())
-    }
-
-    /// The degree of a period whose steps have this much in all. It is far below its bound at later levels.
-    fn next_degree(degree: f64, digits: usize) -> f64 {
-        degree.min((digits as f64 - 1.0).min(2.0 + digits as f64 / 3.0))
-    }
-
-    /// The cost of [`states`](Self::states) at `count` places up to `last`. Later levels lose digits at
-    /// each step if it `is_lossy`.
-    pub(super) fn plan(&self, last: &Integer, count: usize, digits: usize, is_lossy: bool) -> Plan {
-        let (shape, base) = (self.system.shape(), self.base.to_f64().value());
-        let ring = |degree, steps, cuts, vectors| {
-            Job { vectors, ..self.job(degree, digits, steps, cuts) }.plan(self.options).1
-        };
-        let plain = |time| {
-            Plan::new(
-                Method::Period,
-                time,
-                shape.entries * (digits + count) as f64 * (self.bits(digits) + 100.0),
-            )
-        };
-        let (mut degree, mut bits, mut total) = (shape.degree, log2(last), plain(0.0));
-        for level in 0.. {
-            let (steps, is_whole) = (bits.exp2(), level == 0 || !is_lossy || shape.entries == 2.0);
-            let ends = (count as f64).min(steps);
-            if degree == 0.0 || (level > digits && !is_lossy) {
-                return total.then(plain(bits * (1.0 + ends / 2.0) * self.value_time(0.0, digits)));
-            }
-            let within = |steps: f64, cuts| match !self.has_periods
-                || (is_whole && steps > FEW_STEPS.into())
-            {
-                true => ring(degree, steps, cuts, 1.0),
-                false => plain(steps * self.value_time(degree, digits)),
-            };
-            if !self.has_periods || steps < 2.0 * base {
-                return total.then(within(steps, count));
-            }
-            let period = match is_whole && self.interpolates(digits) {
-                true => ring(degree, base * digits as f64, digits, shape.size),
-                false => plain(self.tree_time(degree, digits)),
-            };
-            let groups = if digits == 1 { 1.0 } else { ends.min(steps / base) };
-            let tails = within(base / 2.0, (ends / groups) as usize);
-            let level = period.then(Plan { seconds: tails.seconds * groups, ..tails });
-            total = Plan { method: Method::Period, ..total.then(level) };
-            (degree, bits) = (Self::next_degree(degree * base, digits), bits - base.log2());
-            if total.seconds > 1e20 {
-                break;
-            }
-        }
-        total
     }
 }
 

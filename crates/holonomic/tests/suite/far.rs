@@ -81,7 +81,7 @@ fn terms_obey_lucas_theorem() {
 fn derangements_repeat_up_to_sign() {
     let term = &derangements().terms(171)[170];
     for modulus in
-        [77.into(), power(10, 9), power(2, 64), PRIME.into(), power(1009, 2), power(10, 20) + 0]
+        [77.into(), power(10, 9), power(2, 64), PRIME.into(), power(1009, 2), power(10, 20)]
     {
         let periods = power(10, 20) + 1;
         let sign = if (&modulus % 2_u8) == 0 { 1 } else { -1 };
