@@ -14,6 +14,9 @@ use crate::work::Job;
 /// About what an entry of a list takes here and in Python together, beside its digits.
 const ENTRY_BYTES: u64 = 64;
 
+/// So many words become ints between two looks for a signal.
+const WORDS_AT_A_TIME: usize = 1 << 20;
+
 /// An element or its leading digits. Long lists consist of words, so those are kept small.
 pub(crate) enum Answer {
     Word(u64),
@@ -184,19 +187,11 @@ impl Answers {
     }
 
     pub(crate) fn into_python<'py>(self, ring: &Bound<'py, Ring>) -> PyResult<Bound<'py, PyList>> {
-        let (py, mut since_signals) = (ring.py(), 0);
-        // The pages of a blank list would be read before they are written, and so fault twice.
-        let list = PyList::new(py, [py.None()])?.as_sequence().repeat(self.words.len())?;
-        let list = list.into_any().cast_into::<PyList>()?;
-        for (place, &word) in self.words.iter().enumerate() {
-            match i64::try_from(word) {
-                // Python has a shorter way for these.
-                Ok(signed) => list.set_item(place, signed),
-                Err(_) => list.set_item(place, word),
-            }?;
-            if place % BETWEEN_SIGNALS == 0 {
-                py.check_signals()?;
-            }
+        let (py, mut parts) = (ring.py(), self.words.chunks(WORDS_AT_A_TIME));
+        let (list, mut since_signals) = (list_of(py, parts.next().unwrap_or_default())?, 0);
+        for part in parts {
+            py.check_signals()?;
+            list.set_slice(list.len(), list.len(), list_of(py, part)?.as_any())?;
         }
         for answer in self.others {
             since_signals += answer.bytes() / ENTRY_BYTES;
@@ -208,4 +203,16 @@ impl Answers {
         }
         Ok(list)
     }
+}
+
+fn list_of<'py>(py: Python<'py>, words: &[u64]) -> PyResult<Bound<'py, PyList>> {
+    let int = |&word: &u64| {
+        let Ok(int) = match i64::try_from(word) {
+            // Python has a shorter way for these.
+            Ok(signed) => signed.into_pyobject(py),
+            Err(_) => word.into_pyobject(py),
+        };
+        int
+    };
+    PyList::new(py, words.iter().map(int))
 }
