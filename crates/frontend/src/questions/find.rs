@@ -173,7 +173,7 @@ impl AnyCondition {
             }
             // A recurrence that is too large to make leaves only single terms.
             let terms = sequence
-                .terms_in_batches(successors(Some(from.clone()), |n| Some(n + 1_u8)), options);
+                .terms_in_batches(successors(Some(from.clone()), |n| Some(n + 1_u8)), options)?;
             let dearer = |probe: Probe| Probe { work: probe.work + SINGLE_TERM_WORK, ..probe };
             Ok(Box::new(terms.map(move |term| Ok(dearer(term?.probe())))))
         };
