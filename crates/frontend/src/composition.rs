@@ -50,6 +50,11 @@ impl AnySequence {
     /// Whether two sequences that start alike go on alike. Their difference is then 0, as its rule shows.
     pub(crate) fn has_no_difference(&self, other: &Self, options: &Options) -> Result<bool, Error> {
         let difference = self.termwise('-', other)?;
+        if difference.has_constant_coefficients() {
+            let count = difference.expand(options)?.initial_len()?;
+            let indices: Vec<_> = (0..count).map(|step| difference.offset() + step).collect();
+            return Ok(difference.terms_at(&indices, options)?.all(|term| term.is_zero()));
+        }
         let undecided = || {
             Error::unmet("the first terms agree, but no proof for all is in reach; compare slices")
         };

@@ -25,3 +25,4 @@ mod support;
 mod term;
 mod terms;
 mod threads;
+mod varying;

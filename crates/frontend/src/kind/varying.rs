@@ -215,6 +215,12 @@ impl Nonconstant for Varying {
         if self.steps(&from, options)? {
             return self.stepped.terms_digits(from, count, digits, options);
         }
+        // An exact term such as 1/n may be short at any index.
+        if self.is_direct
+            && let Ok(terms) = self.stepped.terms_digits(from.clone(), count, digits, options)
+        {
+            return Ok(terms);
+        }
         let blocks = self.sequence.run(from, count, &Digits(digits), options)?;
         let each = |block: Result<Vec<_>, Error>| match block {
             Ok(terms) => terms.into_iter().map(Ok).collect(),

@@ -63,7 +63,8 @@ impl Reader {
         let (sequence, other) = read(self)?;
         let lacks_values =
             sequence.rules().is_some_and(|rules| !in_ring!(rules, rules => rules.is_exact()));
-        if !lacks_values || self.ring.cardinality() != self.ring.modulus() {
+        // In that spelling a number is a pattern of bits, and has no exact value.
+        if !lacks_values || self.spelling == crate::Spelling::Hex {
             return Ok((sequence, other));
         }
         let mut exact = self.clone().with_notes(drop);
