@@ -16,6 +16,9 @@ const LONGEST_READ: usize = 1 << 16;
 /// More indices than this are worth another thread, whatever they are.
 const FEW_INDICES: u64 = 64;
 
+/// A slice of so many terms starts no thread, if a walk through it is quick.
+const SHORT_SLICE: u64 = 1024;
+
 /// Many indices, in the form that costs least.
 pub(crate) enum Indices {
     /// The first, the step and their number.
@@ -63,7 +66,12 @@ impl Indices {
             IndexArgument::Text(_) => None,
         };
         Pace::quick_if(match self {
-            Self::Progression(first, step, count) if step.is_one() => a.is_quick(first, *count),
+            Self::Progression(first, step, count)
+                if (step.is_one() || *count <= SHORT_SLICE)
+                    && u64::try_from(step * count).is_ok_and(|span| a.is_quick(first, span)) =>
+            {
+                true
+            }
             _ if self.count() > FEW_INDICES => false,
             Self::Progression(first, step, count) => {
                 a.are_quick((0..*count).map(|k| first + step * k))
