@@ -88,7 +88,7 @@ impl AnySequence {
 
     /// As [`terms_at`](Self::terms_at), for any number of indices. The terms are computed in large
     /// batches as they are taken. If there are several, the first term comes alone, so that a caller
-    /// learns its size early.
+    /// learns its size early. Batches of indices without a known end double, since it may stop at any term.
     ///
     /// # Errors
     /// See [`AnySequence`].
@@ -99,10 +99,11 @@ impl AnySequence {
     ) -> Result<Run, Error> {
         let (sequence, options, (least, most)) =
             (self.clone(), options.clone(), indices.size_hint());
-        let mut len = if least > LARGEST_BATCH { 1 } else { LARGEST_BATCH };
+        let mut len =
+            if most.is_some_and(|most| most <= LARGEST_BATCH) { LARGEST_BATCH } else { 1 };
         let batches = iter::from_fn(move || {
             let batch: Vec<_> = indices.by_ref().take(len).collect();
-            len = LARGEST_BATCH;
+            len = if most.is_some() { LARGEST_BATCH } else { LARGEST_BATCH.min(2 * len) };
             (!batch.is_empty()).then(|| sequence.terms_at(&batch, &options))
         });
         Run::of_blocks((most == Some(least)).then_some(least as u64), batches)
