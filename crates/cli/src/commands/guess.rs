@@ -51,6 +51,8 @@ impl Guess {
                     .transpose()?,
             ),
         };
+        let polynomial = guess.degree.and_then(|_| sequence.solve(context.computing()).ok());
+        let formula = polynomial.map(|solution| solution.to_string()).or(formula);
         if context.settings.json {
             let mut object = json!({
                 "order": order,

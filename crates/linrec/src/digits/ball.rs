@@ -20,7 +20,7 @@ const RADIUS_BITS: usize = 48;
 /// The norm is the sum of the sizes of the coefficients, so that ‖a·b‖ ≤ ‖a‖·‖b‖. Each operation
 /// returns a ball that holds all results of its operands' members. A `precision` is the most bits
 /// of a coefficient of that ball's midpoint.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct Ball {
     pub(super) midpoint: Vec<Integer>,
     pub(super) radius: Natural,

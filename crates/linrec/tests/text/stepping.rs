@@ -1,7 +1,7 @@
 //! The general evaluator: what it reads, what it names, and how far it reaches.
 
 use linrec::text::{Reader, TextErrorKind, parse_integer};
-use linrec::{CoefficientRing, Error, Options, Rational, Rationals, ResidueRing, Ring};
+use linrec::{CoefficientRing, Decimal, Error, Options, Rational, Rationals, ResidueRing, Ring};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -46,6 +46,8 @@ fn cases_in_every_spelling() {
         r"a_0 = 1, a_n = \begin{cases} 2a_{n-1}, & n \equiv 1 \pmod 2 \\ a_{n-1} + 3, & n \text{ even} \end{cases}",
         "a[0] = 1; a[n_] := a[n] = If[OddQ[n], 2 a[n - 1], a[n - 1] + 3]",
         "a[n_] := Which[n == 0, 1, Mod[n, 2] == 1, 2 a[n - 1], True, a[n - 1] + 3]",
+        "a[0] = 1; a[n_?OddQ] := 2 a[n - 1]; a[n_?EvenQ] := a[n - 1] + 3",
+        "a[0] = 1; a[n_] := a[n - 1] + 3; a[n_] := 2 a[n - 1] /; Mod[n, 2] == 1",
         "a(n) = if(n < 1, 1, if(n % 2, 2*a(n-1), a(n-1) + 3))",
         "a(n) = if(n == 0, 1, a(n-1)*(1 + n % 2) + 3*(n % 2 == 0))",
         "a := proc(n) option remember; if n = 0 then 1 elif type(n, odd) then 2*a(n-1) else a(n-1) + 3 fi end;",
@@ -74,7 +76,8 @@ fn rules_of_every_shape() {
         ("floor(n*(1 + sqrt(5))/2) + ceiling(sqrt(n)) + floor(n^(1/3))", "0 3 6 7 9 12"),
         ("1/(n-2)!", "1 1 1/2 1/6"),
         ("a(n) = 0 if n = 3, a(n) = 2^n otherwise", "1 2 4 0 16"),
-        ("n xor floor(n/2)", "0 1 3 2 6 7 5 4"),
+        ("f(n) = f(n // 2) + 3n div 4 * 2, f(0) = 0, f(1) = 1, ...", "0 1 3 5 9 9"),
+("n xor floor(n/2)", "0 1 3 2 6 7 5 4"),
         (
             "a(n) = b(n^2) - a(n-1)^2, b(n) = b(n-1) + b(n-2), a(0) = b(0) = 0, b(1) = 1",
             "0 1 2 30 87",
@@ -157,6 +160,20 @@ fn too_much_work_is_refused_by_its_forecast() {
             "{refusal}"
         );
     }
+}
+
+#[test]
+fn digits_come_from_balls_where_exact_terms_are_too_long() {
+    let digits = |text, index: u32, count| {
+        exact().rules(text, None).unwrap().stepper(Options::default()).term_digits(index, count).unwrap().to_string()
+    };
+    let logistic = "x(n+1) = 3.7x(n)(1 - x(n)), x(0) = 0.2";
+    let near = Decimal::of_fraction(&stepped(&exact(), logistic, 17)[16], 30).unwrap();
+    assert_eq!(digits(logistic, 16, 30), near.to_string());
+    assert_eq!(digits(logistic, 400, 10), "0.9212668152");
+    assert_eq!(digits("x(n+1) = (x(n) + 2/x(n))/2, x(0) = 1", 100, 20), "1.4142135623730950488");
+    assert_eq!(digits("u(n+1) = sqrt(2 + u(n)), u(0) = 0", 3, 12), "1.96157056081");
+    assert_eq!(digits("max(sqrt(n), |1 - n/2|) - min(1/n^(1/2), 1)", 2, 8), "0.70710678");
 }
 
 #[test]

@@ -92,6 +92,13 @@ impl Grammar<'_> {
     pub fn formula(self, text: &str) -> Result<Clauses> {
         let Self { constants, edition } = self;
         let mut tokens = without_title(&tokenize(without_attribution(text), edition)?).to_vec();
+        // Dots after the last clause leave nothing open, since the rule goes on from the given values.
+        if let [.., comma, dots, _] = tokens[..]
+            && (comma.symbol, dots.symbol) == (Symbol::Punctuation(','), Symbol::Ellipsis)
+            && tokens.iter().rev().skip(3).map(|token| token.symbol).find(|symbol| !matches!(symbol, Symbol::Number(_) | Symbol::Minus | Symbol::Slash)) == Some(Symbol::Equals)
+        {
+            tokens.remove(tokens.len() - 2);
+        }
         let aliases = take_aliases(&mut tokens);
         let is_otherwise = |token: &&Token| token.is_word("otherwise") || token.is_word("else");
         let otherwise = tokens.iter().find(is_otherwise).map(|token| token.span);

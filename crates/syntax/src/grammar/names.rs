@@ -31,7 +31,7 @@ pub(crate) const CONNECTIVES: [&str; 17] = [
 ];
 
 /// Words that may stand before a bracket without being sequences.
-const OPERATOR_WORDS: [&str; 7] = ["xor", "or", "not", "else", "by", "of", "divides"];
+const OPERATOR_WORDS: [&str; 8] = ["div", "xor", "or", "not", "else", "by", "of", "divides"];
 
 pub(crate) fn is_connective(token: &Token<'_>) -> bool {
     token.is_among(&CONNECTIVES)

@@ -22,8 +22,8 @@ pub(super) type Stop = Arc<Why>;
 pub(super) enum Why {
     /// This term lies too deep for the thread's stack. It is to be found first.
     Deep(usize, Number),
-    /// The ring cannot divide here, though the exact value may still have a residue.
-    NoResidue,
+    /// This arithmetic cannot go on here, as a ring cannot divide. The exact one may.
+    Undecided,
     /// A fault in the expression of the term that is being found.
     Fault(TextError),
     /// That expression uses a term that is before the first, or that no rule defines.

@@ -10,6 +10,7 @@ use linrec_syntax::tree::{Expr, Function, Node, Operand};
 use linrec_syntax::{Fault, Span};
 use num_integer::Integer as _;
 
+use super::demand::settled;
 use super::error::{Flow, Unread, fault, stop};
 use super::factorials::Neighbour;
 use super::memo::Memo;
@@ -170,6 +171,17 @@ impl<'w> Domain<'w> for Exact<'w> {
     fn is_closed(&self) -> bool {
         true
     }
+}
+
+/// For the other arithmetics. It is not generic, so that the exact one is compiled once.
+#[inline(never)]
+pub(super) fn exact_value(exact: &mut Exact<'_>, expr: &Expr) -> Flow<Number> {
+    settled(exact, |exact| evaluate(exact, expr))
+}
+
+#[inline(never)]
+pub(super) fn exact_call(exact: &mut Exact<'_>, function: Function, arguments: &[Expr]) -> Flow<Number> {
+    settled(exact, |exact| exact.call(function, arguments))
 }
 
 /// A square root, or another root that is rational.

@@ -18,6 +18,8 @@ pub(super) struct Meter {
     pub(super) operations: u64,
     /// Those of them that went to long numbers.
     on_long_numbers: u64,
+    /// The most of those, if the question has another way to its answer.
+    pub(super) long_budget: u64,
     /// What the remembered terms take.
     pub(super) bytes: u64,
     bytes_granted: u64,
@@ -32,6 +34,7 @@ impl Meter {
             options,
             operations: 0,
             on_long_numbers: 0,
+long_budget: u64::MAX,
             bytes: 0,
             bytes_granted: 0,
             next_report: BETWEEN_REPORTS,
@@ -63,7 +66,7 @@ impl Meter {
     }
 
     fn require(&self, operations: f64) -> Flow<()> {
-        if operations <= MAX_STEPPING_OPERATIONS as f64 {
+        if operations <= MAX_STEPPING_OPERATIONS as f64 && self.on_long_numbers <= self.long_budget {
             return Ok(());
         }
         let has_long_numbers = self.on_long_numbers > self.operations / 2;

@@ -15,6 +15,7 @@ mod meter;
 mod number;
 mod periodic;
 mod program;
+mod reals;
 mod residues;
 mod rules;
 mod stepper;

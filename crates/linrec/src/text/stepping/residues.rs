@@ -6,9 +6,8 @@ use linrec_syntax::constant::{check_number, power_digits};
 use linrec_syntax::tree::{Expr, Function, Node};
 use linrec_syntax::{Span, TextErrorKind};
 
-use super::demand::settled;
 use super::error::{Flow, OverBudget, Why, error_of, stop};
-use super::exact::{Exact, FETCH_OPERATIONS};
+use super::exact::{Exact, FETCH_OPERATIONS, exact_call, exact_value};
 use super::factorials::FactorialTable;
 use super::memo::Memo;
 use super::number::Number::{self, Small};
@@ -58,12 +57,6 @@ pub(super) struct Residues<'w, R: CoefficientRing> {
     pub(super) state: &'w mut RingState<R::Elem>,
 }
 
-/// Not generic, so that the exact arithmetic is compiled once.
-#[inline(never)]
-fn exact_value(exact: &mut Exact<'_>, expr: &Expr) -> Flow<Number> {
-    settled(exact, |exact| evaluate(exact, expr))
-}
-
 impl<'w, R: CoefficientRing> Domain<'w> for Residues<'w, R> {
     type Value = R::Elem;
 
@@ -94,8 +87,8 @@ impl<'w, R: CoefficientRing> Domain<'w> for Residues<'w, R> {
         match number {
             Small(natural @ 0..) => Ok(ring.of_u64(natural as u64)),
             Small(negative) => Ok(ring.neg(&ring.of_u64(negative.unsigned_abs()))),
-            Number::Large(value) => ring.of_rational(&value).map_err(|_| stop(Why::NoResidue)),
-            Number::Surd(_) => Err(stop(Why::NoResidue)),
+            Number::Large(value) => ring.of_rational(&value).map_err(|_| stop(Why::Undecided)),
+            Number::Surd(_) => Err(stop(Why::Undecided)),
         }
     }
 
@@ -116,7 +109,7 @@ impl<'w, R: CoefficientRing> Domain<'w> for Residues<'w, R> {
 
     fn div(&mut self, a: R::Elem, b: R::Elem) -> Flow<R::Elem> {
         self.exact.state.meter.operations += 24 * (1 + self.state.product_cost);
-        let inverse = self.rules.ring.inv(&b).ok_or_else(|| stop(Why::NoResidue))?;
+        let inverse = self.rules.ring.inv(&b).ok_or_else(|| stop(Why::Undecided))?;
         self.mul(a, inverse)
     }
 
@@ -190,7 +183,7 @@ impl<'w, R: CoefficientRing> Domain<'w> for Residues<'w, R> {
                 .window(&self.rules.given[*place], &from, count)
                 .at(Span::of("")),
         };
-        values.map_err(|error| if is_of_ring(&error) { stop(Why::NoResidue) } else { stop(error) })
+        values.map_err(|error| if is_of_ring(&error) { stop(Why::Undecided) } else { stop(error) })
     }
 
     fn size(&self) -> impl Fn(&R::Elem) -> u64 + use<'w, R> {
@@ -203,11 +196,6 @@ impl<'w, R: CoefficientRing> Domain<'w> for Residues<'w, R> {
     }
 }
 
-#[inline(never)]
-fn exact_call(exact: &mut Exact<'_>, function: Function, arguments: &[Expr]) -> Flow<Number> {
-    settled(exact, |exact| exact.call(function, arguments))
-}
-
 impl<R: CoefficientRing> Residues<'_, R> {
     fn pay(&mut self, products: u64) -> Flow<()> {
         let meter = &mut self.exact.state.meter;
@@ -217,7 +205,7 @@ impl<R: CoefficientRing> Residues<'_, R> {
 
     fn raised(&mut self, mut base: R::Elem, exponent: &Number) -> Flow<R::Elem> {
         let (ring, exponent) =
-            (&self.rules.ring, exponent.integer().map_err(|_| stop(Why::NoResidue))?);
+            (&self.rules.ring, exponent.integer().map_err(|_| stop(Why::Undecided))?);
         if exponent < Integer::ZERO {
             base = self.div(ring.one(), base)?;
         }
@@ -245,7 +233,7 @@ impl<R: CoefficientRing> Residues<'_, R> {
     fn tabulated(&mut self, factorials: [i64; 3]) -> Flow<R::Elem> {
         let (ring, factorials) = (&self.rules.ring, factorials.map(|count| count as usize));
         if ring.characteristic().is_zero() {
-            return Err(stop(Why::NoResidue));
+            return Err(stop(Why::Undecided));
         }
         if factorials[0] >= self.state.factorials.len() {
             let len = (factorials[0] + 1).max(2 * self.state.factorials.len());

@@ -2,21 +2,30 @@
 
 use linrec_poly::{CoefficientRing, Integer, IntoInteger, Rational};
 use linrec_syntax::tree::Expr;
-use linrec_syntax::{Fault, Span};
+use linrec_syntax::{Fault, Span, TextError, TextErrorKind};
 
 use super::demand::{forget, located, settled, term};
 use super::error::{Flow, Stop, Undefined, Why, error_of, stop};
 use super::exact::{Exact, State};
+use super::memo::Memo;
+use super::reals::Reals;
 use super::number::Number::{self, Small};
 use super::program::{Member, Program};
 use super::residues::{Residues, RingState};
 use super::rules::Rules;
 use super::walk::{Domain, accumulated, evaluate};
 use crate::text::error::Undefined::NotInvertible;
-use crate::{Error, Options};
+use crate::digits::{Real, Rounder};
+use crate::{Decimal, Error, Options};
 
 /// Between two terms, a table that holds more than this is emptied, unless it is stepped in order.
 const MOST_IDLE_BYTES: u64 = 1 << 27;
+
+/// Digits come from exact numbers until so many operations have gone to long ones.
+const BEFORE_BALLS: u64 = 1 << 20;
+
+/// The most bits that balls may lose to cancellation.
+const MOST_SPARE_BITS: usize = 1 << 22;
 
 /// An expression may start at most so many indices late.
 const LATEST_START: usize = 64;
@@ -34,13 +43,15 @@ pub struct Stepper<R: CoefficientRing> {
     exact: State,
     /// `None` if the terms are the exact ones.
     residues: Option<RingState<R::Elem>>,
+    /// The precision of the balls, and their terms, once exact terms have not served for digits.
+    balls: Option<(usize, Memo<Real>)>,
 }
 
 impl<R: CoefficientRing> Stepper<R> {
     pub(super) fn new(rules: Rules<R>, options: Options) -> Self {
         let is_exact = rules.is_exact() && rules.ring.characteristic().is_zero();
         let residues = (!is_exact).then(|| RingState::new(&rules));
-        Self { exact: State::new(&rules.program, options), residues, rules }
+        Self { exact: State::new(&rules.program, options), residues, rules, balls: None }
     }
 
     /// The term at an index.
@@ -58,6 +69,25 @@ impl<R: CoefficientRing> Stepper<R> {
     /// See [`Stepper`].
     pub fn sum(&mut self, from: impl IntoInteger, to: impl IntoInteger) -> Result<R::Elem, Error> {
         self.ask(&Question::Sum([from.into_integer() - 1_u8, to.into_integer()].map(Number::from)))
+    }
+
+    /// The exact term at an index, to this many significant digits. It need not be rational, if the rule
+    /// takes square roots.
+    ///
+    /// # Errors
+    /// See [`Stepper`].
+    pub fn term_digits(&mut self, index: impl IntoInteger, digits: usize) -> Result<Decimal, Error> {
+        let question = Question::Term(self.rules.main(), index.into_integer().into());
+        rounded(&self.rules.program, &mut self.exact, &mut self.balls, &question, digits)
+    }
+
+    /// The exact [`sum`](Self::sum), to this many significant digits.
+    ///
+    /// # Errors
+    /// See [`Stepper`].
+    pub fn sum_digits(&mut self, from: impl IntoInteger, to: impl IntoInteger, digits: usize) -> Result<Decimal, Error> {
+        let question = Question::Sum([from.into_integer() - 1_u8, to.into_integer()].map(Number::from));
+        rounded(&self.rules.program, &mut self.exact, &mut self.balls, &question, digits)
     }
 
     /// What the last question took of its [budget](crate::limits::MAX_STEPPING_OPERATIONS).
@@ -89,7 +119,7 @@ impl<R: CoefficientRing> Stepper<R> {
     }
 
     fn ask(&mut self, question: &Question<'_>) -> Result<R::Elem, Error> {
-        let Self { rules, exact, residues } = self;
+        let Self { rules, exact, residues, .. } = self;
         let Some(state) = residues else {
             let value = exact_answer(&rules.program, exact, question)?;
             return rules
@@ -101,7 +131,7 @@ impl<R: CoefficientRing> Stepper<R> {
             Residues { exact: Exact { program: &rules.program, state: exact }, rules, state };
         match question.answer(&mut domain) {
             // The exact value tells whether it is irrational, and terms without residues may cancel in a sum.
-            Err(cause) if matches!(*cause, Why::NoResidue) => {
+            Err(cause) if matches!(*cause, Why::Undecided) => {
                 let value = exact_answer(&rules.program, exact, question)?;
                 rules.ring.of_rational(&value).map_err(|_| question.refusal(&rules.program, &cause))
             }
@@ -128,6 +158,47 @@ fn exact_answer(
     value.map_err(|cause| question.refusal(program, &cause))
 }
 
+/// Exact numbers and balls of a rising precision take turns, each with about the work that the other has had.
+/// Only the first can tell that a term is 0, and only the second stay short.
+fn rounded(
+    program: &Program,
+    state: &mut State,
+    balls: &mut Option<(usize, Memo<Real>)>,
+    question: &Question<'_>,
+    digits: usize,
+) -> Result<Decimal, Error> {
+    let (mut rounder, options) = (Rounder::new(digits)?, state.meter.options.clone());
+    loop {
+        if let Some((precision, memo)) = balls {
+            let mut reals = Reals { exact: Exact { program, state }, memo, precision: *precision };
+            match question.answer(&mut reals) {
+                Ok(value) if let Some(decimal) = rounder.real(value.clone(), &options)? => return Ok(decimal),
+                Err(cause) if !matches!(*cause, Why::Undecided) => return Err(question.refusal(program, &cause)),
+                _ => (0..program.members.len()).for_each(|member| forget(&mut reals, member)),
+            }
+        }
+        let spent = balls.as_ref().map_or(0, |_| state.meter.operations);
+        state.meter.long_budget = spent.max(BEFORE_BALLS);
+        let exact = exact_answer(program, state, question);
+        state.meter.long_budget = u64::MAX;
+        let precision = balls.as_ref().map_or(2 * rounder.precision(), |(precision, _)| 4 * precision);
+        match exact {
+            Ok(value) => return rounder.fraction(&value, &options),
+            Err(Error::Text(error)) if is_of_exactness(&error) && precision <= rounder.precision() + MOST_SPARE_BITS => {}
+            Err(error) => return Err(error),
+        }
+        *balls = Some((precision, Memo::new(program)));
+    }
+}
+
+/// Whether balls may succeed where exact numbers have failed so.
+fn is_of_exactness(error: &TextError) -> bool {
+    match error.cause_as() {
+        Some(Undefined::Fault(_, inner)) => is_of_exactness(inner),
+        _ => error.kind() == TextErrorKind::Limit || error.cause_as() == Some(&Fault::Irrational),
+    }
+}
+
 impl Question<'_> {
     fn answer<'w, D: Domain<'w>>(&self, domain: &mut D) -> Flow<D::Value> {
         domain.exact().state.meter.restart();
@@ -149,7 +220,7 @@ impl Question<'_> {
     fn refusal(&self, program: &Program, cause: &Stop) -> Error {
         let cause = match self {
             Self::Term(member, index) => match &**cause {
-                Why::NoResidue => {
+                Why::Undecided => {
                     stop(Why::Undefined(Undefined::NoResidue(program.members[*member].term(index))))
                 }
                 Why::Missing(_) => cause.clone(),
@@ -162,7 +233,7 @@ impl Question<'_> {
             Why::Fault(error) => error.clone().into(),
             Why::Undefined(undefined) => error_of(undefined.clone()),
             Why::Missing(term) => error_of(Undefined::Unreached(term.clone())),
-            Why::NoResidue | Why::Deep(..) => error_of(NotInvertible),
+            Why::Undecided | Why::Deep(..) => error_of(NotInvertible),
         }
     }
 }

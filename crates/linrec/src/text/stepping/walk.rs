@@ -37,7 +37,7 @@ pub(super) trait Domain<'w>: Sized {
 
     fn call(&mut self, function: Function, arguments: &[Expr]) -> Flow<Self::Value>;
 
-    /// Another way to the value of an expression that has met [`Why::NoResidue`].
+    /// Another way to the value of an expression that has met [`Why::Undecided`].
     fn exactly(&mut self, expr: &Expr) -> Flow<Self::Value>;
 
     /// Consecutive terms of a sequence that has a recurrence.
@@ -83,7 +83,7 @@ fn operation<'w, D: Domain<'w>>(domain: &mut D, expr: &Expr) -> Flow<D::Value> {
 #[cold]
 fn recovered<'w, D: Domain<'w>>(domain: &mut D, expr: &Expr, stop: Stop) -> Flow<D::Value> {
     match (&*stop, &expr.node) {
-        (Why::NoResidue, _) => domain.exactly(expr),
+        (Why::Undecided, _) => domain.exactly(expr),
         // A rule need not be given a term whose coefficient vanishes.
         (Why::Missing(_), Node::Product(operands)) => {
             let mut coefficients = operands.iter().filter(|o| o.expr.terms().next().is_none());

@@ -44,6 +44,9 @@ impl<'t> Program<'t> {
             last_variable: None,
         };
         statements.into_iter().try_for_each(|statement| program.add(statement))?;
+        for definitions in program.functions.values_mut().filter(|_| language.is_faithful()) {
+            join_guarded(definitions)?;
+        }
         Ok(program)
     }
 
@@ -141,6 +144,12 @@ impl<'t> Program<'t> {
             _ => return Err(Foreign::Unread.at(span)),
         };
         let (parameter, inner_guard) = without_guard(parameter);
+        // `n_?EvenQ` has the name of a test for its guard.
+        let applied = |guard: Tree<'t>| match guard.name() {
+            Some(test) => Tree::new(Kind::Call(test, vec![Tree::new(Kind::Name(parameter.name().unwrap_or("")), guard.span)?]), guard.span),
+            None => Ok(guard),
+        };
+        let inner_guard = inner_guard.map(applied).transpose()?;
         let parameter = parameter.name().ok_or_else(|| Foreign::Unread.at(parameter.span))?;
         let (body, last_guard) = without_guard(without_memory(body, name, parameter));
         let mut guards = [outer_guard, inner_guard, last_guard].into_iter().flatten();
@@ -173,6 +182,17 @@ impl<'t> Program<'t> {
             false => Ok(()),
         }
     }
+}
+
+/// Makes one conditional of definitions whose guards call a function, as `/; EvenQ[n]` does.
+fn join_guarded(definitions: &mut Vec<Definition<'_>>) -> Result<()> {
+    let Definition { parameter, span, .. } = definitions[0];
+    let calls = |guard: &Tree<'_>| guard.parts().any(|part| !part.callee().is_empty());
+    if definitions.iter().any(|own| own.guard.as_ref().is_some_and(calls)) && definitions.iter().all(|own| own.parameter == parameter) {
+        let parts = definitions.drain(..).flat_map(|own| own.guard.into_iter().chain([own.body])).collect();
+        definitions.push(Definition { parameter, guard: None, body: Tree::new(Kind::Form(Form::If, parts), span)?, span });
+    }
+    Ok(())
 }
 
 /// Whether it is a name, or a name with one parameter.
