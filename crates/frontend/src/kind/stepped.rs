@@ -2,14 +2,13 @@
 
 use std::iter;
 
-use linrec::text::Rules;
+use linrec::text::{Rules, Stepper};
 use linrec::{CoefficientRing, Decimal, Integer, Options};
 use linrec_holonomic::text::Obstacle;
 
 use super::{AnyRules, Decimals, Nonconstant};
 use crate::element::stream;
-use crate::questions::rounded;
-use crate::ring::{PerRing, in_ring, map_ring};
+use crate::ring::{GeneralRing, PerRing, in_ring, map_ring};
 use crate::{AnyRing, Element, Elements, Error, Outline, Run};
 
 /// So much work, about half a second, goes into the terms of a run before any is given out. So a short
@@ -33,6 +32,13 @@ pub(super) struct Stepped {
 impl Stepped {
     pub(super) fn new(rules: AnyRules, obstacle: Option<Obstacle>) -> Self {
         Self { ring: AnyRing(map_ring!(&rules, rules => rules.ring().to_owned())), rules, obstacle }
+    }
+
+    fn exact(&self) -> &Rules<GeneralRing> {
+        let PerRing::General(rules) = &self.rules else {
+            unreachable!("only exact terms have digits")
+        };
+        rules
     }
 }
 
@@ -79,11 +85,11 @@ impl Nonconstant for Stepped {
         type Blocks = Box<dyn Iterator<Item = Result<Elements, Error>> + Send + Sync>;
         let blocks = match &self.rules {
             PerRing::Word(rules) => Box::new(
-                blocks(rules, from, count, options)
+                blocks(rules, from, count, options, |stepper, index| stepper.term(index))
                     .map(|block| Ok(Elements(PerRing::Word(stream(block?))))),
             ) as Blocks,
             PerRing::General(rules) => Box::new(
-                blocks(rules, from, count, options)
+                blocks(rules, from, count, options, |stepper, index| stepper.term(index))
                     .map(|block| Ok(Elements(PerRing::General(stream(block?))))),
             ),
         };
@@ -101,8 +107,14 @@ impl Nonconstant for Stepped {
         digits: usize,
         options: &Options,
     ) -> Result<Decimals, Error> {
-        let (terms, options) = (self.terms(from, count, options)?, options.clone());
-        Ok(Box::new(terms.map(move |term| rounded(term?, digits, &options))))
+        let mut blocks = blocks(self.exact(), from, count, options, move |stepper, index| {
+            stepper.term_digits(index, digits)
+        });
+        let first = blocks.next().transpose()?.map(Ok);
+        Ok(Box::new(first.into_iter().chain(blocks).flat_map(|block| match block {
+            Ok(decimals) => decimals.into_iter().map(Ok).collect(),
+            Err(error) => vec![Err(error.into())],
+        })))
     }
 
     fn sum_digits(
@@ -112,17 +124,21 @@ impl Nonconstant for Stepped {
         digits: usize,
         options: &Options,
     ) -> Result<Decimal, Error> {
-        rounded(self.sum(from, to, options)?, digits, options)
+        Ok(self.exact().stepper(options.clone()).sum_digits(from, to, digits)?)
     }
 }
 
 /// The terms of a run. Except in the first block of a run with an end, those before an error are given out.
-fn blocks<R: CoefficientRing + 'static>(
+fn blocks<R: CoefficientRing + 'static, T, F>(
     rules: &Rules<R>,
     mut index: Integer,
     count: Option<u64>,
     options: &Options,
-) -> impl Iterator<Item = Result<Vec<R::Elem>, linrec::Error>> + Send + Sync + use<R> {
+    term: F,
+) -> impl Iterator<Item = Result<Vec<T>, linrec::Error>> + Send + Sync + use<R, T, F>
+where
+    F: Fn(&mut Stepper<R>, &Integer) -> Result<T, linrec::Error> + Send + Sync,
+{
     let (mut stepper, mut left) = (rules.stepper(options.clone()), count.unwrap_or(u64::MAX));
     let (mut is_first, mut failure) = (count.is_some(), None);
     iter::from_fn(move || {
@@ -131,15 +147,20 @@ fn blocks<R: CoefficientRing + 'static>(
             && failure.is_none()
             && work < if is_first { FIRST_BLOCK } else { LATER_BLOCK }
         {
-            match stepper.term(&index) {
+            match term(&mut stepper, &index) {
                 Ok(term) => block.push(term),
-                Err(error) if is_first => return Some(Err(error)),
+                Err(error) if is_first => (failure, block) = (Some(error), Vec::new()),
                 Err(error) => failure = Some(error),
             }
             (index, left) = (&index + 1_u8, left - 1);
             work += stepper.operations() + TERM_OPERATIONS;
         }
         is_first = false;
-        if block.is_empty() { failure.take().map(Err) } else { Some(Ok(block)) }
+        if block.is_empty() {
+            left = 0;
+            failure.take().map(Err)
+        } else {
+            Some(Ok(block))
+        }
     })
 }

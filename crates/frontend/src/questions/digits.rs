@@ -127,7 +127,7 @@ fn residue_has_no_digits() -> Error {
 }
 
 /// An exact number, to this many significant digits.
-pub(crate) fn rounded(value: Element, digits: usize, options: &Options) -> Result<Decimal, Error> {
+fn rounded(value: Element, digits: usize, options: &Options) -> Result<Decimal, Error> {
     let PerRing::General(value) = value.0 else { return Err(residue_has_no_digits()) };
     let sequence = listed(&GeneralRing::Exact(Rationals), vec![value])?;
     sequence.term_digits(0, digits, options).map_err(refusal)

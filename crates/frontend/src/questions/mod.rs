@@ -20,7 +20,6 @@ mod written;
 
 pub use check::{Check, Reference};
 pub use describe::{Description, Outline, SquarefreePart};
-pub(crate) use digits::rounded;
 pub use find::AnyCondition;
 pub use guess::Guess;
 pub(crate) use guess::{first_singular_index, rule_text};

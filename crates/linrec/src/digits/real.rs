@@ -40,22 +40,31 @@ impl Real {
 
     /// The inverse, unless it is 0 or the error is near its size.
     pub fn inverse(&self, precision: usize) -> Option<Self> {
-        let Ball { midpoint, radius, exponent } = Some(&self.0).filter(|ball| !ball.is_zero() && ball.has_accuracy(2))?;
+        let Ball { midpoint, radius, exponent } =
+            Some(&self.0).filter(|ball| !ball.is_zero() && ball.has_accuracy(2))?;
         let places = precision + bits(&midpoint[0]);
         // With a radius r below half the midpoint m, an inverse is within 2r/m² of 1/m.
         let radius = ((radius << (precision + 3)) >> bits(&midpoint[0])) + 2_u8;
-        Some(Self(Ball { midpoint: vec![(Integer::ONE << places) / &midpoint[0]], radius, exponent: -exponent - places }))
+        Some(Self(Ball {
+            midpoint: vec![(Integer::ONE << places) / &midpoint[0]],
+            radius,
+            exponent: -exponent - places,
+        }))
     }
 
     /// The square root, unless it may be negative.
     pub fn sqrt(&self, precision: usize) -> Option<Self> {
         let Ball { midpoint, radius, exponent } = &self.0;
-        let middle = Natural::try_from(midpoint[0].clone()).ok().filter(|middle| middle >= radius)?;
+        let middle =
+            Natural::try_from(midpoint[0].clone()).ok().filter(|middle| middle >= radius)?;
         let places = (2 * precision).saturating_sub(middle.bit_len());
         let places = places + usize::from((exponent - places).bit(0));
         let [low, high] = [&middle - radius, middle + radius].map(|end| (end << places).sqrt_rem());
         let radius = high.0 + u8::from(!high.1.is_zero()) - &low.0;
-        Some(Self(Ball { midpoint: vec![low.0.into()], radius, exponent: (exponent - places) >> 1 }.rounded(precision)))
+        Some(Self(
+            Ball { midpoint: vec![low.0.into()], radius, exponent: (exponent - places) >> 1 }
+                .rounded(precision),
+        ))
     }
 
     /// The product.

@@ -77,7 +77,7 @@ fn rules_of_every_shape() {
         ("1/(n-2)!", "1 1 1/2 1/6"),
         ("a(n) = 0 if n = 3, a(n) = 2^n otherwise", "1 2 4 0 16"),
         ("f(n) = f(n // 2) + 3n div 4 * 2, f(0) = 0, f(1) = 1, ...", "0 1 3 5 9 9"),
-("n xor floor(n/2)", "0 1 3 2 6 7 5 4"),
+        ("n xor floor(n/2)", "0 1 3 2 6 7 5 4"),
         (
             "a(n) = b(n^2) - a(n-1)^2, b(n) = b(n-1) + b(n-2), a(0) = b(0) = 0, b(1) = 1",
             "0 1 2 30 87",
@@ -165,7 +165,13 @@ fn too_much_work_is_refused_by_its_forecast() {
 #[test]
 fn digits_come_from_balls_where_exact_terms_are_too_long() {
     let digits = |text, index: u32, count| {
-        exact().rules(text, None).unwrap().stepper(Options::default()).term_digits(index, count).unwrap().to_string()
+        exact()
+            .rules(text, None)
+            .unwrap()
+            .stepper(Options::default())
+            .term_digits(index, count)
+            .unwrap()
+            .to_string()
     };
     let logistic = "x(n+1) = 3.7x(n)(1 - x(n)), x(0) = 0.2";
     let near = Decimal::of_fraction(&stepped(&exact(), logistic, 17)[16], 30).unwrap();

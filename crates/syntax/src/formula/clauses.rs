@@ -95,7 +95,13 @@ impl Grammar<'_> {
         // Dots after the last clause leave nothing open, since the rule goes on from the given values.
         if let [.., comma, dots, _] = tokens[..]
             && (comma.symbol, dots.symbol) == (Symbol::Punctuation(','), Symbol::Ellipsis)
-            && tokens.iter().rev().skip(3).map(|token| token.symbol).find(|symbol| !matches!(symbol, Symbol::Number(_) | Symbol::Minus | Symbol::Slash)) == Some(Symbol::Equals)
+            && tokens
+                .iter()
+                .rev()
+                .skip(3)
+                .map(|token| token.symbol)
+                .find(|symbol| !matches!(symbol, Symbol::Number(_) | Symbol::Minus | Symbol::Slash))
+                == Some(Symbol::Equals)
         {
             tokens.remove(tokens.len() - 2);
         }

@@ -184,10 +184,19 @@ impl Parser<'_> {
         let mut operands = vec![Operand::plain(self.signed()?)];
         loop {
             if self.eat_floor_division() {
-                let quotient = Expr::new(Node::Product(operands), self.since(start)).over(self.signed()?);
-                operands = vec![Operand::plain(Expr::call(Function::Floor, vec![quotient], self.since(start)))];
+                let quotient =
+                    Expr::new(Node::Product(operands), self.since(start)).over(self.signed()?);
+                operands = vec![Operand::plain(Expr::call(
+                    Function::Floor,
+                    vec![quotient],
+                    self.since(start),
+                ))];
                 if self.at_implicit_factor() {
-                    return Err(self.previous.span.to(self.peek().span).error(Syntax::AmbiguousDivisor));
+                    return Err(self
+                        .previous
+                        .span
+                        .to(self.peek().span)
+                        .error(Syntax::AmbiguousDivisor));
                 }
                 continue;
             }
@@ -216,7 +225,8 @@ impl Parser<'_> {
 
     /// Passes `//` or `div`.
     fn eat_floor_division(&mut self) -> bool {
-        let is_doubled = [self.peek().symbol, self.ahead(1).symbol] == [Symbol::Slash; 2] && self.ahead(1).gap == Gap::None;
+        let is_doubled = [self.peek().symbol, self.ahead(1).symbol] == [Symbol::Slash; 2]
+            && self.ahead(1).gap == Gap::None;
         let len = if is_doubled { 2 } else { usize::from(self.at_word("div")) };
         let is_read = len > 0 && !self.is_first_edition() && self.vocabulary.variable_is_index;
         is_read.then(|| self.pass(len)).is_some()

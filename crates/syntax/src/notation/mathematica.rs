@@ -21,7 +21,7 @@ pub(super) const LANGUAGE: Language = Language {
         ("=", Operator::Assign),
         ("->", Operator::Arrow),
         ("/;", Operator::Provided),
-("?", Operator::Provided),
+        ("?", Operator::Provided),
         ("/@", Operator::Map),
         ("//", Operator::Afterwards),
         ("@", Operator::Apply),

@@ -180,7 +180,11 @@ pub(super) fn exact_value(exact: &mut Exact<'_>, expr: &Expr) -> Flow<Number> {
 }
 
 #[inline(never)]
-pub(super) fn exact_call(exact: &mut Exact<'_>, function: Function, arguments: &[Expr]) -> Flow<Number> {
+pub(super) fn exact_call(
+    exact: &mut Exact<'_>,
+    function: Function,
+    arguments: &[Expr],
+) -> Flow<Number> {
     settled(exact, |exact| exact.call(function, arguments))
 }
 

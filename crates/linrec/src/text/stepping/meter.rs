@@ -34,7 +34,7 @@ impl Meter {
             options,
             operations: 0,
             on_long_numbers: 0,
-long_budget: u64::MAX,
+            long_budget: u64::MAX,
             bytes: 0,
             bytes_granted: 0,
             next_report: BETWEEN_REPORTS,
@@ -66,7 +66,8 @@ long_budget: u64::MAX,
     }
 
     fn require(&self, operations: f64) -> Flow<()> {
-        if operations <= MAX_STEPPING_OPERATIONS as f64 && self.on_long_numbers <= self.long_budget {
+        if operations <= MAX_STEPPING_OPERATIONS as f64 && self.on_long_numbers <= self.long_budget
+        {
             return Ok(());
         }
         let has_long_numbers = self.on_long_numbers > self.operations / 2;

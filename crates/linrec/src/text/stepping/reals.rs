@@ -53,7 +53,9 @@ impl<'w> Domain<'w> for Reals<'w> {
 
     fn of_number(&mut self, number: Number) -> Flow<Real> {
         let precision = self.precision;
-        let Number::Surd(roots) = &number else { return Ok(Real::fraction(&*number.rational()?, precision)) };
+        let Number::Surd(roots) = &number else {
+            return Ok(Real::fraction(&*number.rational()?, precision));
+        };
         roots.0.iter().try_fold(Real::new(Integer::ZERO, precision), |sum, (radicand, part)| {
             let root = self.root(&Real::new(radicand.clone(), precision))?;
             Ok(sum.add(root.mul(&Real::fraction(part, precision), precision), precision))
@@ -86,7 +88,9 @@ impl<'w> Domain<'w> for Reals<'w> {
             _ => return decided(None),
         };
         let one = Real::new(Integer::ONE, self.precision);
-        let power = square_and_multiply(one.clone(), &base, &(&count).unsigned_abs(), |a, b| self.mul(a.clone(), b.clone()))?;
+        let power = square_and_multiply(one.clone(), &base, &(&count).unsigned_abs(), |a, b| {
+            self.mul(a.clone(), b.clone())
+        })?;
         if count < Integer::ZERO { self.div(one, power) } else { Ok(power) }
     }
 
@@ -98,12 +102,14 @@ impl<'w> Domain<'w> for Reals<'w> {
                 let half = Real::fraction(&Rational::new(1.into(), 2.into()), self.precision);
                 rest.iter().try_fold(evaluate(self, first)?, |a, next| {
                     let b = evaluate(self, next)?;
-                    let (distance, sum) = (self.add(a.clone(), b.clone(), true)?.abs(), self.add(a, b, false)?);
+                    let (distance, sum) =
+                        (self.add(a.clone(), b.clone(), true)?.abs(), self.add(a, b, false)?);
                     let twice = self.add(sum, distance, function == Function::Min)?;
                     self.mul(twice, half.clone())
                 })
             }
-            _ => exact_call(&mut self.exact, function, arguments).and_then(|value| self.of_number(value)),
+            _ => exact_call(&mut self.exact, function, arguments)
+                .and_then(|value| self.of_number(value)),
         }
     }
 
@@ -116,7 +122,11 @@ impl<'w> Domain<'w> for Reals<'w> {
     }
 
     fn known(&mut self, known: &Known, from: &Number, count: usize) -> Flow<Vec<Real>> {
-        self.exact.known(known, from, count)?.into_iter().map(|value| self.of_number(value)).collect()
+        self.exact
+            .known(known, from, count)?
+            .into_iter()
+            .map(|value| self.of_number(value))
+            .collect()
     }
 
     fn size(&self) -> impl Fn(&Real) -> u64 + use<'w> {

@@ -8,14 +8,14 @@ use super::demand::{forget, located, settled, term};
 use super::error::{Flow, Stop, Undefined, Why, error_of, stop};
 use super::exact::{Exact, State};
 use super::memo::Memo;
-use super::reals::Reals;
 use super::number::Number::{self, Small};
 use super::program::{Member, Program};
+use super::reals::Reals;
 use super::residues::{Residues, RingState};
 use super::rules::Rules;
 use super::walk::{Domain, accumulated, evaluate};
-use crate::text::error::Undefined::NotInvertible;
 use crate::digits::{Real, Rounder};
+use crate::text::error::Undefined::NotInvertible;
 use crate::{Decimal, Error, Options};
 
 /// Between two terms, a table that holds more than this is emptied, unless it is stepped in order.
@@ -25,7 +25,7 @@ const MOST_IDLE_BYTES: u64 = 1 << 27;
 const BEFORE_BALLS: u64 = 1 << 20;
 
 /// The most bits that balls may lose to cancellation.
-const MOST_SPARE_BITS: usize = 1 << 22;
+const MOST_SPARE_BITS: usize = 1 << 20;
 
 /// An expression may start at most so many indices late.
 const LATEST_START: usize = 64;
@@ -76,7 +76,11 @@ impl<R: CoefficientRing> Stepper<R> {
     ///
     /// # Errors
     /// See [`Stepper`].
-    pub fn term_digits(&mut self, index: impl IntoInteger, digits: usize) -> Result<Decimal, Error> {
+    pub fn term_digits(
+        &mut self,
+        index: impl IntoInteger,
+        digits: usize,
+    ) -> Result<Decimal, Error> {
         let question = Question::Term(self.rules.main(), index.into_integer().into());
         rounded(&self.rules.program, &mut self.exact, &mut self.balls, &question, digits)
     }
@@ -85,8 +89,14 @@ impl<R: CoefficientRing> Stepper<R> {
     ///
     /// # Errors
     /// See [`Stepper`].
-    pub fn sum_digits(&mut self, from: impl IntoInteger, to: impl IntoInteger, digits: usize) -> Result<Decimal, Error> {
-        let question = Question::Sum([from.into_integer() - 1_u8, to.into_integer()].map(Number::from));
+    pub fn sum_digits(
+        &mut self,
+        from: impl IntoInteger,
+        to: impl IntoInteger,
+        digits: usize,
+    ) -> Result<Decimal, Error> {
+        let question =
+            Question::Sum([from.into_integer() - 1_u8, to.into_integer()].map(Number::from));
         rounded(&self.rules.program, &mut self.exact, &mut self.balls, &question, digits)
     }
 
@@ -172,8 +182,12 @@ fn rounded(
         if let Some((precision, memo)) = balls {
             let mut reals = Reals { exact: Exact { program, state }, memo, precision: *precision };
             match question.answer(&mut reals) {
-                Ok(value) if let Some(decimal) = rounder.real(value.clone(), &options)? => return Ok(decimal),
-                Err(cause) if !matches!(*cause, Why::Undecided) => return Err(question.refusal(program, &cause)),
+                Ok(value) if let Some(decimal) = rounder.real(value.clone(), &options)? => {
+                    return Ok(decimal);
+                }
+                Err(cause) if !matches!(*cause, Why::Undecided) => {
+                    return Err(question.refusal(program, &cause));
+                }
                 _ => (0..program.members.len()).for_each(|member| forget(&mut reals, member)),
             }
         }
@@ -181,10 +195,13 @@ fn rounded(
         state.meter.long_budget = spent.max(BEFORE_BALLS);
         let exact = exact_answer(program, state, question);
         state.meter.long_budget = u64::MAX;
-        let precision = balls.as_ref().map_or(2 * rounder.precision(), |(precision, _)| 4 * precision);
+        let precision =
+            balls.as_ref().map_or(2 * rounder.precision(), |(precision, _)| 4 * precision);
         match exact {
             Ok(value) => return rounder.fraction(&value, &options),
-            Err(Error::Text(error)) if is_of_exactness(&error) && precision <= rounder.precision() + MOST_SPARE_BITS => {}
+            Err(Error::Text(error))
+                if is_of_exactness(&error)
+                    && precision <= rounder.precision() + MOST_SPARE_BITS => {}
             Err(error) => return Err(error),
         }
         *balls = Some((precision, Memo::new(program)));

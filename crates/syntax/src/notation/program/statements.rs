@@ -146,7 +146,13 @@ impl<'t> Program<'t> {
         let (parameter, inner_guard) = without_guard(parameter);
         // `n_?EvenQ` has the name of a test for its guard.
         let applied = |guard: Tree<'t>| match guard.name() {
-            Some(test) => Tree::new(Kind::Call(test, vec![Tree::new(Kind::Name(parameter.name().unwrap_or("")), guard.span)?]), guard.span),
+            Some(test) => Tree::new(
+                Kind::Call(
+                    test,
+                    vec![Tree::new(Kind::Name(parameter.name().unwrap_or("")), guard.span)?],
+                ),
+                guard.span,
+            ),
             None => Ok(guard),
         };
         let inner_guard = inner_guard.map(applied).transpose()?;
@@ -188,9 +194,17 @@ impl<'t> Program<'t> {
 fn join_guarded(definitions: &mut Vec<Definition<'_>>) -> Result<()> {
     let Definition { parameter, span, .. } = definitions[0];
     let calls = |guard: &Tree<'_>| guard.parts().any(|part| !part.callee().is_empty());
-    if definitions.iter().any(|own| own.guard.as_ref().is_some_and(calls)) && definitions.iter().all(|own| own.parameter == parameter) {
-        let parts = definitions.drain(..).flat_map(|own| own.guard.into_iter().chain([own.body])).collect();
-        definitions.push(Definition { parameter, guard: None, body: Tree::new(Kind::Form(Form::If, parts), span)?, span });
+    if definitions.iter().any(|own| own.guard.as_ref().is_some_and(calls))
+        && definitions.iter().all(|own| own.parameter == parameter)
+    {
+        let parts =
+            definitions.drain(..).flat_map(|own| own.guard.into_iter().chain([own.body])).collect();
+        definitions.push(Definition {
+            parameter,
+            guard: None,
+            body: Tree::new(Kind::Form(Form::If, parts), span)?,
+            span,
+        });
     }
     Ok(())
 }
