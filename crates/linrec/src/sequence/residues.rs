@@ -23,7 +23,8 @@ pub(super) fn shortest_modulo<R: CoefficientRing>(ring: &R, terms: &[R::Elem]) -
     let (mut monic, mut zeros) = (vec![ring.one()], 0);
     loop {
         let (mut row, mut is_monic) = (monic.clone(), true);
-        for column in zeros..terms.len() + 1 - monic.len() {
+        let columns = zeros..terms.len() + 1 - monic.len();
+        for column in columns {
             let entry = ring.to_rational(&ring.dot(&row, &terms[column..]))?.into_raw().0;
             let pivot = &mut pivots[column];
             let (quotient, rest) = entry.div_rem(&pivot.entry);

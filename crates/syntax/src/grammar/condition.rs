@@ -43,7 +43,7 @@ impl Expr {
         if is_negated { self.compared(Relation::Equal, zero) } else { self }
     }
 
-    fn is_multiple_of(self, modulus: Self) -> Self {
+    fn divisible_by(self, modulus: Self) -> Self {
         let span = self.span;
         Self::call(Function::Mod, vec![self, modulus], span).not_if(true)
     }
@@ -122,7 +122,7 @@ impl Parser<'_> {
         if let Some(is_odd) = self.parity() {
             let _ = ["values of", "integers", "indices"].iter().any(|words| self.eat_phrase(words));
             let index = self.sum()?;
-            let parity = index.clone().is_multiple_of(Expr::number(2, index.span)).not_if(is_odd);
+            let parity = index.clone().divisible_by(Expr::number(2, index.span)).not_if(is_odd);
             return Ok(match self.relation() {
                 Some(relation) => parity.and(index.compared(relation, self.sum()?)),
                 None => parity,
@@ -182,7 +182,7 @@ impl Parser<'_> {
             .then_some(())?;
         residues
             .into_iter()
-            .map(|residue| left.clone().minus(residue).is_multiple_of(modulus.clone()))
+            .map(|residue| left.clone().minus(residue).divisible_by(modulus.clone()))
             .reduce(Expr::or)
     }
 
@@ -191,17 +191,17 @@ impl Parser<'_> {
         for (phrase, sign, is_negated) in [("divides", '|', false), ("does not divide", '∤', true)]
         {
             if self.eat_phrase(phrase) || self.eat(Symbol::Unknown(sign)) {
-                return Ok(self.sum()?.is_multiple_of(subject).not_if(is_negated));
+                return Ok(self.sum()?.divisible_by(subject).not_if(is_negated));
             }
         }
         self.eat_phrase("is");
         let is_negated = self.eat_phrase("not");
         if let Some(is_odd) = self.parity() {
             let two = Expr::number(2, subject.span);
-            return Ok(subject.is_multiple_of(two).not_if(is_odd != is_negated));
+            return Ok(subject.divisible_by(two).not_if(is_odd != is_negated));
         }
         if self.eat_phrase("divisible by") || self.eat_phrase("a multiple of") {
-            return Ok(subject.is_multiple_of(self.sum()?).not_if(is_negated));
+            return Ok(subject.divisible_by(self.sum()?).not_if(is_negated));
         }
         Err(self.peek().span.error(crate::error::Syntax::Case))
     }
