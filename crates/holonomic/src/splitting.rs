@@ -4,6 +4,7 @@
 //! in its place, so after the first few strides each one costs only sums, by finite differences.
 
 use linrec::Integer;
+use linrec::ff::bit_len;
 use linrec_kernel::parallel;
 use num_integer::Integer as _;
 
@@ -13,8 +14,8 @@ use crate::plan::Meter;
 use crate::system::System;
 
 /// The entries of a stride have about this many bits, and it has at most this many steps.
-const STRIDE_BITS: f64 = 1200.0;
-const LONGEST_STRIDE: f64 = 32.0;
+const STRIDE_BITS: f64 = 2400.0;
+const LONGEST_STRIDE: f64 = 64.0;
 
 /// One table of differences gives strides of about this many bits in all.
 const BATCH_BITS: f64 = (1 << 24) as f64;
@@ -94,19 +95,51 @@ fn strides(system: &System, place: &Integer, len: u64, count: usize) -> Vec<Rows
     }
     let common = tables.iter().flatten().fold(Integer::ZERO, |common, c| common.gcd(c));
     let values = parallel::map(count * tables.len() * known as usize, &tables, |table| {
-        let mut table: Vec<_> = table.iter().map(|c| c / &common).collect();
-        let next = |_| {
-            let value = table[0].clone();
-            for i in 1..table.len() {
-                let (lower, higher) = table.split_at_mut(i);
-                lower[i - 1] += &higher[0];
-            }
-            value
-        };
-        Vec::from_iter((0..count).map(next))
+        tabulate(&Vec::from_iter(table.iter().map(|c| c / &common)), count)
     });
     let mut values: Vec<_> = values.into_iter().map(Vec::into_iter).collect();
     (0..count).map(|_| refilled(&first[0], values.iter_mut().filter_map(Iterator::next))).collect()
+}
+
+/// From f(0), Δf(0), Δ²f(0), … to `count` values of f, which are no fewer.
+///
+/// The differences lie in one array, in two's complement and in limbs with room for carries. So one sum
+/// of arrays moves them all on. They may wrap around, since only the values must fit.
+fn tabulate(differences: &[Integer], count: usize) -> Vec<Integer> {
+    const BYTES: usize = 6;
+    const BITS: usize = 8 * BYTES;
+    // By Newton's formula, f(x) is the sum of Δʲf(0)·binomial(x, j).
+    let (mut binomial, mut longest) = (0.0, 0.0_f64);
+    for (j, difference) in differences.iter().enumerate() {
+        longest = longest.max(bit_len(difference) as f64 + binomial);
+        binomial += ((count - j) as f64 / (j + 1) as f64).log2().max(0.0);
+    }
+    let width = (longest + (differences.len() as f64).log2() + 3.0) as usize / BITS + 1;
+    let mut table = Vec::with_capacity((differences.len() + 1) * width);
+    for difference in differences.iter().chain([&Integer::ZERO]) {
+        let mut bytes = difference.to_le_bytes().into_vec();
+        bytes.resize(width * BYTES, if *difference < Integer::ZERO { u8::MAX } else { 0 });
+        let limb = |bytes: &[u8]| bytes.iter().rfold(0, |limb, &byte| limb << 8 | u64::from(byte));
+        table.extend(bytes.chunks(BYTES).map(limb));
+    }
+    let (mut next, mut bytes) = (table.clone(), vec![0; width * BYTES]);
+    let value = |x: usize| {
+        let due = if x.is_multiple_of(63 - BITS) { table.len() } else { width };
+        for number in table[..due].chunks_exact_mut(width) {
+            number.iter_mut().fold(0, |carry, limb| {
+                let sum = *limb + carry;
+                *limb = sum % (1 << BITS);
+                sum >> BITS
+            });
+        }
+        for (bytes, limb) in bytes.chunks_exact_mut(BYTES).zip(&table) {
+            bytes.copy_from_slice(&limb.to_le_bytes()[..BYTES]);
+        }
+        next.iter_mut().zip(&table).zip(&table[width..]).for_each(|((sum, a), b)| *sum = a + b);
+        std::mem::swap(&mut table, &mut next);
+        Integer::from_le_bytes(&bytes)
+    };
+    (0..count).map(value).collect()
 }
 
 /// From f(0), f(1), … to f(0), Δf(0), Δ²f(0), ….
