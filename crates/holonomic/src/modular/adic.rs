@@ -106,10 +106,9 @@ impl Adic {
         entries(&self.rows).filter_map(Poly::degree).max().unwrap_or(0)
     }
 
-    /// Whether the base does not divide the denominator of a step at every point.
-    pub(super) fn has_primitive_denominator(&self, base: &Natural) -> bool {
-        let coeffs = self.rows[self.rows.len() - 1].iter().flat_map(|(_, p)| p.coeffs());
-        coeffs.into_iter().any(|c| !(c % base).is_zero())
+    /// Its value at x + `offset`.
+    pub(super) fn shifted(&self, offset: u64) -> Self {
+        Self { rows: map(&self.rows, |p| p.taylor_shift(&offset.into())), digits: self.digits }
     }
 
     /// This matrix times an `earlier` one.

@@ -4,7 +4,7 @@ use linrec::{Integer, Natural, Options, hooks};
 use num_integer::Integer as _;
 
 use super::giant_steps::SMALLEST_BATCH;
-use super::periods::{FEW_STEPS, Levels};
+use super::periods::{FEW_STEPS, FEWEST_PERIODS, Levels};
 use crate::integers::{log2, real, split_power};
 use crate::matrix::Shape;
 use crate::plan::{Method, Plan};
@@ -142,50 +142,55 @@ impl Levels<'_> {
             * (1.0 + ((full + 1.0) / (degree + 1.0)).max(1.0).log2())
     }
 
-    /// The degree of a period whose steps have this much in all. It is far below its bound at later levels.
+    /// The degree of a period whose steps have this much in all.
     fn next_degree(degree: f64, digits: usize) -> f64 {
-        degree.min((digits as f64 - 1.0).min(2.0 + digits as f64 / 3.0))
+        degree.min(digits as f64 - 1.0)
     }
 
-    /// The cost of [`states`](Self::states) at `count` places up to `last`. Later levels lose digits at
-    /// each step if it `is_lossy`.
-    pub(super) fn plan(&self, last: &Integer, count: usize, digits: usize, is_lossy: bool) -> Plan {
+    /// The cost of a period by its values, if that is less than by its tree. It takes inverses up to the
+    /// number of digits.
+    pub(super) fn interpolation(&self, degree: f64, digits: usize) -> Option<Plan> {
+        let steps = self.base.to_f64().value() * digits as f64;
+        let job =
+            Job { vectors: self.system.shape().size, ..self.job(degree, digits, steps, digits) };
+        let plan = (*self.base > digits.into()).then(|| job.plan(self.options).1);
+        plan.filter(|plan| plan.seconds < 1e-9 * self.tree_time(degree, digits))
+    }
+
+    /// The cost of [`states`](Self::states) at `count` places up to `last`, if the step of each level
+    /// has `loss` digits fewer than the one before.
+    pub(super) fn plan(
+        &self,
+        last: &Integer,
+        count: usize,
+        mut digits: usize,
+        loss: usize,
+    ) -> Plan {
         let (shape, base) = (self.system.shape(), self.base.to_f64().value());
-        let ring = |degree, steps, cuts, vectors| {
-            Job { vectors, ..self.job(degree, digits, steps, cuts) }.plan(self.options).1
-        };
-        let plain = |time| {
-            Plan::new(
-                Method::Period,
-                time,
-                shape.entries * (digits + count) as f64 * (self.bits(digits) + 100.0),
-            )
-        };
+        let held = shape.entries * (digits + count) as f64 * (self.bits(digits) + 100.0);
+        let plain = |time| Plan::new(Method::Period, time, held);
         let (mut degree, mut bits, mut total) = (shape.degree, log2(last), plain(0.0));
         for level in 0.. {
-            let (steps, is_whole) = (bits.exp2(), level == 0 || !is_lossy || shape.entries == 2.0);
+            let steps = bits.exp2();
             let ends = (count as f64).min(steps);
-            if degree == 0.0 || (level > digits && !is_lossy) {
+            if degree == 0.0 || (level > digits && loss == 0) {
                 return total.then(plain(bits * (1.0 + ends / 2.0) * self.value_time(0.0, digits)));
             }
-            let within = |steps: f64, cuts| match !self.has_periods
-                || (is_whole && steps > FEW_STEPS.into())
-            {
-                true => ring(degree, steps, cuts, 1.0),
+            let within = |steps: f64, cuts| match !self.has_periods || steps > FEW_STEPS.into() {
+                true => self.job(degree, digits, steps, cuts).plan(self.options).1,
                 false => plain(steps * self.value_time(degree, digits)),
             };
-            if !self.has_periods || steps < Self::fewest_periods(is_whole, digits) as f64 * base {
+            if !self.has_periods || steps < FEWEST_PERIODS as f64 * base {
                 return total.then(within(steps, count));
             }
-            let period = match is_whole && self.interpolates(digits) {
-                true => ring(degree, base * digits as f64, digits, shape.size),
-                false => plain(self.tree_time(degree, digits)),
-            };
+            let period = self.interpolation(degree, digits);
+            let period = period.unwrap_or_else(|| plain(self.tree_time(degree, digits)));
             let groups = if digits == 1 { 1.0 } else { ends.min(steps / base) };
             let tails = within(base / 2.0, (ends / groups) as usize);
             let level = period.then(Plan { seconds: tails.seconds * groups, ..tails });
             total = Plan { method: Method::Period, ..total.then(level) };
             (degree, bits) = (Self::next_degree(degree * base, digits), bits - base.log2());
+            digits = digits.saturating_sub(loss).max(1);
             if total.seconds > 1e20 {
                 break;
             }

@@ -10,6 +10,7 @@ mod giant_steps;
 mod part;
 mod periods;
 mod residues;
+mod shearing;
 mod wilson;
 
 use std::sync::Arc;

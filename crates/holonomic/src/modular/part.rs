@@ -23,7 +23,7 @@ use crate::system::System;
 const BITS_BETWEEN_STATES: f64 = 256.0;
 
 /// Levels are tried with up to this many times the spare digits that a typical rule loses.
-const PATIENCE: f64 = 8.0;
+const PATIENCE: f64 = 3.0;
 
 /// A way to the states.
 #[derive(Clone, Copy, PartialEq)]
@@ -66,14 +66,17 @@ impl Part {
     ) -> Result<(Route, Plan), Error> {
         let (base, last) = (Integer::from(self.power.base.clone()), &places[places.len() - 1]);
         let lost = lost_digits(system, &self.power.base, &Integer::ZERO, last);
+        // A period loses about the degree of the denominator. Unless the step is diagonal, shearing loses
+        // that again, and the way back as much as both.
+        let factors = system.denominator.powers.iter().map(|(p, e)| (p.coeffs().len() - 1) * e);
+        let each = if lost > 0.0 { factors.sum::<usize>().max(1) } else { 0 };
+        let is_diagonal = system.shape().entries == 2.0;
+        let [loss, both_ways] = if is_diagonal { [each; 2] } else { [2 * each, 4 * each] };
         let adic = |spare: f64, has_periods: bool| {
             let digits =
                 digits + spare.min(1e15).max(self.spare[usize::from(has_periods)] as f64) as usize;
             let levels = self.levels(system, has_periods, options);
-            (
-                Route::Adic { digits, has_periods },
-                levels.plan(last, places.len(), digits, lost > 0.0),
-            )
+            (Route::Adic { digits, has_periods }, levels.plan(last, places.len(), digits, loss))
         };
         let (mut route, mut plan) = adic(lost, false);
         if plan.seconds > 30e-9 * real(last) + 1e-4 {
@@ -85,33 +88,13 @@ impl Part {
         if *last < 2_u8 * &base {
             return Ok((route, plan));
         }
-        // Each level loses about the degree of the denominator. Unless the step is diagonal, so does
-        // each level of each tree, for each level below it.
-        let degree = system
-            .denominator
-            .powers
-            .iter()
-            .map(|(p, e)| (p.coeffs().len() - 1) * e)
-            .sum::<usize>();
-        let (each, levels) =
-            (if lost > 0.0 { degree as f64 } else { 0.0 }, (log2(last) / log2(&base)).floor());
-        let least = each * (levels + 1.0) + f64::from(lost > 0.0);
-        let depth = if system.shape().entries == 2.0 { 0.0 } else { log2(&(last / &base)) };
-        let trees = depth * (levels + 2.0) / 2.0;
-        let trial = adic((least + each * 1.5 * depth).min(lost), true);
-        let likely = adic((least + each * trees).min(lost), true).1;
-        // A quick trial is worth making even if the likely cost is too high.
-        let is_hopeful = self.spare[1] as f64 <= PATIENCE * (least + each * trees) + 64.0;
-        let cost = if trial.1.seconds < 0.2 && likely.require(options).is_err() {
-            trial.1
-        } else {
-            likely
-        };
-        Ok(if is_hopeful && trial.1.seconds < plan.seconds {
-            (trial.0, cost)
-        } else {
-            (route, plan)
-        })
+        let levels = (log2(last) / log2(&base)).floor();
+        let likely = both_ways as f64 * levels + each as f64 + f64::from(lost > 0.0);
+        let periodic = adic(likely.min(lost), true);
+        // A step that stays nilpotent also loses digits at each level of its tree.
+        let is_hopeful =
+            self.spare[1] as f64 <= PATIENCE * (likely + each as f64 * log2(last)) + 64.0;
+        Ok(if is_hopeful && periodic.1.seconds < plan.seconds { periodic } else { (route, plan) })
     }
 
     /// The cost of [`residues`](Self::residues).

@@ -4,8 +4,9 @@
 //! That matrix is the step of the next level, which has b times fewer steps to take. Modulo b itself it
 //! is constant, so the steps are periodic, and a power reaches any index.
 //!
-//! Where b divides the denominators, each product may lose digits. Taken one by one, n steps lose about
-//! n/b of them. In a balanced tree only its levels lose any, and for most rules few each.
+//! Where b divides the denominators, n steps taken one by one lose about n/b digits. A period loses
+//! only a few, and [shearing](super::shearing) makes it a step like that of the level before. A step
+//! that stays nilpotent is multiplied in a balanced tree, of which only the levels lose any.
 
 use std::collections::BTreeMap;
 
@@ -30,6 +31,9 @@ use crate::system::polynomials::constant;
 /// Up to this many steps are not worth a level, or a ring, of their own.
 pub(super) const FEW_STEPS: u8 = 32;
 
+/// Fewer periods than this do not repay a further level.
+pub(super) const FEWEST_PERIODS: usize = 2;
+
 /// The way to the states of one system, modulo powers of one base.
 pub(super) struct Levels<'a> {
     pub(super) system: &'a System,
@@ -51,27 +55,41 @@ impl Levels<'_> {
             let ends: Vec<_> =
                 wanted.chain((end < *last).then_some(&end)).map(|k| k - &place).collect();
             let step = Adic::exact(map(&system.step, |p| p.taylor_shift(&first)), digits, base)?;
-            states.extend(self.products(&step, &ends, &state)?);
+            states.extend(self.products(&step, &ends, &state, 0)?);
             let Some(before) = states.pop_if(|_| end < *last) else { return Ok(states) };
             place = end + 1_u8;
             state = Adic::constant(&system.step_at(&place), digits, base)?.after(&before, base)?;
         }
     }
 
-    /// step(n − 1)⋯step(0)·initial, for each n of the `ends`, which do not decrease.
-    fn products(&self, step: &Adic, ends: &[Integer], initial: &Adic) -> Result<Vec<Adic>, Fault> {
+    /// step(n − 1)⋯step(0)·initial, for each n of the `ends`, which do not decrease. The step comes from
+    /// so many `idle` rounds of shearing, which have taken nothing out.
+    fn products(
+        &self,
+        step: &Adic,
+        ends: &[Integer],
+        initial: &Adic,
+        idle: usize,
+    ) -> Result<Vec<Adic>, Fault> {
         let (base, last) = (Integer::from(self.base.clone()), &ends[ends.len() - 1]);
         if step.degree() == 0 && *last > Integer::from(FEW_STEPS) * ends.len() {
             return self.powers(step, ends, initial);
         }
-        let periods = Self::fewest_periods(step.has_primitive_denominator(self.base), step.digits);
-        if !self.has_periods || *last < (periods * &base).max(FEW_STEPS.into()) {
+        if !self.has_periods || *last <= FEW_STEPS.into() {
+            return self.within_level(step, &Integer::ZERO, ends, initial);
+        }
+        let is_nilpotent = step.is_nilpotent(self.base);
+        if is_nilpotent && idle + 1 < step.rows.len() {
+            return self.after_shearing(step, ends, initial, idle);
+        }
+        // A tree of numbers is cheaper than one of polynomials, unless there are many periods.
+        if *last < &base * if is_nilpotent { 2 * step.digits } else { FEWEST_PERIODS } {
             return self.within_level(step, &Integer::ZERO, ends, initial);
         }
         let digits: Vec<_> = ends.iter().map(|end| end.div_rem(&base)).collect();
         let groups: Vec<_> = digits.chunk_by(|a, b| a.0 == b.0).collect();
         let periods: Vec<_> = groups.iter().map(|group| group[0].0.clone()).collect();
-        let states = self.products(&self.period(step)?, &periods, initial)?;
+        let states = self.products(&self.period(step)?, &periods, initial, 0)?;
 
         // The steps that are left depend only on their place modulo base^digits.
         let (modulus, mut tails) = (base.pow(step.digits), BTreeMap::<_, Vec<_>>::new());
@@ -102,6 +120,26 @@ impl Levels<'_> {
         Ok(keys.map(|key| found[&key].clone()).collect())
     }
 
+    /// [`products`](Self::products) in the basis that one round of shearing gives.
+    fn after_shearing(
+        &self,
+        step: &Adic,
+        ends: &[Integer],
+        initial: &Adic,
+        idle: usize,
+    ) -> Result<Vec<Adic>, Fault> {
+        let (base, [basis, rest]) = (self.base, step.sheared(self.base)?);
+        let turned = rest.shifted(1).after(&basis, base)?;
+        let idle = if turned.digits < rest.digits { 0 } else { idle + 1 };
+        let start = rest.at(&Integer::ZERO, base)?.after(initial, base)?;
+        let shorter: Vec<_> = ends.iter().filter(|n| !n.is_zero()).map(|n| n - 1_u8).collect();
+        let mut states = vec![initial.clone(); ends.len() - shorter.len()];
+        for (state, end) in self.products(&turned, &shorter, &start, idle)?.iter().zip(&shorter) {
+            states.push(basis.at(end, base)?.after(state, base)?);
+        }
+        Ok(states)
+    }
+
     /// [`products`](Self::products) for a constant step.
     fn powers(&self, step: &Adic, ends: &[Integer], initial: &Adic) -> Result<Vec<Adic>, Fault> {
         let bits = bit_len(&ends[ends.len() - 1]);
@@ -128,7 +166,7 @@ impl Levels<'_> {
         initial: &Adic,
     ) -> Result<Vec<Adic>, Fault> {
         let last = &ends[ends.len() - 1];
-        let is_long = *last > FEW_STEPS.into() && step.has_primitive_denominator(self.base);
+        let is_long = *last > FEW_STEPS.into() && !step.is_nilpotent(self.base);
         if is_long || !self.has_periods {
             return self.in_one_ring(step, origin, ends, initial, false);
         }
@@ -196,12 +234,13 @@ impl Levels<'_> {
 
     /// The step of the next level.
     fn period(&self, step: &Adic) -> Result<Adic, Fault> {
-        if self.interpolates(step.digits) && step.has_primitive_denominator(self.base) {
+        let (degree, digits) = (step.degree() as f64, step.digits);
+        if self.interpolation(degree, digits).is_some() && !step.is_nilpotent(self.base) {
             let ends: Vec<_> = (1..=step.digits).map(|i| Integer::from(self.base * i)).collect();
             let identity = Adic::identity(step.rows.len(), step.digits);
             return Ok(self.in_one_ring(step, &Integer::ZERO, &ends, &identity, true)?.remove(0));
         }
-        let time = self.tree_time(step.degree() as f64, step.digits);
+        let time = self.tree_time(degree, digits);
         Plan::new(Method::Period, time, 0.0).require(self.options)?;
         let count = self.base.try_into().expect("the plan allows it");
         self.tree(step, 0, count, &Meter::new(self.options, "multiplying a period", count))
@@ -219,18 +258,6 @@ impl Levels<'_> {
             || self.tree(step, first + count / 2, count - count / 2, meter),
         );
         later?.after(&earlier?, self.base)
-    }
-
-    /// The periods that repay a further level. If the denominator `is_primitive`, the steps of this level
-    /// are taken in one ring, and would lose digits in each period. If not, they are taken as a tree of
-    /// numbers, and a period as one of polynomials.
-    pub(super) fn fewest_periods(is_primitive: bool, digits: usize) -> usize {
-        if is_primitive { 2 } else { 2 * digits }
-    }
-
-    /// Whether a period may come from its values, which takes inverses up to the number of digits.
-    pub(super) fn interpolates(&self, digits: usize) -> bool {
-        *self.base > Natural::from(FEW_STEPS).max(digits.into())
     }
 }
 

@@ -69,12 +69,32 @@ fn terms_obey_lucas_theorem() {
         (apery(), 7, &[3, 5, 2, 6, 6, 4]),
         (apery(), 100_003, &[1, 170]),
         (delannoy(), 1_000_003, &[150, 31]),
+        (delannoy(), 100_003, &[90, 150, 31]),
+        (apery(), 1009, &[40, 3, 1000, 17]),
     ] {
         let index = spread(prime, digits);
         let expected = by_digits(&case, index.clone(), prime);
         assert!(!expected.is_zero());
         assert_eq!(residue(&case, index, prime), Ok(expected), "{prime}");
     }
+}
+
+#[test]
+fn motzkin_numbers_agree_with_trinomial_coefficients() {
+    // Motzkin's number is (3·T(n) + 2·T(n+1) − T(n+2))/2, and the trinomial T has Lucas' property.
+    let trinomial = Case::new(&[&[0, 1], &[1, -2], &[3, -3]], &[], &[1, 1]);
+    for (prime, index) in [(5, 3_906_250_u64), (101, 10_u64.pow(9)), (211, 10_u64.pow(12))] {
+        let [a, b, c] = [0, 1, 2].map(|i| by_digits(&trinomial, (index + i).into(), prime));
+        let expected = (3_u8 * a + 2_u8 * b + prime - c) * prime.div_ceil(2) % prime;
+        assert_eq!(residue(&motzkin(), index, prime), Ok(expected.into()), "{prime}");
+    }
+}
+
+#[test]
+fn a_prime_that_divides_the_rule_costs_its_square_root() {
+    let (modulo, options) = (&Modulo::new(1_000_003).unwrap(), &Options::default());
+    let plan = motzkin().sequence().plan(power(10, 18), modulo, options).unwrap();
+    assert!(plan.method == Method::Period && plan.seconds < 5.0, "{plan:?}");
 }
 
 #[test]

@@ -38,7 +38,7 @@ fn a_pole_spoils_one_term_only() {
 #[test]
 fn harmonic_numbers_lose_and_regain_their_residues() {
     assert_eq!(residue(&harmonic(), 8, 3), Ok(2_u8.into()));
-    for (index, modulus) in [(10, 3), (10_u64.pow(12), 3), (PRIME + 5, PRIME)] {
+    for (index, modulus) in [(10, 3), (10_u64.pow(18), 3), (PRIME + 5, PRIME)] {
         assert_eq!(
             residue(&harmonic(), index, modulus),
             Err(Error::NoResidue { index: index.into() })
