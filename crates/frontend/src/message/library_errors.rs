@@ -91,7 +91,7 @@ impl From<Varying> for Error {
                 "take another modulus, or leave --mod out"
             }
             Varying::TooSlow { .. } => {
-                "ask for a nearer index, or work modulo a prime of one word with --mod"
+                "ask for a nearer index, or for a residue by a smaller prime with --mod"
             }
             _ => return Self::bad_input(error),
         };

@@ -104,14 +104,22 @@ impl Part {
         places: &[Integer],
         options: &Options,
     ) -> Result<Plan, Error> {
-        match self.wilson(system, places) {
+        match self.wilson(system, places, options)? {
             Some(wilson) => Ok(wilson.plan(options).1),
             None => Ok(self.route(system, places, self.power.exponent, options)?.1),
         }
     }
 
-    fn wilson(&self, system: &System, places: &[Integer]) -> Option<Wilson> {
-        (self.power.exponent == 1).then(|| Wilson::new(system, &self.power.base, places))?
+    fn wilson(
+        &self,
+        system: &System,
+        places: &[Integer],
+        options: &Options,
+    ) -> Result<Option<Wilson>, Error> {
+        match self.power.exponent {
+            1 => Wilson::new(system, &self.power.base, places, options),
+            _ => Ok(None),
+        }
     }
 
     /// The states at `places`, each to at least so many `digits`.
@@ -154,7 +162,7 @@ impl Part {
         places: &[Integer],
         options: &Options,
     ) -> Result<Vec<Option<Natural>>, Fault> {
-        if let Some(wilson) = self.wilson(system, places) {
+        if let Some(wilson) = self.wilson(system, places, options)? {
             return wilson.residues(options);
         }
         let readings: Vec<_> = places.iter().map(|place| system.reading_at(place)).collect();

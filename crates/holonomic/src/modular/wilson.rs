@@ -10,11 +10,15 @@ use num_integer::Integer as _;
 use super::Fault;
 use super::cost::Job;
 use super::residues::{Products, quotients};
+use crate::error::Error;
 use crate::integers::{log2, real, split_power};
 use crate::matrix::{Rows, Shape};
-use crate::plan::Plan;
+use crate::plan::{Meter, Method, Plan};
 use crate::system::System;
 use crate::system::hypergeometric::LinearFactor;
+
+/// The nanoseconds that one digit of an index takes, for each bit of that index.
+const DIGIT_TIME: f64 = 0.1;
 
 /// p^valuation times a fraction of units, times some factorials to their exponents.
 struct Term {
@@ -35,10 +39,27 @@ pub(super) struct Wilson {
 impl Wilson {
     /// `None` unless the system is hypergeometric and the `modulus` is prime, and the last of the places
     /// is far enough for this to pay.
-    pub(super) fn new(system: &System, modulus: &Natural, places: &[Integer]) -> Option<Self> {
-        let (prime, last) = (Integer::from(modulus.clone()), places.last()?);
-        let ratio = (2_u8 * last > prime).then(|| system.hypergeometric())??;
-        let field = BigResidueRing::new(modulus).ok().filter(Ring::is_field)?;
+    pub(super) fn new(
+        system: &System,
+        modulus: &Natural,
+        places: &[Integer],
+        options: &Options,
+    ) -> Result<Option<Self>, Error> {
+        let (prime, last) = (Integer::from(modulus.clone()), &places[places.len() - 1]);
+        let Some(ratio) = (2_u8 * last > prime).then(|| system.hypergeometric()).flatten() else {
+            return Ok(None);
+        };
+        let Some(field) = BigResidueRing::new(modulus).ok().filter(Ring::is_field) else {
+            return Ok(None);
+        };
+        // The denominator goes first. After it the valuation only rises, and a positive one is final.
+        let mut factors: Vec<_> = ratio.factors.iter().collect();
+        factors.sort_by_key(|factor| factor.exponent);
+        let divides = factors.first().is_some_and(|factor| factor.exponent < 0);
+        let digits = (log2(last) / log2(&prime) + 1.0) * (places.len() * factors.len()) as f64;
+        let time = if divides { digits * log2(last) * DIGIT_TIME } else { 0.0 };
+        Plan::new(Method::Period, time, 0.0).require(options)?;
+        let meter = Meter::new(options, "reading the digits of the index", digits as u64);
         let mut this = Self { field, prime, terms: Vec::new(), wanted: Vec::new() };
         for place in places {
             let [top, bottom] = system.cofactor(ratio, place);
@@ -55,10 +76,9 @@ impl Wilson {
                 powers
                     .into_iter()
                     .for_each(|(base, exponent)| this.multiply(&mut term, base, exponent));
-                ratio
-                    .factors
-                    .iter()
-                    .for_each(|factor| this.multiply_range(&mut term, factor, place));
+                for factor in &factors {
+                    this.multiply_range(&mut term, factor, place, &meter)?;
+                }
             }
             term.factorials.retain(|_| term.valuation.is_zero());
             this.wanted.extend(term.factorials.iter().map(|(n, _)| n.clone()));
@@ -66,7 +86,7 @@ impl Wilson {
         }
         this.wanted.sort_unstable();
         this.wanted.dedup();
-        Some(this)
+        Ok(Some(this))
     }
 
     /// Multiplies by base^exponent, for a base other than 0.
@@ -78,16 +98,25 @@ impl Wilson {
         *part = field.mul(part, &field.pow(&field.of_integer(&unit), exponent));
     }
 
-    /// Multiplies by the values of `factor` from 1 to `place`, none of which is 0.
-    fn multiply_range(&self, term: &mut Term, factor: &LinearFactor, place: &Integer) {
+    /// Multiplies by the values of `factor` from 1 to `place`, none of which is 0. A factor of the
+    /// numerator stops once the term is a multiple of p.
+    fn multiply_range(
+        &self,
+        term: &mut Term,
+        factor: &LinearFactor,
+        place: &Integer,
+        meter: &Meter,
+    ) -> Result<(), Error> {
         let (p, LinearFactor { slope, exponent, .. }) = (&self.prime, factor);
         let Some(inverse) = self.field.inv(&self.field.of_integer(slope)) else {
-            return self.multiply(term, &factor.offset, place * exponent);
+            self.multiply(term, &factor.offset, place * exponent);
+            return Ok(());
         };
         // The range is below < t ≤ top.
         let (mut offset, mut below, mut top) =
             (factor.offset.clone(), Integer::ZERO, place.clone());
-        while below < top {
+        while below < top && (*exponent < 0 || term.valuation <= Integer::ZERO) {
+            meter.add(1)?;
             let root = (-&offset * &inverse).mod_floor(p);
             let [low, high] = [&below, &top].map(|end| (end - &root).div_mod_floor(p));
             let multiples = &high.0 - &low.0;
@@ -107,6 +136,7 @@ impl Wilson {
             self.multiply(term, &Integer::NEG_ONE, (signs * exponent).is_odd().into());
             (offset, below, top) = ((slope * root + offset) / p, low.0, high.0);
         }
+        Ok(())
     }
 
     fn step() -> Rows<Poly<Integers>> {

@@ -74,6 +74,9 @@ fn too_much_is_refused() {
         motzkin().sequence().term(far, &Digits(5), options),
         Err(Error::TooSlow { .. })
     ));
+    let endless = Integer::ONE << 20_000_000;
+    assert!(matches!(residue(&central_binomial(), endless.clone(), 7), Err(Error::TooSlow { .. })));
+    assert_eq!(residue(&factorial(), endless, 7), Ok(0_u8.into()));
     let frugal = &Options::default().with_memory_limit(1 << 20);
     let refusal = motzkin().sequence().term(10_000_000, &Exact, frugal);
     assert!(matches!(refusal, Err(Error::Linrec(Shared::NotEnoughMemory { .. }))));
@@ -90,5 +93,7 @@ fn long_work_stops_on_request() {
     assert_eq!(sequence.term(100_000_000, &Digits(9), options).err(), stopped);
     let modulo = &Modulo::new((1_u64 << 61) - 1).unwrap();
     assert_eq!(sequence.term(10_u64.pow(13), modulo, options).err(), stopped);
+    let (far, seven) = (Integer::ONE << 100_000, &Modulo::new(7).unwrap());
+    assert_eq!(central_binomial().sequence().term(far, seven, options).err(), stopped);
     assert_eq!(factorial().sequence().term(10_000_000, &Exact, options).err(), stopped);
 }
