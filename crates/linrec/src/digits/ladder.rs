@@ -153,10 +153,12 @@ mod tests {
             first in 6..12_i8,
             [near, k] in [8..24_u64, 2..7_u64],
             precision in 20..90_usize,
+            unit in 7..9_i8,
         ) {
             let options = &Options::default();
-            let sevenths = |c: i8| Rational::new(c.into(), 7.into());
-            let denominator = Vec::from_iter([7, -first].into_iter().chain(tail).map(sevenths));
+            // Eighths make an exact modulus, and sevenths do not.
+            let part = |c: i8| Rational::new(c.into(), unit.into());
+            let denominator = Vec::from_iter([unit, -first].into_iter().chain(tail).map(part));
             let modulus = Poly::new(&Rationals, denominator.iter().rev().cloned().collect());
             let exact = |index: u64| {
                 Poly::one(&Rationals).shifted_up(index as usize).remainder(&modulus).unwrap()

@@ -117,7 +117,7 @@ pub(super) fn scaled_product(
     precision: usize,
     options: &Options,
 ) -> Result<(Ball, Integer), Error> {
-    let rough = product_of_powers(factors, ROUGH_BITS, options)?;
+    let rough = product_of_powers(factors, 1, options)?;
     let places = decimal_places(&(rough.magnitude() + twos));
     let (base, count) = tens(&-&places);
     let mut ball = product_of_powers(&[factors, &[(&base, &count)]].concat(), precision, options)?;
