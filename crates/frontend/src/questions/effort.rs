@@ -19,6 +19,12 @@ const BOXED_COST: f64 = 16.0;
 /// A longer modulus takes too long to test for primality, which any question may come to do.
 const MOST_MODULUS_BITS: usize = 1024;
 
+/// Leading digits are quick up to so many of them, for a rule and an index of at most so many bits in all.
+/// That leaves no room for much cancellation, apart from the exact one that algebra removes.
+const FEW_DIGITS: usize = 2000;
+const SHORT_RULE_BITS: usize = 256;
+const LOW_ORDER: usize = 6;
+
 impl AnySequence {
     /// Whether `count` terms from a(from) on surely take no more than milliseconds, unless a method
     /// is forced. It goes by the cost of schoolbook methods, and takes next to no time itself.
@@ -33,12 +39,31 @@ impl AnySequence {
         self.has_recurrence() && products <= FEW_PRODUCTS && self.order().is_ok_and(is_unshared)
     }
 
+    /// The same for so many leading `digits` of a(index).
+    pub fn are_digits_quick(&self, index: &Integer, digits: usize) -> bool {
+        let Kind::Constant(sequence) = &self.0 else { return false };
+        digits <= FEW_DIGITS
+            && in_ring!(sequence, sequence => sequence.already_expanded().is_some_and(|sequence| {
+                let (ring, initial) = (sequence.ring(), sequence.initial_terms());
+                initial.len() <= LOW_ORDER
+                    && integer_bits(&(index - sequence.offset()))
+                        + total_bits(ring, initial)
+                        + total_bits(ring, &sequence.recurrence().signature())
+                        <= SHORT_RULE_BITS
+            }))
+    }
+
     fn products(&self, from: &Integer, count: u64) -> f64 {
         let Kind::Constant(sequence) = &self.0 else { return f64::INFINITY };
         in_ring!(sequence, sequence => sequence.already_expanded().map_or(f64::INFINITY, |sequence| {
             products(sequence, &(from - sequence.offset()), count as f64)
         }))
     }
+}
+
+fn total_bits<R: CoefficientRing>(ring: &R, elems: &[R::Elem]) -> usize {
+    let fractions = elems.iter().filter_map(|elem| ring.to_rational(elem));
+    fractions.map(|fraction| fraction_bits(&fraction)).sum()
 }
 
 fn products<R: CoefficientRing>(sequence: &Sequence<R>, distance: &Integer, count: f64) -> f64 {
@@ -52,10 +77,7 @@ fn products<R: CoefficientRing>(sequence: &Sequence<R>, distance: &Integer, coun
             _ => return f64::INFINITY,
         },
         None => {
-            let bits = |elems: &[R::Elem]| {
-                let fractions = elems.iter().filter_map(|elem| ring.to_rational(elem));
-                fractions.map(|fraction| fraction_bits(&fraction)).sum::<usize>() as f64
-            };
+            let bits = |elems: &[R::Elem]| total_bits(ring, elems) as f64;
             // No step, forwards or backwards, adds more bits than the whole signature has.
             let growth = bits(&sequence.recurrence().signature()) + 1.0;
             let steps = distance.to_f64().value().abs() + count;

@@ -64,8 +64,12 @@ impl Sequence {
         index: IndexArgument,
         digits: Option<usize>,
     ) -> Object<'py> {
-        let is_quick = matches!(&index, IndexArgument::Number(n) if self.sequence.is_quick(n, 1));
-        let (pace, spelling) = (Pace::quick_if(is_quick && digits.is_none()), self.spelling());
+        let is_quick = match (&index, digits) {
+            (IndexArgument::Number(n), None) => self.sequence.is_quick(n, 1),
+            (IndexArgument::Number(n), Some(digits)) => self.sequence.are_digits_quick(n, digits),
+            (IndexArgument::Text(_), _) => false,
+        };
+        let (pace, spelling) = (Pace::quick_if(is_quick), self.spelling());
         let term = self.ask(py, pace, move |a, job| {
             let index = written(a, index, job)?;
             Ok(match digits {
