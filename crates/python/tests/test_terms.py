@@ -178,3 +178,34 @@ def test_long_runs_of_words() -> None:
 def test_long_runs_in_a_binary_field(in_bits: bool) -> None:
     a = Sequence("t^n", mod=2, ext=0x11D, hex=in_bits)
     assert a[:2550] == list(itertools.islice(a, 2550)) == [a[n] for n in range(255)] * 10
+
+
+@pytest.mark.parametrize(
+    "signature", [[1, 1], [2, -1], [-1, -1], [-1, 3], [0, 0, -7], [1, 1, 0], [9, 9, 9], [0]]
+)
+@pytest.mark.parametrize("initial", [[0, 1, -2], [5, 1, 4, 1, -(2**70)], [1, 1, Fraction(1, 2)]])
+@pytest.mark.parametrize("start", [0, 2, 150])
+@pytest.mark.filterwarnings("ignore:the given terms stand")
+def test_an_exact_slice_follows_the_rule(signature, initial, start):
+    terms = list(initial)
+    while len(terms) < 400:
+        terms.append(sum(c * terms[-lag] for lag, c in enumerate(signature, 1)))
+    found = Sequence.from_signature(signature, initial)[start:400]
+    assert found == terms[start:]
+    assert all(type(term) is int for term in found if term.denominator == 1)
+
+
+def test_an_exact_slice_that_outgrows_the_memory_is_refused():
+    with linrec.options(memory_limit=10**7), pytest.raises(linrec.UnmetError, match="memory"):
+        Sequence.from_signature([1, 1], [0, 1])[:30000]
+
+
+@pytest.mark.parametrize("size", [1, 2, 7, 20])
+@pytest.mark.parametrize("scale", [0, 1, 2**61, 3**90])
+def test_powers_of_lists_of_ints_are_repeated_products(size, scale):
+    places = range(size)
+    rows = [[scale * ((7 * i + j * j + i * j) % 11 - 5) for j in places] for i in places]
+    power = [[int(i == j) for j in places] for i in places]
+    for exponent in range(14):
+        assert linrec.matrix_power(rows, exponent) == power
+        power = [[sum(row[k] * rows[k][j] for k in places) for j in places] for row in power]

@@ -1,6 +1,7 @@
 //! Answers, in a form that work can bring back from another thread.
 
-use linrec::Decimal;
+use linrec::hooks::require_memory;
+use linrec::{Decimal, Options};
 use linrec_frontend::{Element, Error, Number, Run, Spelling, Value};
 use pyo3::exceptions::PyNotImplementedError;
 use pyo3::prelude::*;
@@ -13,6 +14,9 @@ use crate::work::Job;
 
 /// About what an entry of a list takes here and in Python together, beside its digits.
 const ENTRY_BYTES: u64 = 64;
+
+/// A list first looks for so many times the room that it needs.
+const AMPLE_ROOM: u64 = 8;
 
 /// So many words become ints between two looks for a signal.
 const WORDS_AT_A_TIME: usize = 1 << 20;
@@ -49,6 +53,19 @@ impl Answer {
             return Self::Word(word);
         }
         Self::Value(value.into())
+    }
+
+    /// About what an int of these `bits` takes in a list.
+    pub(crate) fn int_bytes(bits: u64) -> u64 {
+        ENTRY_BYTES + bits / 7
+    }
+
+    fn is_int(&self) -> bool {
+        match self {
+            Self::Word(_) => true,
+            Self::Value(value) => matches!(&**value, Value::Number(number) if number.is_integer()),
+            Self::Digits(_) => false,
+        }
     }
 
     fn bytes(&self) -> u64 {
@@ -97,10 +114,37 @@ pub(crate) struct Answers {
     others: Vec<Answer>,
 }
 
-fn require_memory(job: &Job, bytes: u64) -> Result<(), Error> {
-    linrec::hooks::require_memory(&job.options, bytes).map_err(|cause| {
-        Error::unmet(format!("{cause}; ask for fewer terms at a time, or iterate"))
-    })
+/// The bytes that a growing list holds, and those for which it is known to have room.
+#[derive(Default)]
+pub(crate) struct Allowance {
+    held: u64,
+    allowed: u64,
+}
+
+impl Allowance {
+    /// Counts `taken` further entries of these `bytes`, unless all that are `left` would not fit at that size.
+    pub(crate) fn take(
+        &mut self,
+        options: &Options,
+        bytes: u64,
+        taken: u64,
+        left: u64,
+    ) -> Result<(), Error> {
+        let needed = self.held.saturating_add(bytes.saturating_mul(left));
+        if needed > self.allowed {
+            // Asking the system is slow, so room is sought far ahead while there is plenty.
+            let ample = needed.saturating_mul(AMPLE_ROOM);
+            self.allowed = require_memory(options, ample).map_or(self.allowed, |()| ample);
+        }
+        if needed > self.allowed {
+            require_memory(options, needed).map_err(|cause| {
+                Error::unmet(format!("{cause}; ask for fewer terms at a time, or iterate"))
+            })?;
+            self.allowed = needed.saturating_add(needed / 8);
+        }
+        self.held = self.held.saturating_add(bytes.saturating_mul(taken));
+        Ok(())
+    }
 }
 
 impl FromIterator<Answer> for Answers {
@@ -112,6 +156,14 @@ impl FromIterator<Answer> for Answers {
 impl Answers {
     pub(crate) fn len(&self) -> usize {
         self.words.len() + self.others.len()
+    }
+
+    pub(crate) fn are_ints(&self) -> bool {
+        self.others.iter().all(Answer::is_int)
+    }
+
+    pub(crate) fn append(&mut self, later: Self) {
+        self.others.extend(later.words.into_iter().map(Answer::Word).chain(later.others));
     }
 
     pub(crate) fn push(&mut self, answer: Answer) {
@@ -141,7 +193,7 @@ impl Answers {
     ) -> Result<Self, Error> {
         let mut all = Self::default();
         if all.read_words(&mut run, spelling, 1)? > 0 {
-            require_memory(job, count.saturating_mul(ENTRY_BYTES))?;
+            Allowance::default().take(&job.options, ENTRY_BYTES, count, count)?;
             all.words.reserve_exact(count as usize - 1);
             while all.read_words(&mut run, spelling, BETWEEN_SIGNALS)? > 0 {
                 job.go_on()?;
@@ -159,17 +211,12 @@ impl Answers {
         count: u64,
         answers: &mut dyn Iterator<Item = Result<Answer, Error>>,
     ) -> Result<Self, Error> {
-        let (mut gathered, mut held, mut allowed) = (Vec::new(), 0_u64, 0);
+        let (mut gathered, mut allowance) = (Vec::new(), Allowance::default());
         for answer in answers {
             job.go_on()?;
             let answer = answer?;
             let (bytes, left) = (answer.bytes(), count.saturating_sub(gathered.len() as u64));
-            let needed = held.saturating_add(bytes.saturating_mul(left));
-            if needed > allowed {
-                require_memory(job, needed)?;
-                allowed = needed.saturating_add(needed / 8);
-            }
-            held += bytes;
+            allowance.take(&job.options, bytes, 1, left)?;
             gathered.push(answer);
         }
         Ok(Self { words: Vec::new(), others: gathered })

@@ -7,7 +7,7 @@ mod answers;
 mod arguments;
 mod integers;
 
-pub(crate) use answers::{Answer, Answers};
+pub(crate) use answers::{Allowance, Answer, Answers};
 pub(crate) use arguments::{IndexArgument, List, Text, Version, read_file, values};
 pub(crate) use integers::{Int, decimal, integer, read_integer};
 use linrec_frontend::{Error, ErrorKind};

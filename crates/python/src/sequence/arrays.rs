@@ -6,7 +6,8 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList};
 
 use super::Sequence;
-use crate::convert::{Answers, IndexArgument, Int};
+use super::additions::Additions;
+use crate::convert::{Answer, Answers, IndexArgument, Int};
 use crate::work::{Job, Pace};
 
 /// The residues that are taken between two looks at whether the caller still waits: at first, and at most.
@@ -140,11 +141,27 @@ impl Sequence {
         indices: Indices,
     ) -> PyResult<Bound<'py, PyList>> {
         let spelling = self.spelling();
-        let terms = self.ask(py, indices.pace(&self.sequence), move |a, job| {
-            let (count, terms) = (indices.count(), indices.terms(a, job)?);
-            Answers::of_run(job, spelling, count, terms)
+        let (terms, rest) = self.ask(py, indices.pace(&self.sequence), move |a, job| {
+            let first = match &indices {
+                Indices::Progression(first, step, _) if step.is_one() => Some(first.clone()),
+                _ => None,
+            };
+            let (count, mut terms) = (indices.count(), indices.terms(a, job)?);
+            let additions = first.and_then(|first| Additions::of(a, &first, count, &job.options));
+            let Some((additions, given)) = additions else {
+                return Ok((Answers::of_run(job, spelling, count, terms)?, None));
+            };
+            let mut terms = terms.by_ref().map(|term| Ok(Answer::new(term?, spelling)));
+            let mut all = Answers::gather(job, given as u64, &mut terms.by_ref().take(given))?;
+            if all.are_ints() {
+                return Ok((all, Some(additions)));
+            }
+            all.append(Answers::gather(job, count - given as u64, &mut terms)?);
+            Ok((all, None))
         })?;
-        terms.into_python(self.ring.bind(py))
+        let terms = terms.into_python(self.ring.bind(py))?;
+        rest.map_or(Ok(()), |additions| additions.extend(&terms))?;
+        Ok(terms)
     }
 
     /// The same as words, for a modulus that fits one.

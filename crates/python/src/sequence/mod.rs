@@ -1,5 +1,6 @@
 //! Sequences: how they are made, and what they are asked.
 
+mod additions;
 mod arrays;
 mod forms;
 mod methods;
