@@ -7,7 +7,7 @@ import flint
 
 import linrec
 
-from ..inputs import PLAIN_PRIME, TRANSFORM_PRIME, Rule, in_rust, modulo
+from ..inputs import PLAIN_PRIME, TRANSFORM_PRIME, WIDE_PRIME, Rule, in_rust, modulo, prime_of
 from ..peers import berlekamp_massey, coefficients
 from ..rows import Call, Command, Job, Pari, Row, Way, unchanged
 
@@ -35,6 +35,9 @@ ROWS = [
     Row("Guess order 10, modulo 10^9 + 7", partial(guess, 10, PLAIN_PRIME)),
     Row("Guess order 300, modulo 10^9 + 7", partial(guess, 300, PLAIN_PRIME)),
     Row("Guess order 10^4, modulo 998244353", partial(guess, 10**4, TRANSFORM_PRIME)),
+    Row("Guess order 300, modulo 2^61 − 1", partial(guess, 300, WIDE_PRIME)),
+    Row("Guess order 30, modulo 2^255 − 19", partial(guess, 30, 2**255 - 19)),
+    Row("Guess order 30, modulo 1024 bits", lambda: guess(30, prime_of(1024))),
     Row("Guess order 100, modulo 2^255 − 19", partial(guess, 100, 2**255 - 19)),
     Row("Guess order 5, exact", partial(guess, 5, None)),
     Row("Guess order 50, exact", partial(guess, 50, None)),

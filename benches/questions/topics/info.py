@@ -6,7 +6,7 @@ from typing import Any
 
 import flint
 
-from ..inputs import PLAIN_PRIME, TRANSFORM_PRIME, Rule, in_rust, residues
+from ..inputs import PLAIN_PRIME, TRANSFORM_PRIME, WIDE_PRIME, Rule, in_rust, prime_of, residues
 from ..peers import coefficients, polynomials
 from ..rows import Call, Command, Job, Row
 
@@ -37,6 +37,10 @@ def parts(degree: int, mod: int | None) -> Job:
 ROWS = [
     Row("Parts at order 12, modulo 10^9 + 7", partial(parts, 2, PLAIN_PRIME)),
     Row("Parts at order 600, modulo 10^9 + 7", partial(parts, 100, PLAIN_PRIME)),
+    Row("Parts at order 60, modulo 2^61 − 1", partial(parts, 10, WIDE_PRIME)),
+    Row("Parts at order 600, modulo 2^61 − 1", partial(parts, 100, WIDE_PRIME)),
+    Row("Parts at order 60, modulo 1024 bits", lambda: parts(10, prime_of(1024))),
+    Row("Parts at order 600, modulo 1024 bits", lambda: parts(100, prime_of(1024))),
     Row("Parts at order 30,000, modulo 998244353", partial(parts, 5000, TRANSFORM_PRIME)),
     Row("Parts at order 600, exact", partial(parts, 100, None)),
 ]

@@ -4,7 +4,7 @@ from functools import partial
 
 from linrec import Recurrence
 
-from ..inputs import FAR, PLAIN_PRIME, TRANSFORM_PRIME, Rule, everywhere
+from ..inputs import FAR, PLAIN_PRIME, TRANSFORM_PRIME, WIDE_PRIME, Rule, everywhere
 from ..peers import coefficients, power_of_x
 from ..rows import Call, Job, Row
 
@@ -19,6 +19,7 @@ def jump(order: int, mod: int) -> Job:
 
 ROWS = [
     Row("Jump at order 3, modulo 2^32 − 209", partial(jump, 3, 2**32 - 209)),
+    Row("Jump at order 30, modulo 2^61 − 1", partial(jump, 30, WIDE_PRIME)),
     Row("Jump at order 100, modulo 10^9 + 7", partial(jump, 100, PLAIN_PRIME)),
     Row("Jump at order 10^4, modulo 998244353", partial(jump, 10**4, TRANSFORM_PRIME)),
     *(

@@ -1,5 +1,6 @@
-"""Powers of dense matrices, and one entry of them. FLINT's matrices stay in its own type."""
+"""Powers of dense matrices, and one entry of them. For a power, both sides start from lists."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -19,14 +20,14 @@ def random_rows(size: int, mod: int | None) -> list[list[int]]:
 
 def power(size: int, index: int, mod: int | None) -> Job:
     rows = random_rows(size, mod)
-    matrix: Any
+    make: Callable[[], Any]
     if mod is None:
-        matrix = flint.fmpz_mat(rows)
+        make = partial(flint.fmpz_mat, rows)
     elif mod < 2**64:
-        matrix = flint.nmod_mat(rows, mod)
+        make = partial(flint.nmod_mat, rows, mod)
     else:
-        matrix = flint.fmpz_mod_mat(rows, flint.fmpz_mod_ctx(mod))
-    peer = Call(lambda: matrix**index, lambda result: result.entries())
+        make = partial(flint.fmpz_mod_mat, rows, flint.fmpz_mod_ctx(mod))
+    peer = Call(lambda: (make() ** index).entries())
     python = Call(partial(linrec.matrix_power, rows, index, mod=mod))
     return everywhere("FLINT", peer, python, "power", {"matrix": rows, "at": index, **modulo(mod)})
 
@@ -63,6 +64,8 @@ ROWS = [
     Row("Size 10 modulo 10^9 + 7, to the power 10^18", partial(power, 10, FAR, PLAIN_PRIME)),
     Row("Size 200 modulo 10^9 + 7, to the power 10^18", partial(power, 200, FAR, PLAIN_PRIME)),
     Row("Size 200 modulo 10^9 + 7, cubed", partial(power, 200, 3, PLAIN_PRIME)),
+    Row("Size 100 modulo 2^127 − 1, squared", partial(power, 100, 2, 2**127 - 1)),
+    Row("Size 100 modulo 2^255 − 19, squared", partial(power, 100, 2, 2**255 - 19)),
     Row("Size 20 modulo 2^255 − 19, to the power 10^18", partial(power, 20, FAR, 2**255 - 19)),
     Row("One entry at 10^18, size 10 modulo 10^9 + 7", partial(entry, 10, PLAIN_PRIME)),
     Row("One entry at 10^18, size 300 modulo 998244353", partial(entry, 300, TRANSFORM_PRIME)),

@@ -3,7 +3,7 @@
 from functools import partial
 from itertools import count
 
-from ..inputs import PLAIN_PRIME, Rule, everywhere, prime_of
+from ..inputs import PLAIN_PRIME, WIDE_PRIME, Rule, everywhere, prime_of
 from ..peers import polynomials
 from ..rows import Call, Job, Pari, Row
 
@@ -38,6 +38,9 @@ ROWS = [
         partial(period, Rule([0, 1403580, -810728], [1, 2, 3], 2**32 - 209)),
     ),
     Row("Period at order 6, modulo 10^9 + 7", partial(irreducible, 6, PLAIN_PRIME)),
+    Row("Period at order 4, modulo 2^61 − 1", partial(irreducible, 4, WIDE_PRIME)),
+    Row("Period at order 12, modulo 65537", partial(irreducible, 12, 65537)),
+    Row("Period at order 20, modulo 101", partial(irreducible, 20, 101)),
     Row("Period at order 60, modulo 7", partial(irreducible, 60, 7)),
     Row("Period of a shift register of 127 bits", partial(trinomial, 127, 1)),
     Row("Period of a shift register of 1279 bits", partial(trinomial, 1279, 216)),

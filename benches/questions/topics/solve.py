@@ -58,5 +58,8 @@ def by_partial_fractions(order: int) -> Job:
 ROWS = [
     Row("Closed form of Fibonacci", partial(by_sympy, Rule.fibonacci())),
     Row("Closed form with four triple roots", lambda: by_sympy(with_roots([1, -1, 2, 3] * 3))),
-    Row("Closed form with 100 integer roots", partial(by_partial_fractions, 100)),
+    *(
+        Row(f"Closed form with {order} integer roots", partial(by_partial_fractions, order))
+        for order in [10, 30, 100]
+    ),
 ]

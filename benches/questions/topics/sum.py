@@ -61,5 +61,6 @@ ROWS = [
     Row("Sum of n^5000·3^n, modulo 998244353", partial(weighted_powers, 5000, TRANSFORM_PRIME)),
     Row("The exact sum of n^10", partial(powers, 10)),
     Row("The exact sum of n^1000", partial(powers, 1000), at_least=1),
+    Row("The exact sum of `2^n mod 1019`", partial(remainders, 1019)),
     Row("The exact sum of `2^n mod 100003`", partial(remainders, 100_003)),
 ]

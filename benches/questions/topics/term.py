@@ -53,6 +53,6 @@ ROWS = [
     Row("Order 10, term 10^18, modulo 2^255 − 19", partial(modular, 10, 2**255 - 19)),
     *(
         Row(f"Order 1 modulo {bits} bits, at an index as long", partial(power, bits))
-        for bits in [1024, 2048, 8192]
+        for bits in [512, 1024, 2048, 8192]
     ),
 ]
