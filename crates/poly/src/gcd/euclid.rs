@@ -18,41 +18,81 @@ pub(super) fn gcd<R: CoefficientRing>(mut a: Poly<R>, mut b: Poly<R>) -> Result<
     Ok(a)
 }
 
-/// A remainder after its two cofactors, in one slice, so that one pass updates all three.
+/// A remainder s·a + t·b, of which only the coefficients that a quotient needs are worked out.
 struct Row<E> {
-    entries: Vec<E>,
-    /// One past the last nonzero coefficient of the remainder.
-    end: usize,
+    /// s and t, lowest degree first.
+    cofactors: [Vec<E>; 2],
+    /// By how much its degree is below that of a.
+    depth: usize,
+    /// Its first few coefficients from there down.
+    top: Vec<E>,
 }
 
 /// The steps on a and b, deg a > deg b, whose quotients have at most `degrees` degrees in all.
+///
+/// As in Berlekamp and Massey's method, only the cofactors are kept. A coefficient of a remainder is then
+/// two dot products, which need one reduction each, and a step takes two such coefficients as a rule.
 pub(super) fn steps<R: CoefficientRing>(
     a: &Poly<R>,
     b: &Poly<R>,
     degrees: usize,
 ) -> Result<EuclidMatrix<R>, Error> {
     let ring = a.ring();
-    // A cofactor never outgrows its room, so a shift of the whole row is a shift of each part.
-    let room = degrees + 1;
-    let start = 2 * room;
-    let row = |remainder: &Poly<R>, one_at: usize| {
-        let mut entries = Vec::with_capacity(start + remainder.coeffs().len());
-        entries.resize(start, ring.zero());
-        entries[one_at] = ring.one();
-        entries.extend_from_slice(remainder.coeffs());
-        Row { end: entries.len(), entries }
+    let reversed = [a, b].map(|poly| poly.reversed(a.coeffs().len()));
+    let coefficient = |row: &Row<R::Elem>, depth: usize| {
+        let [of_a, of_b] = [0, 1].map(|i| {
+            ring.dot(&row.cofactors[i], reversed[i].coeffs().get(depth..).unwrap_or_default())
+        });
+        ring.add(&of_a, &of_b)
     };
-    let (mut upper, mut lower) = (row(a, 0), row(b, room));
-    let shortest = (upper.end - degrees).max(start + 1);
-    while lower.end >= shortest {
-        let divisor = &lower.entries[..lower.end];
-        let unit = ring.inv(&divisor[lower.end - 1]).ok_or(Error::NotAField)?;
-        eliminate(ring, &mut upper.entries[..upper.end], divisor, &unit);
-        let nonzero = upper.entries[start..lower.end - 1].iter().rposition(|c| !ring.is_zero(c));
-        upper.end = nonzero.map_or(start, |last| start + last + 1);
+    let row = |cofactors| Row { cofactors, depth: 0, top: Vec::new() };
+    let (mut upper, mut lower) = (row([vec![ring.one()], vec![]]), row([vec![], vec![ring.one()]]));
+    let mut minus_quotient = Vec::new();
+    while let Some((depth, leading)) = (upper.depth + 1..=degrees)
+        .map(|depth| (depth, coefficient(&lower, depth)))
+        .find(|(_, leading)| !ring.is_zero(leading))
+    {
+        let minus_unit = ring.neg(&ring.inv(&leading).ok_or(Error::NotAField)?);
+        let len = depth - upper.depth + 1;
+        lower.depth = depth;
+        lower.top.clear();
+        lower.top.push(leading);
+        for row in [&mut upper, &mut lower] {
+            while row.top.len() < len {
+                row.top.push(coefficient(row, row.depth + row.top.len()));
+            }
+        }
+        minus_quotient.clear();
+        for i in 0..len {
+            minus_quotient.push(ring.mul(&upper.top[i], &minus_unit));
+            ring.add_scaled(&mut upper.top[i + 1..len], &lower.top[1..], &minus_quotient[i]);
+        }
+        for (own, other) in upper.cofactors.iter_mut().zip(&lower.cofactors) {
+            add_product(ring, own, other, &minus_quotient);
+        }
         std::mem::swap(&mut upper, &mut lower);
     }
-    let cofactors =
-        |row: Row<R::Elem>| [0, room].map(|at| a.with_coeffs(row.entries[at..at + room].to_vec()));
-    Ok(EuclidMatrix { rows: [cofactors(upper), cofactors(lower)] })
+    Ok(EuclidMatrix { rows: [upper, lower].map(|row| row.cofactors.map(|c| a.with_coeffs(c))) })
+}
+
+/// Adds to `sum` the product of `long` and a `short` polynomial, which has its highest degree first.
+fn add_product<R: CoefficientRing>(
+    ring: &R,
+    sum: &mut Vec<R::Elem>,
+    long: &[R::Elem],
+    short: &[R::Elem],
+) {
+    let degree = short.len() - 1;
+    sum.resize(sum.len().max(long.len() + degree), ring.zero());
+    if ring.as_words(&[]).is_some() {
+        for (shift, factor) in short.iter().rev().enumerate() {
+            ring.add_scaled(&mut sum[shift..], long, factor);
+        }
+        return;
+    }
+    // A reduction costs more than a product here, so each coefficient gets one.
+    for (i, low) in sum[..degree].iter_mut().enumerate() {
+        *low = ring.add(low, &ring.dot(long, &short[degree - i..]));
+    }
+    ring.add_sliding_dots(&mut sum[degree..], long, short);
 }
