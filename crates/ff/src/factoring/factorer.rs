@@ -2,21 +2,15 @@
 
 use std::collections::{BTreeSet, HashSet};
 use std::fmt;
-use std::sync::LazyLock;
 
 use dashu_int::ops::BitTest;
 
 use super::power::{Power, coprime_base};
-use super::primes::{Sieve, is_mersenne, is_prime, perfect_power, root_work, test_work};
+use super::primes::{is_mersenne, is_prime, perfect_power, root_work, test_work};
 use super::search::Search;
+use super::trial::{TRIAL_BITS, trial_division};
 use super::{Error, Report, Stopped};
 use crate::Natural;
-
-/// Primes of up to this many bits are found by trial division.
-const TRIAL_BITS: usize = 16;
-
-static SMALL_PRIMES: LazyLock<Vec<usize>> =
-    LazyLock::new(|| Sieve::up_to(1 << TRIAL_BITS).primes().collect());
 
 /// Factors numbers within one budget of some seconds. Its methods fail only with [`Error::Stopped`],
 /// unless they say otherwise.
@@ -83,7 +77,7 @@ impl<'a> Factorer<'a> {
     /// [`Error::Unfactored`] past the budget.
     pub fn factor(&mut self, n: &Natural) -> Result<Vec<Power>, Error> {
         let (mut open, mut primes, mut cofactors) =
-            (self.trial_division(n)?, Vec::new(), Vec::new());
+            (trial_division(n, &self.report)?, Vec::new(), Vec::new());
         while let Some(power) = open.pop() {
             if self.is_prime(&power.base)? {
                 primes.push(power);
@@ -107,32 +101,10 @@ impl<'a> Factorer<'a> {
             let lower = values.iter().filter(|(lower, _)| order.is_multiple_of(*lower));
             let value =
                 (base.pow(order) - 1_u8) / lower.map(|(_, value)| value).product::<Natural>();
-            powers.extend(self.trial_division(&value)?);
+            powers.extend(trial_division(&value, &self.report)?);
             values.push((order, value));
         }
         Ok(coprime_base(powers))
-    }
-
-    /// The small primes of a positive number, and the rest.
-    fn trial_division(&self, n: &Natural) -> Result<Vec<Power>, Error> {
-        let (mut rest, mut powers) = (n.clone(), Vec::new());
-        // One pass over a long number serves as many primes as fit a word.
-        let groups = SMALL_PRIMES.chunks(usize::BITS as usize / TRIAL_BITS);
-        for (done, group) in groups.clone().enumerate() {
-            if rest < Natural::from(group[0] * group[0]) {
-                break;
-            }
-            if done.is_multiple_of(16) {
-                (self.report)("dividing by small primes", done, groups.len())?;
-            }
-            let residue = &rest % group.iter().product::<usize>();
-            for &prime in group.iter().filter(|&&prime| residue.is_multiple_of(prime)) {
-                let base = Natural::from(prime);
-                powers.extend(rest.remove(&base).map(|exponent| Power { base, exponent }));
-            }
-        }
-        powers.extend((!rest.is_one()).then_some(Power { base: rest, exponent: 1 }));
-        Ok(powers)
     }
 
     /// The same number as coprime powers of smaller bases, if they can be found. The base must have
@@ -187,6 +159,26 @@ mod tests {
             let expected: Vec<_> =
                 primes.iter().map(|&(base, times)| (base.to_owned(), times)).collect();
             assert_eq!(factors(&product(&primes.iter().map(power).collect::<Vec<_>>())), expected);
+        }
+    }
+
+    #[test]
+    fn every_small_prime_is_found_beside_a_long_one() {
+        let long = Natural::ones(127);
+        for prime in super::super::Sieve::up_to(1 << TRIAL_BITS).primes().step_by(7) {
+            assert_eq!(factors(&(&long * prime)), [(prime.to_string(), 1), (long.to_string(), 1)]);
+        }
+    }
+
+    #[test]
+    fn primes_that_one_curve_may_find_together_are_told_apart() {
+        let is_prime = |n: &u64| is_prime(&(*n).into(), &|_, _, _| Ok(())).unwrap();
+        for bits in 16..30 {
+            let primes: Vec<_> = (1_u64 << bits..).filter(is_prime).take(24).collect();
+            for some in primes.chunks(2).chain(primes.chunks(6)) {
+                let expected: Vec<_> = some.iter().map(|prime| (prime.to_string(), 1)).collect();
+                assert_eq!(factors(&some.iter().map(|&p| Natural::from(p)).product()), expected);
+            }
         }
     }
 

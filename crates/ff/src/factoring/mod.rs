@@ -15,6 +15,7 @@ mod power;
 mod primes;
 mod rho;
 mod search;
+mod trial;
 
 pub use factorer::Factorer;
 pub use linrec_kernel::Stopped;

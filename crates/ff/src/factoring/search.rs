@@ -21,10 +21,13 @@ pub const MOST_SEARCHED_BITS: usize = 4096;
 /// The most work of one curve, between two reports.
 const LONGEST_CURVE: u64 = 400_000_000;
 
-/// Rho finds primes of up to about eight digits. Curves could not tell those apart, since they would
-/// find all at once.
-const RHO_CYCLE: usize = 1 << 14;
-const RHO_ATTEMPTS: u64 = 3;
+/// Rho is the faster way to primes of up to about six digits.
+const SHORT_CYCLE: usize = 1 << 10;
+
+/// The higher levels of curves would find all primes of up to about eight digits at once, so rho looks for
+/// those before them.
+const LONG_CYCLE: usize = 1 << 14;
+const LONG_ATTEMPTS: u64 = 3;
 
 /// So many curves of the last levels run between two looks at their results.
 const BATCH: usize = 8;
@@ -32,20 +35,22 @@ const BATCH: usize = 8;
 struct Level {
     bound: usize,
     curves: usize,
+    /// The longest cycle that rho looks for first, and its attempts on a number of one word.
+    rho: Option<(usize, u64)>,
 }
 
 /// For primes of about 10, 15, 20 and 25 digits.
 const LEVELS: [Level; 4] = [
-    Level { bound: 250, curves: 16 },
-    Level { bound: 2_000, curves: 32 },
-    Level { bound: 11_000, curves: 240 },
-    Level { bound: 50_000, curves: usize::MAX },
+    Level { bound: 250, curves: 16, rho: Some((SHORT_CYCLE, 1)) },
+    Level { bound: 2_000, curves: 32, rho: Some((LONG_CYCLE, LONG_ATTEMPTS)) },
+    Level { bound: 11_000, curves: 240, rho: None },
+    Level { bound: 50_000, curves: usize::MAX, rho: None },
 ];
 
 /// The methods for one number, with the count of its words hidden.
 trait Methods: Sync {
     fn words(&self) -> u64;
-    fn rho(&self, increment: u64) -> Option<Natural>;
+    fn rho(&self, increment: u64, longest_cycle: usize) -> Option<Natural>;
     fn curve(&self, start: &Start, stages: &Stages) -> Option<Natural>;
 }
 
@@ -54,8 +59,8 @@ impl<const N: usize> Methods for Montgomery<N> {
         N as u64
     }
 
-    fn rho(&self, increment: u64) -> Option<Natural> {
-        rho::divisor(self, increment, RHO_CYCLE)
+    fn rho(&self, increment: u64, longest_cycle: usize) -> Option<Natural> {
+        rho::divisor(self, increment, longest_cycle)
     }
 
     fn curve(&self, start: &Start, stages: &Stages) -> Option<Natural> {
@@ -65,7 +70,8 @@ impl<const N: usize> Methods for Montgomery<N> {
 
 fn methods(n: &Natural) -> Option<Box<dyn Methods>> {
     Some(match n.bit_len().div_ceil(64) {
-        ..=2 => Box::new(Montgomery::<2>::new(n)),
+        ..=1 => Box::new(Montgomery::<1>::new(n)),
+        2 => Box::new(Montgomery::<2>::new(n)),
         3 => Box::new(Montgomery::<3>::new(n)),
         4 => Box::new(Montgomery::<4>::new(n)),
         5..=6 => Box::new(Montgomery::<6>::new(n)),
@@ -110,19 +116,25 @@ impl Search {
         let product_cost = methods.words().pow(2) + PRODUCT_OVERHEAD;
         let report =
             |spent: u64| report("factoring", (spent / 1000) as usize, (BUDGET / 1000) as usize);
-        for increment in 1..=if n.bit_len() <= 64 { RHO_ATTEMPTS } else { 1 } {
-            report(self.spent)?;
-            if let Some(divisor) = methods.rho(increment) {
-                return Ok(Some(divisor));
-            }
-        }
         for (level, stages) in LEVELS.iter().zip(&mut self.stages) {
+            if let Some((cycle, attempts)) = level.rho {
+                for increment in 1..=if n.bit_len() <= 64 { attempts } else { 1 } {
+                    report(self.spent)?;
+                    if let Some(divisor) = methods.rho(increment, cycle) {
+                        return Ok(Some(divisor));
+                    }
+                }
+            }
             let stages = &*stages.get_or_insert_with(|| Stages::new(level.bound));
             let cost = stages.products() as u64 * product_cost;
             let batch = if cost < 1 << 21 { 1 } else { BATCH };
             for _ in 0..level.curves / batch {
                 let (spent, work) = (self.spent, cost * batch as u64);
                 if cost > LONGEST_CURVE || spent + work > BUDGET {
+                    // Rho is free of the budget, and may be still to come.
+                    if level.bound == LEVELS[0].bound {
+                        break;
+                    }
                     return Ok(None);
                 }
                 // Suyama's parameter must be above 5.

@@ -20,7 +20,7 @@ pub(crate) fn limbs(words: &[Word]) -> impl Iterator<Item = u32> {
 }
 
 /// The 64-bit words, lowest first.
-pub(crate) fn u64_words(words: &[Word]) -> Cow<'_, [u64]> {
+pub fn u64_words(words: &[Word]) -> Cow<'_, [u64]> {
     if Word::BITS == u64::BITS {
         return Cow::Borrowed(bytemuck::cast_slice(words));
     }

@@ -48,21 +48,34 @@ impl<const N: usize> Montgomery<N> {
     }
 
     /// a + b.
+    #[inline]
     pub fn add(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
         let (sum, carry) = add(a, b);
         self.reduced(sum, carry)
     }
 
     /// a − b.
+    #[inline]
     pub fn sub(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
         let (difference, borrow) = sub(a, b);
         let mask = u64::from(borrow).wrapping_neg();
         add(&difference, &self.words.map(|word| word & mask)).0
     }
 
-    /// a·b: a row of the product and a word of the reduction at a time.
-    #[inline(never)]
+    /// a·b. Up to two words stay in registers, where a call would cost as much as the product.
+    #[inline(always)]
     pub fn mul(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+        if N <= 2 { self.mul_inline(a, b) } else { self.mul_apart(a, b) }
+    }
+
+    #[inline(never)]
+    fn mul_apart(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
+        self.mul_inline(a, b)
+    }
+
+    /// A row of the product and a word of the reduction at a time.
+    #[inline(always)]
+    fn mul_inline(&self, a: &Residue<N>, b: &Residue<N>) -> Residue<N> {
         let (mut sum, mut overflow) = ([0; N], false);
         for &weight in b {
             let (low, mut carry) = a[0].carrying_mul(weight, sum[0]);
@@ -79,6 +92,7 @@ impl<const N: usize> Montgomery<N> {
     }
 
     /// a².
+    #[inline(always)]
     pub fn square(&self, a: &Residue<N>) -> Residue<N> {
         self.mul(a, a)
     }
