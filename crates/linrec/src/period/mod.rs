@@ -11,6 +11,7 @@ mod far_index;
 mod orbit;
 mod order;
 mod roots;
+mod units;
 
 pub use answer::Period;
 #[cfg(feature = "text")]

@@ -1,13 +1,10 @@
 //! What the period needs to know of a polynomial over a finite field, with the field's type hidden.
 
-use linrec_poly::ladder::power_of_x;
 use linrec_poly::{BigResidueRing, CoefficientRing, EqualDegree, Integer, Natural, Poly};
 
+use super::units::{RootPowers, Units};
 use crate::error::Error;
 use crate::options::Options;
-
-/// Whether some elements all have an order that divides this number.
-pub(super) type OrderTest<'a> = Box<dyn Fn(&Natural) -> Result<bool, Error> + 'a>;
 
 /// Nonzero roots that lie in one field.
 pub(super) struct RootGroup<'a> {
@@ -15,7 +12,7 @@ pub(super) struct RootGroup<'a> {
     pub(super) degree: usize,
     /// How often each is a root.
     pub(super) multiplicity: usize,
-    pub(super) have_order_dividing: OrderTest<'a>,
+    pub(super) units: Box<dyn Units + 'a>,
 }
 
 /// The nonzero roots of a monic polynomial over a finite field.
@@ -30,14 +27,10 @@ pub(super) fn root_groups<'a, F: CoefficientRing + 'a>(
     for part in poly.shifted_down(poly.valuation().unwrap_or(0)).squarefree_decomposition()? {
         let report = options.reporter("factoring the recurrence");
         for EqualDegree { product, degree } in part.base.distinct_degree_factors(&report)? {
-            let test = move |exponent: &Natural| {
-                let power = power_of_x(&product, exponent, &options.reporter("testing a period"))?;
-                Ok(Poly::new(product.ring(), power) == Poly::one(product.ring()))
-            };
             groups.push(RootGroup {
                 degree: degree * field_degree,
                 multiplicity: part.multiplicity,
-                have_order_dividing: Box::new(test),
+                units: Box::new(RootPowers::new(product, options)),
             });
         }
     }

@@ -116,6 +116,26 @@ proptest! {
     }
 }
 
+/// The polynomial has several factors, and the orders of its roots lack the primes that the lag has.
+#[test]
+fn a_long_period_has_no_prime_to_spare() {
+    for (prime, seed) in
+        [101, 65_537, 1_000_003].into_iter().flat_map(|p| (0..8).map(move |s| (p, s)))
+    {
+        let ring = modulo(prime);
+        let terms = sequence(&ring, &[(4, 1), (2, 1), (2, 1)], 0, seed);
+        let thinned = iterate(&terms, 20 * 12).into_iter().step_by([1, 12][seed as usize % 2]);
+        let rule = Sequence::guess_elems(&ring, thinned.collect()).unwrap().sequence;
+        let (period, preperiod) = found(&rule);
+        let comes_back = |shift: &Natural| {
+            (preperiod..preperiod + 8).all(|n| rule.term(shift + n) == rule.term(n))
+        };
+        let mut factorer = ff::factoring::Factorer::new(&[], 0, |_, _, _| Ok(())).unwrap();
+        let primes = factorer.factor(&period).unwrap();
+        assert!(comes_back(&period) && !primes.iter().any(|p| comes_back(&(&period / &p.base))));
+    }
+}
+
 fn longest(characteristic: &str, modulus: u64, primes: &[Natural]) -> Result<Natural, Error> {
     let rule = Reader::new(&modulo(modulus)).characteristic(characteristic).unwrap();
     Ok(rule.period_with(primes, &Options::default())?.period)
