@@ -307,3 +307,11 @@ fn wrong_shapes_are_refused() {
     let frugal = MatrixSolver::with_options(&huge, Options::default().with_memory_limit(1 << 30));
     assert!(matches!(frugal.power(2), Err(Error::NotEnoughMemory { .. })));
 }
+
+#[test]
+fn large_matrices_of_long_residues_agree_with_plain_squaring() {
+    let ring = BigResidueRing::new(Integer::from(10).pow(70) + 1).unwrap();
+    let rows: Rows<BigResidueRing> = (0..48).map(|seed| elems(&ring, 48, &mut rng(seed))).collect();
+    let power = MatrixSolver::new(&matrix(&ring, &rows)).power(5).unwrap();
+    assert_eq!(rows_of(&power), squaring(&ring, &rows, 5));
+}

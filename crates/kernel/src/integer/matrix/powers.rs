@@ -30,6 +30,14 @@ impl IntegerMatrix {
         identity
     }
 
+    /// The product with a matrix of the same size.
+    ///
+    /// # Errors
+    /// If the `report` says so.
+    pub fn product(&self, other: &Self, report: Report) -> Result<Vec<Integer>, Stopped> {
+        Ok(self.times(Job::new(self.limit, report), [&self.digits, &other.digits])?.to_integers())
+    }
+
     /// The power, by repeated squaring.
     ///
     /// # Errors
