@@ -79,6 +79,9 @@ impl Component {
                 list.push(moved);
             }
         }
+        if let ([_], []) = (&natural[..], &nearby[..]) {
+            return Ok(natural.remove(0));
+        }
         let least = natural.iter().map(|component| component.clutter(&shape)).min();
         nearby.retain(|component| Some(component.clutter(&shape)) < least);
         let candidates =
@@ -113,6 +116,9 @@ impl Component {
     }
 
     fn times_power_of_root(&self, exponent: i64) -> Result<Self, Error> {
+        if exponent == 0 {
+            return Ok(self.clone());
+        }
         let base = over_rationals(&self.factor.base);
         let power = power_of_root(&base, exponent)?;
         let weights = self.weights.iter().map(|weight| match power.coeffs() {

@@ -41,10 +41,16 @@ pub(super) fn decompose(
     let earlier = numerator.div_series(&denominator, transient)?;
     let residue = (numerator - &earlier * &denominator).shifted_down(transient).reversed(order);
     let (from, count) = (offset + transient, factors.len());
-    let mut components = Vec::new();
+    let (mut components, derivative) = (Vec::new(), characteristic.derivative());
     for factor in factors {
         options.report("untangling", components.len(), count)?;
-        components.push(component_of(factor, &residue, &characteristic, &from, options)?);
+        components.push(component_of(
+            factor,
+            &residue,
+            [&characteristic, &derivative],
+            &from,
+            options,
+        )?);
     }
     Ok(Decomposition { from, earlier: earlier.into_padded(transient), components })
 }
@@ -66,7 +72,7 @@ pub(super) fn factors_of(
 fn component_of(
     factor: IntegerFactor,
     numerator: &Poly<Rationals>,
-    characteristic: &Poly<Rationals>,
+    [characteristic, derivative]: [&Poly<Rationals>; 2],
     from: &Integer,
     options: &Options,
 ) -> Result<Component, Error> {
@@ -84,10 +90,12 @@ fn component_of(
         forms.push(component(in_powers_of_index(&base, pole, from, options)?, None));
     } else {
         // The residue at a simple root is N/P′.
-        let (value, slope) =
-            (at_root(numerator, &base)?, at_root(&characteristic.derivative(), &base)?);
+        let (value, slope) = (at_root(numerator, &base)?, at_root(derivative, &base)?);
         if is_divided {
-            let residue = at_root(&(&value * slope.inverse_mod(&base)?), &base)?;
+            let residue = match slope.coeffs() {
+                [number] => value.clone().scaled(&number.recip()),
+                _ => at_root(&(&value * slope.inverse_mod(&base)?), &base)?,
+            };
             forms.push(component(vec![residue], None));
         }
         if !is_divided || matches!(Shape::of(&factor), Shape::SumOverRoots) {
