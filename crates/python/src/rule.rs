@@ -43,16 +43,19 @@ pub(crate) fn affine_fields<'py>(
 pub(crate) struct Rule {
     ring: Py<Ring>,
     rule: Arc<AnyOpenRule>,
+    /// That of reading it, which tells whether it is short.
+    pace: Pace,
 }
 
 impl Rule {
     fn read(
         ring: &Bound<'_, Ring>,
+        pace: Pace,
         read: impl FnOnce(&Reader) -> Result<AnyOpenRule, Error> + Send + 'static,
     ) -> PyResult<Self> {
         let reader = ring.get().reader.clone();
-        let rule = run(ring.py(), Pace::Unknown, move |job| read(&job.reader(reader)))?;
-        Ok(Self { ring: ring.clone().unbind(), rule: rule.into() })
+        let rule = run(ring.py(), pace, move |job| read(&job.reader(reader)))?;
+        Ok(Self { ring: ring.clone().unbind(), rule: rule.into(), pace })
     }
 }
 
@@ -61,7 +64,7 @@ impl Rule {
     /// From a text such as `a(n) = 2a(n-1) + 1`.
     #[staticmethod]
     fn from_formula(ring: &Bound<'_, Ring>, text: String, version: Version) -> PyResult<Self> {
-        Self::read(ring, move |reader| {
+        Self::read(ring, Pace::Unknown, move |reader| {
             let (reader, source) = (version.reader(reader), Source::from_text("FORMULA", text));
             reader.open_rule(&source)?.ok_or_else(|| match reader.formula(&source, None) {
                 Ok(_) => Error::bad_input(
@@ -76,14 +79,15 @@ impl Rule {
     #[staticmethod]
     fn from_signature(ring: &Bound<'_, Ring>, signature: &Bound<'_, PyAny>) -> PyResult<Self> {
         let signature = List::of("signature", signature, ring)?;
-        Self::read(ring, move |reader| Ok(signature.signature(reader)?.into()))
+        let pace = Pace::quick_if(ring.get().is_small && signature.is_small());
+        Self::read(ring, pace, move |reader| Ok(signature.signature(reader)?.into()))
     }
 
     /// From the text of its characteristic polynomial.
     #[staticmethod]
     fn from_charpoly(ring: &Bound<'_, Ring>, text: String) -> PyResult<Self> {
         let source = Source::from_text("charpoly", text);
-        Self::read(ring, move |reader| Ok(reader.characteristic(&source)?.into()))
+        Self::read(ring, Pace::Unknown, move |reader| Ok(reader.characteristic(&source)?.into()))
     }
 
     /// Whether it has no forcing term.
@@ -99,7 +103,7 @@ impl Rule {
     /// The sequence that starts 0, …, 0, 1 and has its recurrence.
     fn impulse_response(&self, py: Python<'_>) -> PyResult<Sequence> {
         let rule = Arc::clone(&self.rule);
-        let sequence = run(py, Pace::Unknown, move |_| rule.impulse_response())?;
+        let sequence = run(py, self.pace, move |_| rule.impulse_response())?;
         let (given, own) = (self.ring.bind(py), sequence.ring());
         if own == *given.get().reader.ring() {
             return Ok(Sequence::new(given, sequence));
@@ -158,13 +162,18 @@ type RootSet = (Vec<Int>, Option<usize>, Vec<(f64, f64)>);
 
 #[pymethods]
 impl Solution {
-    /// The whole line for people, and the formula as text, for LaTeX and for SymPy.
-    fn texts(&self, py: Python<'_>) -> PyResult<(String, String, String, String)> {
+    /// The formula in the format `text`, `latex` or `sympy`, or else the whole line for people.
+    fn text(&self, py: Python<'_>, format: &str) -> PyResult<String> {
         let solution = Arc::clone(&self.0);
+        let format = match format {
+            "text" => Some(Format::Text),
+            "latex" => Some(Format::Latex),
+            "sympy" => Some(Format::Sympy),
+            _ => None,
+        };
         run(py, Pace::Unknown, move |_| {
-            let [text, latex, sympy] = [Format::Text, Format::Latex, Format::Sympy]
-                .map(|format| solution.form().to_text(format));
-            Ok((solution.to_string(), text, latex, sympy))
+            Ok(format
+                .map_or_else(|| solution.to_string(), |format| solution.form().to_text(format)))
         })
     }
 

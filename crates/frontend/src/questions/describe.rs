@@ -67,6 +67,14 @@ impl AnySequence {
         in_ring!(self.expanded()?, sequence => describe(sequence, spelling))
     }
 
+    /// The squarefree parts of its [`Description`] alone.
+    ///
+    /// # Errors
+    /// As [`describe`](Self::describe).
+    pub fn squarefree(&self, spelling: Spelling) -> Result<Option<Vec<SquarefreePart>>, Error> {
+        in_ring!(self.expanded()?, sequence => squarefree(sequence.recurrence(), spelling))
+    }
+
     /// That part of its [`Description`] alone.
     ///
     /// # Errors
@@ -151,11 +159,18 @@ fn parts_in_text<R: Notation>(parts: &[Factor<R>], spelling: Spelling) -> Vec<Sq
     parts.iter().map(in_text).collect()
 }
 
+fn squarefree<R: Notation>(
+    rule: &Recurrence<R>,
+    spelling: Spelling,
+) -> Result<Option<Vec<SquarefreePart>>, Error> {
+    let parts = rule.ring().is_field().then(|| rule.squarefree_decomposition());
+    Ok(parts.transpose()?.map(|parts| parts_in_text(&parts, spelling)))
+}
+
 fn describe<R: Notation>(sequence: &Sequence<R>, spelling: Spelling) -> Result<Description, Error> {
     let recurrence = sequence.recurrence();
-    let parts = sequence.ring().is_field().then(|| recurrence.squarefree_decomposition());
     Ok(Description {
-        squarefree: parts.transpose()?.map(|parts| parts_in_text(&parts, spelling)),
+        squarefree: squarefree(recurrence, spelling)?,
         offset: sequence.offset().clone(),
         signature: spelling.entries(&recurrence.signature()),
         initial: spelling.entries(sequence.initial_terms()),

@@ -24,17 +24,20 @@ class ClosedForm:
     def __init__(self, native: _native.Solution, remake: Callable[[], ClosedForm]) -> None:
         """Use `Sequence.closed_form` or `Recurrence.general_solution`."""
         self._native, self._remake = native, remake
-        self._line, self._formula, self._latex, self._sympy = native.texts()
+
+    @cached_property
+    def _line(self) -> str:
+        return self._native.text("line")
 
     @property
     def formula(self) -> str:
         """The formula alone, such as "2^n - 1"."""
-        return self._formula
+        return self._native.text("text")
 
     @property
     def latex(self) -> str:
         """The formula for LaTeX's math mode."""
-        return self._latex
+        return self._native.text("latex")
 
     @property
     def holds_from(self) -> int:
@@ -77,7 +80,7 @@ class ClosedForm:
         """
         from ._sympy import closed_form
 
-        return closed_form(self._sympy, n, self.earlier_terms if piecewise else {})
+        return closed_form(self._native.text("sympy"), n, self.earlier_terms if piecewise else {})
 
     def _sympy_(self) -> sympy.Expr:
         return self.to_sympy()
@@ -94,7 +97,7 @@ class ClosedForm:
         return self._line
 
     def _repr_latex_(self) -> str:
-        return rf"$a_{{n}} = {self._latex}, \quad n \geq {to_decimal(self.holds_from)}$"
+        return rf"$a_{{n}} = {self.latex}, \quad n \geq {to_decimal(self.holds_from)}$"
 
     def __reduce__(self) -> tuple[Any, ...]:
         return self._remake, ()

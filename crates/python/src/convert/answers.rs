@@ -201,6 +201,7 @@ impl Answers {
         }
         let mut others = run.map(|term| Ok(Answer::new(term?, spelling)));
         let rest = Self::gather(job, count - all.len() as u64, &mut others)?;
+        all.words.extend(rest.words);
         Ok(Self { words: all.words, ..rest })
     }
 
@@ -211,15 +212,18 @@ impl Answers {
         count: u64,
         answers: &mut dyn Iterator<Item = Result<Answer, Error>>,
     ) -> Result<Self, Error> {
-        let (mut gathered, mut allowance) = (Vec::new(), Allowance::default());
+        let (mut gathered, mut allowance) = (Self::default(), Allowance::default());
         for answer in answers {
             job.go_on()?;
             let answer = answer?;
             let (bytes, left) = (answer.bytes(), count.saturating_sub(gathered.len() as u64));
             allowance.take(&job.options, bytes, 1, left)?;
-            gathered.push(answer);
+            match answer {
+                Answer::Word(word) if gathered.others.is_empty() => gathered.words.push(word),
+                answer => gathered.push(answer),
+            }
         }
-        Ok(Self { words: Vec::new(), others: gathered })
+        Ok(gathered)
     }
 
     /// As [`gather`](Self::gather), for elements.

@@ -37,6 +37,19 @@ fn pairs(parts: Vec<SquarefreePart>) -> Vec<(String, usize)> {
     parts.into_iter().map(|part| (part.factor, part.multiplicity)).collect()
 }
 
+impl Sequence {
+    /// For a few gcds or products of polynomials of its order, which cost no more than a near term.
+    fn pace_of_algebra(&self) -> Pace {
+        Pace::quick_if(self.sequence.is_quick(&(self.sequence.offset() + u8::MAX), 1))
+    }
+
+    fn pace_of_jump(&self, distance: &IndexArgument) -> Pace {
+        let is_quick =
+            |steps: &Integer| self.sequence.is_quick(&(self.sequence.offset() + steps), 1);
+        Pace::quick_if(matches!(distance, IndexArgument::Number(steps) if is_quick(steps)))
+    }
+}
+
 #[pymethods]
 impl Sequence {
     /// The first index.
@@ -126,7 +139,9 @@ impl Sequence {
         digits: Option<usize>,
     ) -> Object<'py> {
         let (Int(first), spelling) = (first, self.spelling());
-        let sum = self.ask(py, Pace::Unknown, move |a, job| {
+        let is_quick = |end| digits.is_none() && self.sequence.is_quick(end, 1);
+        let is_quick = matches!(&last, IndexArgument::Number(n) if is_quick(n) && is_quick(&first));
+        let sum = self.ask(py, Pace::quick_if(is_quick), move |a, job| {
             let Some(last) = last.end()? else {
                 return Ok(a.infinite_sum(first, digits, &job.options)?.into());
             };
@@ -232,7 +247,7 @@ impl Sequence {
     /// The coefficients of x^distance modulo the characteristic polynomial.
     fn jump<'py>(&self, py: Python<'py>, distance: IndexArgument) -> Objects<'py> {
         let spelling = self.spelling();
-        let coefficients = self.ask(py, Pace::Unknown, move |a, job| {
+        let coefficients = self.ask(py, self.pace_of_jump(&distance), move |a, job| {
             let coefficients = jump(a, distance, job)?.coefficients;
             Answers::of_elements(
                 job,
@@ -247,14 +262,14 @@ impl Sequence {
     /// The a and c of so many steps x ↦ a·x + c.
     fn affine_jump<'py>(&self, py: Python<'py>, distance: IndexArgument) -> Objects<'py> {
         affine_fields(
-            self.ask(py, Pace::Unknown, move |a, job| jump(a, distance, job))?,
+            self.ask(py, self.pace_of_jump(&distance), move |a, job| jump(a, distance, job))?,
             self.ring.bind(py),
         )
     }
 
     /// The coefficients of a jump as the bits of a number.
     fn jump_bits(&self, py: Python<'_>, distance: IndexArgument) -> PyResult<Int> {
-        self.ask(py, Pace::Unknown, move |a, job| {
+        self.ask(py, self.pace_of_jump(&distance), move |a, job| {
             Ok(jump(a, distance, job)?.coefficients.into_bits().into())
         })
     }
@@ -301,14 +316,16 @@ impl Sequence {
     /// The characteristic polynomial as text.
     fn charpoly(&self, py: Python<'_>) -> PyResult<String> {
         let spelling = self.spelling();
-        self.ask(py, Pace::Unknown, move |a, job| a.expand(&job.options)?.characteristic(spelling))
+        self.ask(py, self.pace_of_algebra(), move |a, job| {
+            a.expand(&job.options)?.characteristic(spelling)
+        })
     }
 
     /// Its squarefree parts with their multiplicities, if the ring is a field.
     fn squarefree(&self, py: Python<'_>) -> PyResult<Option<Vec<(String, usize)>>> {
         let spelling = self.spelling();
-        let parts = self.ask(py, Pace::Unknown, move |a, job| {
-            Ok(a.expand(&job.options)?.describe(spelling)?.squarefree)
+        let parts = self.ask(py, self.pace_of_algebra(), move |a, job| {
+            a.expand(&job.options)?.squarefree(spelling)
         })?;
         Ok(parts.map(pairs))
     }
