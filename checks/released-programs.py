@@ -30,7 +30,15 @@ UPGRADES = [
         "docs/command-line.md",
         "(x^2-x+1)/(-2*x^3+5*x^2-4*x+1)\nsquarefree parts     (x-2) * (x-1)^2\n",
         "(1-x+x^2)/((1-x)^2(1-2x))\nirreducible factors  (x-2) * (x-1)^2\n"
-        "stable               no: a root is outside the unit circle, or repeated on it\n",
+        "stable               no: a root is outside the unit circle, or repeated on it\n"
+        "kind                 constant, since it obeys a linear rule with constant coefficients\n",
+    ),
+    # What was refused has an answer.
+    (
+        "docs/command-line.md",
+        "error: this coefficient depends on the index; only constant coefficients are read\n"
+        "  --> FORMULA, column 8\n   | a(n) = n*a(n-1), a(0) = 1\n   |        ^^^^^^^^\n",
+        "120\n",
     ),
     # Pickles have version 2.
     ("docs/python.md", "(1, 'terms', ", "(2, 'terms', "),

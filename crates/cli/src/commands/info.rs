@@ -4,7 +4,7 @@ use std::io;
 use clap::Args;
 use linrec::text::Question;
 use linrec::{Bytes, Plan, Stability, to_decimal};
-use linrec_frontend::{Description, IndexList, SquarefreePart};
+use linrec_frontend::{Description, IndexList, Outline, SquarefreePart};
 use serde_json::{Value, json};
 
 use super::outline::{about_digits, print_outline};
@@ -62,11 +62,11 @@ impl Info {
         };
         let roots = Roots { factors: sequence.factors(spelling(), options)?, stability };
         if context.settings.json {
-            return Ok(print_as_json(description, roots, plan, has_terms)?);
+            return Ok(print_as_json(sequence.outline(), description, roots, plan, has_terms)?);
         }
         description.generating_function =
             sequence.written_generating_function(spelling(), options)?;
-        Ok(print_as_fields(description, roots, plan, has_terms)?)
+        Ok(print_as_fields(sequence.outline(), description, roots, plan, has_terms)?)
     }
 }
 
@@ -77,6 +77,7 @@ struct Roots {
 }
 
 fn print_as_json(
+    outline: Outline,
     description: Description,
     roots: Roots,
     plan: Option<Plan>,
@@ -93,6 +94,8 @@ fn print_as_json(
         "squarefree": description.squarefree.map(|parts| parts.iter().map(part).collect::<Vec<_>>()),
         "factors": roots.factors.map(|parts| parts.iter().map(part).collect::<Vec<_>>()),
         "stable": roots.stability.map(|stability| stability == Stability::Stable),
+        "kind": outline.kind,
+        "why": outline.why,
     });
     if !has_terms {
         for key in ["offset", "initial", "generating_function"] {
@@ -109,6 +112,7 @@ fn print_as_json(
 }
 
 fn print_as_fields(
+    outline: Outline,
     description: Description,
     roots: Roots,
     plan: Option<Plan>,
@@ -147,6 +151,7 @@ fn print_as_fields(
         Stability::Unstable => "no: a root is outside the unit circle, or repeated on it",
     };
     fields.extend(roots.stability.map(|stability| ("stable", verdict(stability).to_owned())));
+    fields.push(("kind", outline.to_string()));
     if let Some(plan) = plan {
         fields.push(("method", plan.to_string()));
         fields.extend(plan.digits.map(|count| ("size of the answer", about_digits(count))));

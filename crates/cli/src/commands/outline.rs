@@ -17,8 +17,7 @@ pub(super) fn print_outline(
     let (outline, offset) = (sequence.outline(), to_decimal(sequence.offset()));
     let mut object =
         json!({"kind": outline.kind, "why": outline.why, "signature": null, "offset": offset});
-    let mut fields =
-        vec![("kind", format!("{}, since {}", outline.kind, outline.why)), ("first index", offset)];
+    let mut fields = vec![("kind", outline.to_string()), ("first index", offset)];
     if let Some(rule) = sequence.varying_rule() {
         let singular: Vec<_> = rule.singular.iter().map(to_decimal).collect();
         let value = |(index, value): &(Integer, _)| format!("a({index}) = {value}");

@@ -46,6 +46,12 @@ pub struct Outline {
     pub why: String,
 }
 
+impl std::fmt::Display for Outline {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "{}, since {}", self.kind, self.why)
+    }
+}
+
 impl AnySequence {
     /// Its kind.
     pub fn outline(&self) -> Outline {

@@ -66,18 +66,17 @@ impl Reader {
     }
 }
 
-/// A text of another kind is no open rule, and no error here unless it lacks its values too.
+/// A text of another kind is no open rule, and no error here unless it lacks its values.
 fn unless_of_other_kind<R: CoefficientRing, T>(
     reader: &text::Reader<R>,
     text: &str,
     outcome: Result<Option<T>, TextError>,
 ) -> Result<Option<T>, TextError> {
-    outcome.or_else(|error| {
-        let lacks_values = || {
-            reader
-                .rules(text, None)
-                .is_err_and(|other| other.kind() == TextErrorKind::InitialValues)
-        };
-        if is_of_other_kind(&error) && !lacks_values() { Ok(None) } else { Err(error) }
-    })
+    match outcome {
+        Err(error) if is_of_other_kind(&error) => match reader.rules(text, None) {
+            Err(lack) if lack.kind() == TextErrorKind::InitialValues => Err(lack),
+            _ => Ok(None),
+        },
+        outcome => outcome,
+    }
 }
