@@ -1,6 +1,6 @@
 //! Which rule a list is given, and what the user is told about it.
 
-use linrec::{Integer, Sequence};
+use linrec::{Integer, Ring, Sequence};
 use linrec_holonomic::guess::{self, Relation, Slip, needed_spare};
 
 use crate::notation::Notation;
@@ -19,21 +19,16 @@ const HIGHEST_COVERED_ORDER: usize = 1 << 12;
 /// A wrong term is sought by the rule of at most so many terms before or after it.
 const LONGEST_PART: usize = 1 << 11;
 
-/// What a search has found in one ring.
-enum Found {
-    /// So many terms confirm a polynomial of this degree.
-    Polynomial {
-        degree: usize,
-        spare: usize,
-    },
-    Rule {
-        text: String,
-        order: usize,
-        spare: usize,
-        last: Option<Integer>,
-    },
-    Nothing,
-}
+/// A constant rule or a polynomial with so few spare terms may be an accident, as where a Hankel determinant of
+/// Motzkin's numbers vanishes. In a list of up to this length, a rule with coefficients in n may then displace it.
+const WEAK_SPARE: isize = 8;
+const LONGEST_DISPUTED: usize = 1 << 10;
+
+/// Two rules for one list are the same if they agree on so many further terms.
+const FURTHER_TERMS: u64 = 32;
+
+/// The index of one wrong term, and the words for it.
+type WrongTerm = (Integer, String);
 
 impl Reader {
     /// A list to guess from, which messages call `name`, or else the first terms of a formula.
@@ -127,90 +122,106 @@ impl Reader {
         } else {
             Ok(terms.clone().guess()?)
         };
-        let (confirmed, offset) =
-            (constant.as_ref().ok().filter(|guess| guess.spare > 0), &terms.offset);
-        let strays = confirmed.map(|guess| stray_terms(&guess.sequence)).transpose()?;
-        if strays == Some(0) {
-            return Ok(constant?);
+        let confirmed = constant.as_ref().ok().filter(|guess| guess.spare > 0).cloned();
+        let strays = confirmed.as_ref().map_or(Ok(0), |guess| stray_terms(&guess.sequence))?;
+        let leader = confirmed.map_or_else(|| polynomial(&terms), |guess| Ok(Some(guess)))?;
+        // Up to order 2, no rule with coefficients in n has fewer unknowns.
+        let is_weak = |guess: &Guess| {
+            guess.spare <= WEAK_SPARE && guess.order > 2 && terms.len() <= LONGEST_DISPUTED
+        };
+        let (rival, mut wrong) = match leader.as_ref().is_none_or(is_weak) {
+            true => in_ring!(&terms.entries, list => self.varying(list, &terms.offset)?),
+            false => (None, None),
+        };
+        let displaces = |rival: &Guess| {
+            leader.as_ref().is_none_or(|leader| {
+                rival.spare > leader.spare && self.part_ways(leader, rival, &terms)
+            })
+        };
+        let rival = match rival.filter(displaces) {
+            Some(rival) if wrong.is_none() => return Ok(rival),
+            rival => rival,
+        };
+        if leader.is_some() && strays == 0 {
+            wrong = None;
+        } else if wrong.is_none() {
+            wrong = in_ring!(&terms.entries, list => {
+                constant_slip(&list.ring, &list.elems, &terms.offset).map(|slip| self.described(list, &terms.offset, slip))
+            });
         }
-        let (found, slip) =
-            in_ring!(&terms.entries, list => self.search(list, offset, confirmed.is_none())?);
-        let wrong_index = slip.as_ref().map(|(index, _)| index.clone());
-        let guess = match (found, constant) {
-            (Found::Polynomial { degree, spare }, _) => {
-                let sequence = AnySequence::new(
-                    map_ring!(terms.entries, ListIn { ring, mut elems } => {
-                        elems.truncate(degree + 1);
-                        let ones = Sequence::exponential_polynomial(&ring, &linrec::Ring::one(&ring), degree)?;
-                        Sequence::new(ones.recurrence().clone(), elems)?.with_offset(terms.offset)
-                    }),
-                );
-                return Ok(Guess {
-                    degree: Some(degree),
-                    ..Guess::new(sequence, degree + 1, spare as isize)
-                });
-            }
-            (Found::Rule { text, order, spare, last }, _) => {
-                let reader = Self::new(self.ring.clone());
-                let sequence =
-                    reader.formula(&Source::from_text("the guess", text.clone()), None)?;
-                let sequence = last
-                    .iter()
-                    .fold(sequence, |sequence, last| sequence.without_terms_above(last.clone()));
-                Guess { text: Some(text), last, ..Guess::new(sequence, order, spare as isize) }
-            }
-            (_, Ok(guess)) => guess,
-            (_, Err(linrec::Error::NoSpareTerm { .. })) if !is_strict => terms.guess()?,
-            (_, Err(error)) => {
-                return Err(slip
+        let guess = match (leader.or(rival), constant) {
+            (Some(guess), _) | (None, Ok(guess)) => guess,
+            (None, Err(linrec::Error::NoSpareTerm { .. })) if !is_strict => terms.guess()?,
+            (None, Err(error)) => {
+                return Err(wrong
                     .into_iter()
                     .fold(error.into(), |error: Error, (_, words)| error.advise(words)));
             }
         };
-        match (slip, strays) {
-            (Some((_, words)), _) => self.note(words, None),
-            (None, Some(count @ 1..)) => self.note_stray_terms(count),
-            _ => {}
+        match &wrong {
+            Some((_, words)) => self.note(words, None),
+            None if strays > 0 => self.note_stray_terms(strays),
+            None => {}
         }
-        Ok(Guess { wrong_index, ..guess })
+        Ok(Guess { wrong_index: wrong.map(|(index, _)| index), ..guess })
     }
 
-    /// The index of one wrong term, with the words for it, and another kind of rule if that `is_open`.
-    fn search<R: Notation>(
+    /// Whether two rules that give the `terms` go on differently.
+    fn part_ways(&self, one: &Guess, other: &Guess, terms: &TermList) -> bool {
+        let further = |guess: &Guess| {
+            let run = guess.sequence.terms(
+                &terms.offset + terms.len(),
+                Some(FURTHER_TERMS),
+                &self.options,
+            );
+            run.ok()?.collect::<Result<Vec<_>, _>>().ok()
+        };
+        further(one).zip(further(other)).is_some_and(|(own, others)| own != others)
+    }
+
+    /// A confirmed rule with coefficients in n, and the one term that breaks such a rule.
+    fn varying<R: Notation>(
         &self,
         list: &ListIn<R>,
         offset: &Integer,
-        is_open: bool,
-    ) -> Result<(Found, Option<(Integer, String)>), Error> {
-        let ListIn { ring, elems: terms } = list;
-        let described = |Slip { place, expected }: Slip<R::Elem>| {
-            let (index, values) =
-                (offset + place, self.spelling.entries(&[terms[place].clone(), expected]));
-            let words = format!(
-                "one wrong term explains the list: a({index}) is {}, where the rule of all the others gives {}",
-                values[0], values[1]
-            );
-            (index, words)
-        };
-        if is_open && let Some((degree, spare)) = polynomial_degree(ring, terms) {
-            return Ok((Found::Polynomial { degree, spare }, None));
-        }
-        let slip = constant_slip(ring, terms, offset);
-        if slip.is_some() || !is_open {
-            return Ok((Found::Nothing, slip.map(described)));
-        }
-        let Some(found) = guess::guess(ring, terms, offset, &self.options)? else {
-            return Ok((Found::Nothing, None));
+    ) -> Result<(Option<Guess>, Option<WrongTerm>), Error> {
+        let Some(found) = guess::guess(&list.ring, &list.elems, offset, &self.options)? else {
+            return Ok((None, None));
         };
         let guess::Guess { relation, given, spare, slip } = found;
+        let wrong = slip.map(|slip| self.described(list, offset, slip));
+        if spare == 0 {
+            return Ok((None, wrong));
+        }
+        let text = rule_text(&relation, &Spelling::Plain.entries(&list.elems[..given]), offset);
         let last = first_singular_index(&relation, &(offset + given))?.map(|index| index - 1_u8);
-        let rule = (spare > 0).then(|| Found::Rule {
-            text: rule_text(&relation, &Spelling::Plain.entries(&terms[..given]), offset),
-            order: relation.order(),
-            spare,
-            last,
-        });
-        Ok((rule.unwrap_or(Found::Nothing), slip.map(described)))
+        let sequence = Self::new(self.ring.clone())
+            .formula(&Source::from_text("the guess", text.clone()), None)?;
+        let sequence =
+            last.iter().fold(sequence, |sequence, last| sequence.without_terms_above(last.clone()));
+        Ok((
+            Some(Guess {
+                text: Some(text),
+                last,
+                ..Guess::new(sequence, relation.order(), spare as isize)
+            }),
+            wrong,
+        ))
+    }
+
+    fn described<R: Notation>(
+        &self,
+        list: &ListIn<R>,
+        offset: &Integer,
+        slip: Slip<R::Elem>,
+    ) -> WrongTerm {
+        let index = offset + slip.place;
+        let [found, expected] =
+            [&list.elems[slip.place], &slip.expected].map(|term| self.spelling.entry(term));
+        let words = format!(
+            "one wrong term explains the list: a({index}) is {found}, where the rule of all the others gives {expected}"
+        );
+        (index, words)
     }
 
     fn note_stray_terms(&self, count: usize) {
@@ -231,8 +242,25 @@ fn stray_terms(sequence: &AnySequence) -> Result<usize, Error> {
     Ok(sequence.signature()?.fold(0, |run, c| if c.is_zero() { run + 1 } else { 0 }))
 }
 
-/// The degree of a polynomial that gives the terms, and how many of them are spare. In a longer list, a degree
-/// that no recurrence has shown is above a thousand.
+/// The polynomial that spare terms confirm.
+fn polynomial(terms: &TermList) -> Result<Option<Guess>, Error> {
+    let Some((degree, spare)) =
+        in_ring!(&terms.entries, list => polynomial_degree(&list.ring, &list.elems))
+    else {
+        return Ok(None);
+    };
+    let sequence = map_ring!(&terms.entries, ListIn { ring, elems } => {
+        let powers = Sequence::exponential_polynomial(ring, &ring.one(), degree)?;
+        Sequence::new(powers.recurrence().clone(), elems[..=degree].to_vec())?.with_offset(terms.offset.clone())
+    });
+    Ok(Some(Guess {
+        degree: Some(degree),
+        ..Guess::new(AnySequence::new(sequence), degree + 1, spare as isize)
+    }))
+}
+
+/// The degree of a polynomial that gives the terms, and how many of them are spare. Long lists are not
+/// tried, since their recurrence shows any degree below half their length.
 fn polynomial_degree<R: Notation>(ring: &R, terms: &[R::Elem]) -> Option<(usize, usize)> {
     let mut differences = Some(terms).filter(|terms| terms.len() <= LONGEST_PART / 4)?.to_vec();
     for degree in 0..terms.len().checked_sub(needed_spare(ring, 1))? {

@@ -46,6 +46,23 @@ fn the_rule_with_the_fewest_unknowns_is_written_out() {
 }
 
 #[test]
+fn a_weak_constant_rule_gives_way_only_to_a_better_one_that_differs() {
+    for ring in [AnyRing::exact(), modulo(998_244_353)] {
+        let motzkin =
+            of_formula(&ring, "(n+2)*M(n) = (2n+1)*M(n-1) + (3n-3)*M(n-2), M(0) = M(1) = 1", 60);
+        for count in 12..30 {
+            assert_eq!(
+                terms(&guess(&ring, &motzkin[..count].join(",")).0.unwrap().sequence, 60),
+                motzkin,
+                "{count}"
+            );
+        }
+        let found = guess(&ring, &of_formula(&ring, "(n^2 + 1)*2^n", 12).join(",")).0.unwrap();
+        assert_eq!((found.order, found.text), (3, None));
+    }
+}
+
+#[test]
 fn lists_without_a_rule_are_refused() {
     for formula in [
         "floor(n*sqrt(2))",

@@ -1,6 +1,7 @@
 //! The search that leaps over ranges in which a condition cannot hold.
 
-use linrec_poly::{Integer, Rationals, ResidueRing, Ring};
+use linrec_poly::{Integer, Integers, Poly, Rationals, ResidueRing, Ring};
+use num_integer::Integer as _;
 
 use super::condition::{Comparison, Condition};
 use super::modes::Modes;
@@ -11,6 +12,7 @@ use crate::exact::numbers::bits;
 use crate::exact::{ExactRule, ExactSequence};
 use crate::limits::MAX_LEAPING_WORK;
 use crate::options::Options;
+use crate::recurrence::Recurrence;
 use crate::sequence::Sequence;
 
 /// The shortest leap is 2^this. Where it fails, so many terms are tested one by one.
@@ -35,6 +37,9 @@ const MODULUS_WORK: usize = 1 << 16;
 /// The strides that are tried, times the squared order.
 const STRIDE_WORK: usize = 1 << 22;
 
+/// A quasi-polynomial of up to this period is split into its polynomials at once.
+const MOST_POLYNOMIALS: usize = 1 << 11;
+
 /// Sequences from index 0, by their shortest recurrences, with no transient.
 type Tails = Condition<Sequence<Rationals>>;
 
@@ -53,6 +58,23 @@ impl Leaps<'_> {
         end: Option<Integer>,
     ) -> Result<Outcome, Error> {
         let sequences: Vec<_> = condition.operands().collect();
+        if let Some((stride @ 2.., len)) = quasi_period(&sequences) {
+            let terms = condition
+                .try_map(&mut |a| Ok::<_, Error>(Vec::from_iter(a.terms().take(stride * len))))?;
+            let rule = Recurrence::from_characteristic(
+                (Poly::x(&Rationals) - Poly::one(&Rationals)).pow(len),
+            )?;
+            let section = |class: usize| {
+                terms.try_map(&mut |terms| {
+                    Sequence::new(
+                        rule.clone(),
+                        terms[class..].iter().step_by(stride).cloned().collect(),
+                    )?
+                    .minimal()
+                })
+            };
+            return self.by_classes(&section, EXACT_WORK, stride, from, end);
+        }
         let roots = sequences.iter().map(|sequence| self.roots(sequence));
         let roots = roots.collect::<Result<Vec<_>, _>>()?;
         let order: usize = sequences.iter().map(|sequence| sequence.order()).sum();
@@ -82,12 +104,11 @@ impl Leaps<'_> {
                     .flat_map(|(all, _)| all)
                     .any(|root| root.has_sign(Signs::NEGATIVE));
                 if let Some(stride) = self.stride(&sequences)?.or(has_negative.then_some(2)) {
-                    return self.by_classes(
-                        condition,
-                        stride,
-                        if is_adrift { from } else { at },
-                        end,
-                    );
+                    let section = |class| {
+                        condition.try_map(&mut |a| a.subsequence(stride as u64, class)?.minimal())
+                    };
+                    let from = if is_adrift { from } else { at };
+                    return self.by_classes(&section, EXACT_WORK * order, stride, from, end);
                 }
                 if let Condition::Compare(sequence, Comparison::Equal) = condition
                     && (2..=MOST_MODULUS)
@@ -174,10 +195,11 @@ impl Leaps<'_> {
         Ok(None)
     }
 
-    /// The same search in each class of the index's remainder by `stride`.
+    /// The same search in each class of the index's remainder by `stride`. Each `section` takes so much `work` to make.
     fn by_classes(
         &mut self,
-        condition: &Tails,
+        section: &dyn Fn(usize) -> Result<Tails, Error>,
+        work: usize,
         stride: usize,
         from: Integer,
         mut end: Option<Integer>,
@@ -185,16 +207,13 @@ impl Leaps<'_> {
         let mut outcome = Outcome::Nowhere;
         for class in 0..stride {
             let inward = |index: &Integer| (index + (stride - 1 - class)) / stride;
-            let section = condition.try_map(&mut |sequence| {
-                self.spend(EXACT_WORK * sequence.order())?;
-                sequence.subsequence(stride as u64, class)?.minimal()
-            })?;
+            self.spend(work)?;
             // A class that cannot be decided must leave the others some budget to end before it.
             let kept = if class + 1 < stride { self.budget / 4 } else { 0 };
             self.budget -= kept;
             let found = match self.budget {
                 0 => Outcome::Undecided(inward(&from)),
-                _ => self.search(&section, inward(&from), end.as_ref().map(inward))?,
+                _ => self.search(&section(class)?, inward(&from), end.as_ref().map(inward))?,
             };
             self.budget += kept;
             let (index, ending): (_, fn(_) -> _) = match found {
@@ -208,6 +227,22 @@ impl Leaps<'_> {
         }
         Ok(outcome)
     }
+}
+
+/// A stride along which all the sequences are polynomials, and a bound on the length of those, if both are small.
+fn quasi_period(sequences: &[&Sequence<Rationals>]) -> Option<(usize, usize)> {
+    let (mut stride, mut len) = (1_usize, 1);
+    for sequence in sequences {
+        let core = Poly::from_coeffs(&Integers, sequence.recurrence().core().coeffs()).ok()?;
+        let mut own = 0;
+        for power in core.binomial_powers().ok()??.into_iter().filter(|power| power.exponent > 0) {
+            stride =
+                Some(stride.lcm(&power.period)).filter(|&stride| stride <= MOST_POLYNOMIALS)?;
+            own += power.exponent as usize;
+        }
+        len = len.max(own);
+    }
+    (stride * len * len <= STRIDE_WORK).then_some((stride, len))
 }
 
 /// Whether the residues of the terms go round a cycle without 0, which they have entered by `from`.
