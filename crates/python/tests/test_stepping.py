@@ -17,7 +17,12 @@ def test_a_stepped_rule_answers_as_a_loop_does():
     loop = [3]
     for n in range(1, 3000):
         loop.append((loop[-1] ** 2 + n) % P)
-    assert (g.kind, g[2999], g[5:3000:7], g[[9, 2]]) == ("stepped", loop[-1], loop[5::7], loop[9:1:-7])
+    assert (g.kind, g[2999], g[5:3000:7], g[[9, 2]]) == (
+        "stepped",
+        loop[-1],
+        loop[5::7],
+        loop[9:1:-7],
+    )
     assert list(islice(g, 3000)) == loop
     assert g.sum(10, 2999) == sum(loop[10:]) % P
     assert g.of("g(n) * g(floor(n/2))")[41] == loop[41] * loop[20] % P
