@@ -61,6 +61,8 @@ SEQUENCES = {
     "series": lambda: Sequence.from_generating_function("(2-2x)/(2-6x+2x^2)"),
     "rounded list": lambda: Sequence.from_signature([2, 1], [0, 1]).of("floor(a(n)/4)"),
     "remainder of list": lambda: Sequence.from_signature([2, 1], [0, 1]).of("a(n) mod 3"),
+    "gcd of list": lambda: Sequence.from_signature([2, 1], [0, 1]).of("gcd(a(n), 6)"),
+    "factorial of list": lambda: Sequence.from_signature([2, 1], [0, 1]).of("a(n) * n!"),
     "system": lambda: Sequence(SYSTEM).of("b(n) * (b(n) + 1) / 2"),
     "derived": lambda: (Sequence("n^2") + Sequence("n")) / 2,
 }

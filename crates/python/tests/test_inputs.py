@@ -116,11 +116,11 @@ def test_bad_input_is_a_value_error_of_ours(call):
 
 def test_an_error_has_the_commands_message_and_the_place():
     with pytest.raises(ValueError) as caught:
-        Sequence("a(0) = 1,\na(n) = n*a(n-1)")
+        Sequence("a(0) = 1,\na(n) = x*a(n-1)")
     error = caught.value
     assert (error.line, error.column) == (2, 8)
-    assert error.message.startswith("this coefficient depends on the index")
-    assert str(error).endswith("| a(n) = n*a(n-1)\n   |        ^^^^^^^^")
+    assert error.message.startswith("`x` has no meaning here")
+    assert str(error).endswith("| a(n) = x*a(n-1)\n   |        ^")
     with pytest.raises(linrec.UnmetError, match=r"--mod is mod=M or \.mod\(M\)"):
         Sequence(PELL)[10**18]
 
@@ -143,8 +143,8 @@ def test_lists_of_every_kind(wrap):
 
 def test_a_guess_needs_a_spare_term_unless_told():
     with pytest.raises(linrec.UnmetError, match="1 more"):
-        linrec.guess([1, 2, 3, 4])
-    assert linrec.guess([1, 2, 3, 4], confirm=False).spare == 0
+        linrec.guess([1, 2, 3, 7])
+    assert linrec.guess([1, 2, 3, 7], confirm=False).spare == 0
 
 
 def test_texts_and_files(tmp_path):

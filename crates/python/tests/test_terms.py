@@ -52,7 +52,7 @@ def test_slices_at_their_edges():
             a[key]
 
 
-@pytest.mark.parametrize("use", [list, tuple, sorted, linrec.guess, lambda a: 4 in a])
+@pytest.mark.parametrize("use", [list, tuple, sorted, linrec.read_terms, lambda a: 4 in a])
 def test_nothing_runs_through_all_the_terms(use):
     with pytest.raises(linrec.InputError, match="no end"):
         use(Sequence(PELL))

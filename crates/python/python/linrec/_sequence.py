@@ -237,7 +237,9 @@ class Sequence(HasFollowups):
         match self._source:
             case (version, "of", Sequence() as base, text):
                 image = base._reread(ring) or Sequence._of(base._native.reduced(ring))
-                return image._combined(text, version)
+                combined = image._combined(text, version)
+                # Stepping may meet a floor or a gcd, which the residues of the base do not settle.
+                return None if combined.kind == "stepped" else combined
             case (_, "series", _) if self._native.has_recurrence:
                 return None
             case tuple(source):
