@@ -189,8 +189,14 @@ impl Reader {
             return Ok((None, None));
         };
         let guess::Guess { relation, given, spare, slip } = found;
-        let wrong = slip.map(|slip| self.described(list, offset, slip));
-        if spare == 0 {
+        // A leading coefficient that vanishes at a wrong term excuses it, and such a rule explains nothing.
+        let excused = (slip.is_none() && given > relation.order())
+            .then(|| constant_slip(&list.ring, &list.elems, offset))
+            .flatten()
+            .filter(|slip| (relation.order()..given).contains(&slip.place));
+        let is_confirmed = spare > 0 && excused.is_none();
+        let wrong = slip.or(excused).map(|slip| self.described(list, offset, slip));
+        if !is_confirmed {
             return Ok((None, wrong));
         }
         let text = rule_text(&relation, &Spelling::Plain.entries(&list.elems[..given]), offset);

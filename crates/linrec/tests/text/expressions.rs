@@ -109,7 +109,7 @@ fn what_has_no_recurrence_is_refused() {
         "«round(n/2)»",
         "cos(«2pi*n/5»)",
         "«Product_{k=1..n} k»",
-        "«Sum_{k=0..n} binomial(n, k)^2»",
+        "Sum_{k=0..n} «binomial(n, k)»^2",
         "«Sum_{k=2n..n} k»",
     ];
     assert_refused(read, Unsupported, &texts);

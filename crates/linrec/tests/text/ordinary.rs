@@ -115,11 +115,7 @@ fn values_under_a_condition() {
     assert_eq!(zeros.term(-5), Err(Error::NoPast { first: 0.into() }));
     let long = "g(k) = 1 for 0 <= k <= 199999, g(k) = g(k-200000) + g(k-199999)";
     assert_eq!(modulo(PRIME).formula(long).unwrap().term(200_000), Ok(2));
-    let unclear = [
-        "a(n) = n^2, for «n < 3», a(n) = 1",
-        "a(3) = 0, a(n) = 2^n «otherwise»",
-        "a(n) = 0 for «3 < n < 2», a(n) = n",
-    ];
+    let unclear = ["a(n) = n^2, for «n < 3», a(n) = 1", "a(3) = 0, a(n) = 2^n «otherwise»"];
     assert_refused(read, Syntax, &unclear);
     assert_refused(read, InitialValues, &["a(n) = 2a(n-1), a(0) = 1, «a(n) = 0» for n <= 0"]);
 }

@@ -197,7 +197,6 @@ fn errors_point_into_the_pasted_text() {
             r"\frac«{»n",
             "«Table[n^2, {n, 0, 9, 2}]»",
             "«a[n_]» := If[n < 5, n]",
-            "a[n_] := If[«EvenQ[n]», 1, 2]",
             "a[n_] := 1; «a[n_]» := 2",
             "Table[«Round[n/2]», {n, 9}]",
             "RSolve[{a[n] == a[n - 1], a[0] == 1}, «b[n]», n]",

@@ -184,20 +184,7 @@ impl Parser<'_> {
         let mut operands = vec![Operand::plain(self.signed()?)];
         loop {
             if self.eat_floor_division() {
-                let quotient =
-                    Expr::new(Node::Product(operands), self.since(start)).over(self.signed()?);
-                operands = vec![Operand::plain(Expr::call(
-                    Function::Floor,
-                    vec![quotient],
-                    self.since(start),
-                ))];
-                if self.at_implicit_factor() {
-                    return Err(self
-                        .previous
-                        .span
-                        .to(self.peek().span)
-                        .error(Syntax::AmbiguousDivisor));
-                }
+                self.floor_divide(&mut operands, start)?;
                 continue;
             }
             let inverted = self.eat(Symbol::Slash);
@@ -209,6 +196,11 @@ impl Parser<'_> {
             }
             operands.push(Operand { expr: self.signed()?, inverted });
         }
+        Ok(self.product_of(operands, start))
+    }
+
+    // This and the next stand apart to keep the frame of `product` small, since brackets recurse through it.
+    fn product_of(&mut self, operands: Vec<Operand>, start: Span) -> Expr {
         let is_scaled = |Operand { expr, .. }: &Operand| {
             !expr.is_constant() || matches!(expr.node, Node::Power { .. })
         };
@@ -217,10 +209,22 @@ impl Parser<'_> {
                 self.points.excuse(coefficient.expr.span);
             }
         }
-        Ok(match <[Operand; 1]>::try_from(operands) {
+        match <[Operand; 1]>::try_from(operands) {
             Ok([only]) => only.expr,
             Err(operands) => Expr::new(Node::Product(operands), self.since(start)),
-        })
+        }
+    }
+
+    /// Replaces the `operands` by the floor of their product over the next factor.
+    fn floor_divide(&mut self, operands: &mut Vec<Operand>, start: Span) -> Result<()> {
+        let dividend = Expr::new(Node::Product(std::mem::take(operands)), self.since(start));
+        let quotient = dividend.over(self.signed()?);
+        if self.at_implicit_factor() {
+            return Err(self.previous.span.to(self.peek().span).error(Syntax::AmbiguousDivisor));
+        }
+        let floor = Expr::call(Function::Floor, vec![quotient], self.since(start));
+        operands.push(Operand::plain(floor));
+        Ok(())
     }
 
     /// Passes `//` or `div`.
@@ -305,16 +309,19 @@ impl Parser<'_> {
         }
     }
 
+    /// What follows the first `!`.
+    fn factorial(&mut self, base: Expr, start: Span) -> Result<Expr> {
+        let is_double = self.peek().gap == Gap::None && self.eat(Symbol::Bang);
+        let span = self.since(start);
+        match is_double {
+            true => Combinatorial::DoubleFactorial.applied(&[base], &mut self.local_count, span),
+            false => Ok(Expr::call(Function::Factorial, vec![base], span)),
+        }
+    }
+
     fn raised(&mut self, mut base: Expr, start: Span) -> Result<Expr> {
         if self.eat(Symbol::Bang) {
-            let is_double = self.peek().gap == Gap::None && self.eat(Symbol::Bang);
-            let span = self.since(start);
-            base = match is_double {
-                true => {
-                    Combinatorial::DoubleFactorial.applied(&[base], &mut self.local_count, span)?
-                }
-                false => Expr::call(Function::Factorial, vec![base], span),
-            };
+            base = self.factorial(base, start)?;
         }
         if !self.eat(Symbol::Caret) {
             return Ok(base);
