@@ -23,6 +23,9 @@ const PACKED_GAIN: f64 = 2.5;
 /// Planning and starting a single term.
 const CALL_TIME: f64 = 150.0;
 
+/// What a step of the chain costs an index beside its transforms. At order 100 it is as much as they are.
+const OWN_STEP_TIME: f64 = 350.0;
+
 /// A way to many terms.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Sharing {
@@ -207,7 +210,7 @@ impl Prices<'_> {
             let (steps, terms) = ((bits - high_bits) as f64, (1_u64 << high_bits) as f64);
             // Indices that agree in their low bits share those steps.
             let own_steps = (steps + 2.0 - log2(len)).clamp(1.0, steps);
-            let each = own_steps * half_step + model.dot(order);
+            let each = own_steps * (half_step + OWN_STEP_TIME) + model.dot(order);
             let common =
                 steps * half_step + 2.0 * model.product(order) + 1.3 * terms * model.step(order);
             let bytes = held + len as f64 * state + 2.0 * terms * footprint.elements / order as f64;

@@ -95,7 +95,7 @@ fn the_planner_picks_by_the_shape_and_the_indices() {
         assert!(matches!(plan.reason, Reason::Shared { .. } | Reason::CloseIndices), "{plan}");
         plan.algorithm
     };
-    assert_eq!(method(&[(8, 1)], &scattered(600, 60, 2)), Algorithm::Fiduccia);
+    assert_eq!(method(&[(100, 1)], &scattered(600, 60, 2)), Algorithm::Fiduccia);
     assert_eq!(method(&[(700, 1)], &scattered(8, 60, 2)), Algorithm::BostanMori);
     assert_eq!(method(&[(2, 900), (3, 200), (1, 1)], &scattered(300, 60, 2)), Algorithm::Tangle);
     let strided = Vec::from_iter((0..500).map(|k| (1 << 60) + k * 1_000_003));
