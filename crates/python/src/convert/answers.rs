@@ -18,9 +18,8 @@ const ENTRY_BYTES: u64 = 64;
 /// A list first looks for so many times the room that it needs.
 const AMPLE_ROOM: u64 = 8;
 
-/// So many words become ints at a time. A long list that is made whole faults twice on each page, since
-/// Python reads an entry before it writes it.
-const WORDS_AT_A_TIME: usize = 1 << 11;
+/// So many words become ints between two looks for a signal.
+const WORDS_AT_A_TIME: usize = 1 << 20;
 
 /// An element or its leading digits. Long lists consist of words, so those are kept small.
 pub(crate) enum Answer {
