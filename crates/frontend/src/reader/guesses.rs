@@ -127,10 +127,15 @@ impl Reader {
         let leader = confirmed.map_or_else(|| polynomial(&terms), |guess| Ok(Some(guess)))?;
         // Up to order 2, no rule with coefficients in n has fewer unknowns.
         let is_weak = |guess: &Guess| {
-            guess.spare <= WEAK_SPARE && guess.order > 2 && terms.len() <= LONGEST_DISPUTED
+            guess.spare <= WEAK_SPARE
+                && guess.order > 2
+                && terms.len() <= LONGEST_DISPUTED
+                && !is_plain(&guess.sequence)
         };
+        // A rule that lists as many terms as the leader has only excused them, as in a periodic list.
+        let too_many = leader.as_ref().map_or(usize::MAX, |leader| leader.order);
         let (rival, mut wrong) = match leader.as_ref().is_none_or(is_weak) {
-            true => in_ring!(&terms.entries, list => self.varying(list, &terms.offset)?),
+            true => in_ring!(&terms.entries, list => self.varying(list, &terms.offset, too_many)?),
             false => (None, None),
         };
         let displaces = |rival: &Guess| {
@@ -179,11 +184,13 @@ impl Reader {
         further(one).zip(further(other)).is_some_and(|(own, others)| own != others)
     }
 
-    /// A confirmed rule with coefficients in n, and the one term that breaks such a rule.
+    /// A confirmed rule with coefficients in n that lists fewer than `too_many` terms, and the one term that
+    /// breaks such a rule.
     fn varying<R: Notation>(
         &self,
         list: &ListIn<R>,
         offset: &Integer,
+        too_many: usize,
     ) -> Result<(Option<Guess>, Option<WrongTerm>), Error> {
         let Some(found) = guess::guess(&list.ring, &list.elems, offset, &self.options)? else {
             return Ok((None, None));
@@ -194,7 +201,7 @@ impl Reader {
             .then(|| constant_slip(&list.ring, &list.elems, offset))
             .flatten()
             .filter(|slip| (relation.order()..given).contains(&slip.place));
-        let is_confirmed = spare > 0 && excused.is_none();
+        let is_confirmed = spare > 0 && given < too_many && excused.is_none();
         let wrong = slip.or(excused).map(|slip| self.described(list, offset, slip));
         if !is_confirmed {
             return Ok((None, wrong));
@@ -241,6 +248,17 @@ impl Reader {
         );
         self.note(message, None);
     }
+}
+
+/// Whether most of the signature is 0, 1 and −1, which a rule that only fits the terms seldom is.
+fn is_plain(sequence: &AnySequence) -> bool {
+    sequence.expanded().is_ok_and(|expanded| {
+        in_ring!(expanded, a => {
+            let (ring, signature) = (a.ring(), a.recurrence().signature());
+            let plain = [ring.zero(), ring.one(), ring.neg(&ring.one())];
+            2 * signature.iter().filter(|c| plain.contains(c)).count() > signature.len()
+        })
+    })
 }
 
 /// Each zero at the end of a shortest signature is there for a first term that breaks the rule.

@@ -81,6 +81,20 @@ fn lists_without_a_rule_are_refused() {
 }
 
 #[test]
+fn a_rule_that_only_excuses_terms_displaces_no_constant_one() {
+    for (formula, count) in [
+        ("floor(n/13) + (n mod 13)", 29),
+        ("floor(11n/30)", 63),
+        ("8*floor(n/6) + (n mod 6)", 15),
+        ("floor((floor(n/5) + 2)^2/4)", 33),
+    ] {
+        let list = of_formula(&AnyRing::exact(), formula, count).join(",");
+        let found = guess(&AnyRing::exact(), &list).0.unwrap();
+        assert_eq!((found.text, found.spare), (None, 1), "{formula}");
+    }
+}
+
+#[test]
 fn one_wrong_term_is_named() {
     for formula in ["2^n + Fibonacci(n)", "binomial(2n, n) + 1"] {
         for ring in [AnyRing::exact(), modulo(998_244_353)] {
