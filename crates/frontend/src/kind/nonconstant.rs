@@ -15,6 +15,16 @@ pub(crate) type Constant = PerRing<LazySequence<ResidueRing>, LazySequence<Gener
 /// Decimals that are computed as they are taken, and end after an error.
 pub(crate) type Decimals = Box<dyn Iterator<Item = Result<Decimal, Error>> + Send + Sync>;
 
+/// The decimals of each block in turn, with an error in the place of a block that failed.
+pub(super) fn decimals_of_blocks<E: Into<Error>>(
+    blocks: impl Iterator<Item = Result<Vec<Decimal>, E>> + Send + Sync + 'static,
+) -> Decimals {
+    Box::new(blocks.flat_map(|block| match block {
+        Ok(decimals) => decimals.into_iter().map(Ok).collect(),
+        Err(error) => vec![Err(error.into())],
+    }))
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Kind {
     /// It has a recurrence with constant coefficients, and so answers every question.

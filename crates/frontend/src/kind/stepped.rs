@@ -6,6 +6,7 @@ use linrec::text::{Rules, Stepper};
 use linrec::{CoefficientRing, Decimal, Integer, Options};
 use linrec_holonomic::text::Obstacle;
 
+use super::nonconstant::decimals_of_blocks;
 use super::{AnyRules, Decimals, Nonconstant};
 use crate::element::stream;
 use crate::ring::{GeneralRing, PerRing, in_ring, map_ring};
@@ -111,10 +112,7 @@ impl Nonconstant for Stepped {
             stepper.term_digits(index, digits)
         });
         let first = blocks.next().transpose()?.map(Ok);
-        Ok(Box::new(first.into_iter().chain(blocks).flat_map(|block| match block {
-            Ok(decimals) => decimals.into_iter().map(Ok).collect(),
-            Err(error) => vec![Err(error.into())],
-        })))
+        Ok(decimals_of_blocks(first.into_iter().chain(blocks)))
     }
 
     fn sum_digits(

@@ -7,6 +7,7 @@ use linrec::{Algorithm, Decimal, Integer, Natural, Options, Rational, Ring, hook
 use linrec_holonomic::{Arithmetic, Digits, Exact, Holonomic, Modulo, Scalar};
 use linrec_syntax::tree::Node;
 
+use super::nonconstant::decimals_of_blocks;
 use super::stepped::Stepped;
 use super::{AnyRules, Decimals, Nonconstant};
 use crate::element::stream;
@@ -222,11 +223,7 @@ impl Nonconstant for Varying {
             return Ok(terms);
         }
         let blocks = self.sequence.run(from, count, &Digits(digits), options)?;
-        let each = |block: Result<Vec<_>, Error>| match block {
-            Ok(terms) => terms.into_iter().map(Ok).collect(),
-            Err(error) => vec![Err(error)],
-        };
-        Ok(Box::new(at_once(blocks, count)?.flat_map(each)))
+        Ok(decimals_of_blocks(at_once(blocks, count)?))
     }
 
     fn sum_digits(

@@ -23,7 +23,7 @@ use crate::text::evaluate::{self, Evaluator, Workspace};
 /// The longest table of factorials.
 const LONGEST_TABLE: i64 = 1 << 24;
 
-/// A binomial with so few factors needs no longer table.
+/// A binomial with so few factors is multiplied out, and does not extend the table.
 const FEW_FACTORS: i64 = 16;
 
 #[derive(Debug)]

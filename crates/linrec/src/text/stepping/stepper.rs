@@ -105,14 +105,6 @@ impl<R: CoefficientRing> Stepper<R> {
         self.exact.meter.operations
     }
 
-    /// The exact term of any of the [members](Rules::members), whatever the ring.
-    ///
-    /// # Errors
-    /// See [`Stepper`].
-    pub fn exact_term(&mut self, member: usize, index: &Integer) -> Result<Rational, Error> {
-        exact_answer(&self.rules.program, &mut self.exact, &Question::Term(member, index.into()))
-    }
-
     /// The exact value at an index of an expression in that and the members.
     ///
     /// # Errors
